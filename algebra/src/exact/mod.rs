@@ -1,0 +1,1 @@
+//! Exact polynomial arithmetic and factoring over the base fields.

@@ -1,0 +1,4 @@
+//! Safe types over FLINT and GMP. This is the only crate with FFI.
+
+pub mod exact;
+pub mod local;

@@ -1,0 +1,1 @@
+//! Truncated local rings, their residue fields, and lattice reduction.

@@ -1,0 +1,1 @@
+//! Relative invariants of permutation groups, as straight-line programs.

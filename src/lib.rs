@@ -1,0 +1,3 @@
+//! Proven Galois groups of polynomials.
+
+mod model;
