@@ -1,0 +1,1 @@
+//! The roots of a polynomial in a completion of its base field.
