@@ -1,1 +1,38 @@
 //! Permutation group algorithms.
+//!
+//! Points are `0..degree`. Groups act on the right: `&a * &b` is `a` followed by `b`, the
+//! conjugate `H^t` is `t⁻¹Ht`, and cosets are right cosets `Ht`.
+//!
+//! Every answer is exact. Randomised algorithms either reach an order known beforehand or verify
+//! their result, and draw from fixed seeds, so a result depends on the arguments alone.
+//!
+//! ```
+//! use permgroup::{Perm, PermGroup};
+//!
+//! let rotation = Perm::from_images([1, 2, 3, 0]).unwrap();
+//! let reflection = Perm::from_cycles(4, &[vec![1, 3]]).unwrap();
+//! let square = PermGroup::new(4, vec![rotation, reflection]);
+//! assert_eq!(*square.order(), 8u32.into());
+//! assert_eq!(square.block_systems(), [[[0, 2], [1, 3]]]);
+//! ```
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod action;
+mod blocks;
+mod budget;
+mod chain;
+mod constructions;
+mod giant;
+mod group;
+mod normal;
+mod orbits;
+mod perm;
+mod random;
+mod solvable;
+
+pub use action::Action;
+pub use budget::{Budget, Error};
+pub use group::PermGroup;
+pub use num_bigint::BigUint;
+pub use perm::Perm;

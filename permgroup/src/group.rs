@@ -1,0 +1,282 @@
+//! Permutation groups: order, membership, orbits and stabilisers.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::BigUint;
+use rand::Rng;
+
+use crate::Perm;
+use crate::chain::{Chain, Elements};
+use crate::giant::Giant;
+use crate::orbits::UnionFind;
+use crate::random::seeded;
+
+/// A group of permutations of `0..degree`.
+///
+/// Everything but the generators is computed when first needed, and shared between clones.
+#[derive(Clone)]
+pub struct PermGroup(pub(crate) Arc<Inner>);
+
+#[derive(Default)]
+pub(crate) struct Inner {
+    degree: usize,
+    generators: Vec<Perm>,
+    stated_order: Option<BigUint>,
+    order: OnceLock<BigUint>,
+    chain: OnceLock<Chain>,
+    giant: OnceLock<Option<Giant>>,
+    orbits: OnceLock<Vec<Vec<usize>>>,
+    pub solvable: OnceLock<bool>,
+    pub minimal_blocks: OnceLock<Vec<Vec<Vec<usize>>>>,
+}
+
+impl PermGroup {
+    /// The group with these generators.
+    ///
+    /// # Panics
+    /// If a generator has another degree.
+    pub fn new(degree: usize, generators: Vec<Perm>) -> Self {
+        Self::build(degree, generators, None)
+    }
+
+    /// The group with these generators, which the caller knows to have this order. That saves the
+    /// verification of its stabiliser chain; a wrong order gives wrong answers or a panic.
+    pub fn with_order(degree: usize, generators: Vec<Perm>, order: BigUint) -> Self {
+        Self::build(degree, generators, Some(order))
+    }
+
+    fn build(degree: usize, mut generators: Vec<Perm>, stated_order: Option<BigUint>) -> Self {
+        assert!(
+            generators.iter().all(|g| g.degree() == degree),
+            "a generator does not have degree {degree}"
+        );
+        let mut kept = 0;
+        for i in 0..generators.len() {
+            if !generators[i].is_identity() && !generators[..kept].contains(&generators[i]) {
+                generators.swap(kept, i);
+                kept += 1;
+            }
+        }
+        generators.truncate(kept);
+        Self(Arc::new(Inner {
+            degree,
+            generators,
+            stated_order,
+            ..Inner::default()
+        }))
+    }
+
+    /// The group with this complete chain.
+    pub(crate) fn with_chain(chain: Chain) -> Self {
+        let group = Self::with_order(
+            chain.degree,
+            chain.generators_from(0).cloned().collect(),
+            chain.order(),
+        );
+        group.0.chain.get_or_init(|| chain);
+        group
+    }
+
+    /// The group of this order from which `uniform` draws uniformly, on few generators.
+    pub(crate) fn from_samples(
+        degree: usize,
+        order: &BigUint,
+        uniform: impl FnMut() -> Perm,
+    ) -> Self {
+        Self::with_chain(Chain::from_samples(degree, order, uniform))
+    }
+
+    /// The number of points.
+    pub fn degree(&self) -> usize {
+        self.0.degree
+    }
+
+    /// The generators, without the identity or repeats.
+    pub fn generators(&self) -> &[Perm] {
+        &self.0.generators
+    }
+
+    /// The number of elements.
+    pub fn order(&self) -> &BigUint {
+        let compute = || {
+            self.giant()
+                .map_or_else(|| self.chain().order(), Giant::order)
+        };
+        self.0
+            .stated_order
+            .as_ref()
+            .unwrap_or_else(|| self.0.order.get_or_init(compute))
+    }
+
+    pub(crate) fn chain(&self) -> &Chain {
+        self.0.chain.get_or_init(|| match &self.0.stated_order {
+            Some(order) => Chain::with_order(self.degree(), self.generators(), order, &[]),
+            None => Chain::verified(self.degree(), self.generators()),
+        })
+    }
+
+    /// A chain whose base starts with `base`.
+    pub(crate) fn chain_with_base(&self, base: &[usize]) -> Chain {
+        Chain::with_order(self.degree(), self.generators(), self.order(), base)
+    }
+
+    /// The group as the symmetric or alternating group on the points it moves, if it is that.
+    pub(crate) fn giant(&self) -> Option<&Giant> {
+        let recognise = || match &self.0.stated_order {
+            Some(order) => Giant::with_order(self, order),
+            None => {
+                Giant::by_jordan(self).or_else(|| Giant::with_order(self, &self.chain().order()))
+            }
+        };
+        self.0.giant.get_or_init(recognise).as_ref()
+    }
+
+    /// Whether `g` is an element.
+    pub fn contains(&self, g: &Perm) -> bool {
+        g.degree() == self.degree()
+            && self
+                .giant()
+                .map_or_else(|| self.chain().contains(g), |giant| giant.contains(g))
+    }
+
+    /// Whether the identity is the only element.
+    pub fn is_trivial(&self) -> bool {
+        self.generators().is_empty()
+    }
+
+    /// Whether every element lies in `other`.
+    pub fn is_subgroup_of(&self, other: &Self) -> bool {
+        self.degree() == other.degree() && self.generators().iter().all(|g| other.contains(g))
+    }
+
+    /// Whether this is a normal subgroup of `other`.
+    pub fn is_normal_in(&self, other: &Self) -> bool {
+        let normalises = |t| {
+            self.generators()
+                .iter()
+                .all(|g| self.contains(&g.conjugate(t)))
+        };
+        self.is_subgroup_of(other) && other.generators().iter().all(normalises)
+    }
+
+    /// The orbits, fixed points included, each sorted and in order of their least points.
+    pub fn orbits(&self) -> &[Vec<usize>] {
+        self.0
+            .orbits
+            .get_or_init(|| UnionFind::orbits(self.degree(), self.generators()).classes())
+    }
+
+    /// Whether there is at most one orbit.
+    pub fn is_transitive(&self) -> bool {
+        self.orbits().len() <= 1
+    }
+
+    /// Whether every element is even.
+    pub fn is_even(&self) -> bool {
+        self.generators().iter().all(Perm::is_even)
+    }
+
+    /// Whether all elements commute.
+    pub fn is_abelian(&self) -> bool {
+        let generators = self.generators();
+        generators
+            .iter()
+            .enumerate()
+            .all(|(i, g)| generators[..i].iter().all(|h| g.commutes_with(h)))
+    }
+
+    /// The conjugate `t⁻¹Gt`.
+    pub fn conjugate(&self, t: &Perm) -> Self {
+        let generators = self.generators().iter().map(|g| g.conjugate(t)).collect();
+        Self::with_order(self.degree(), generators, self.order().clone())
+    }
+
+    /// A uniformly random element.
+    pub fn random_element(&self, rng: &mut impl Rng) -> Perm {
+        match self.giant() {
+            Some(giant) => giant.random_element(self.degree(), rng),
+            None => self.chain().random_element(rng),
+        }
+    }
+
+    /// Every element once, the identity first, without storing them.
+    pub fn elements(&self) -> impl Iterator<Item = Perm> + Send + '_ {
+        Elements::new(self.chain())
+    }
+
+    /// The stabiliser of a point.
+    pub fn stabiliser(&self, point: usize) -> Self {
+        self.block_stabiliser(&[point])
+    }
+
+    /// The stabiliser of a non-empty set that is a block for the action on its orbit.
+    pub fn block_stabiliser(&self, block: &[usize]) -> Self {
+        let point = block[0];
+        if self
+            .orbits()
+            .iter()
+            .any(|orbit| orbit.len() == block.len() && orbit.contains(&point))
+        {
+            return self.clone();
+        }
+        if let Some(giant) = self.giant() {
+            return giant.stabiliser(point).group(self.degree());
+        }
+        let chain = match self.chain() {
+            chain if chain.levels[0].position(point).is_some() => Cow::Borrowed(chain),
+            _ => Cow::Owned(self.chain_with_base(&[point])),
+        };
+        let coset = |x| chain.levels[0].coset(x).expect("a block lies in one orbit");
+        let mut generators: Vec<Perm> = chain
+            .generators_from(1)
+            .map(|g| g.conjugate(&coset(point).forward))
+            .collect();
+        if block.len() > 1 {
+            let mut orbits = UnionFind::orbits(self.degree(), &generators);
+            for &x in block {
+                if orbits.find(x) != orbits.find(point) {
+                    let g = &coset(point).backward * &coset(x).forward;
+                    orbits.join_cycles(&g);
+                    generators.push(g);
+                }
+            }
+        }
+        Self::with_order(self.degree(), generators, chain.order_from(1) * block.len())
+    }
+
+    /// The same group on few generators: usually at most one or two more than it needs.
+    pub fn with_few_generators(&self) -> Self {
+        if self.generators().len() <= 2 {
+            return self.clone();
+        }
+        if let Some(giant) = self.giant() {
+            return giant.group(self.degree());
+        }
+        let mut rng = seeded();
+        let reduced = Self::from_samples(self.degree(), self.order(), || {
+            self.random_element(&mut rng)
+        });
+        if reduced.generators().len() < self.generators().len() {
+            reduced
+        } else {
+            self.clone()
+        }
+    }
+}
+
+/// Equality as sets of permutations.
+impl PartialEq for PermGroup {
+    fn eq(&self, other: &Self) -> bool {
+        self.order() == other.order() && self.is_subgroup_of(other)
+    }
+}
+
+impl Eq for PermGroup {}
+
+impl fmt::Debug for PermGroup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "PermGroup({}, {:?})", self.degree(), self.generators())
+    }
+}

@@ -1,0 +1,121 @@
+//! Elementary abelian series through a solvable section, by Sims's method.
+//!
+//! The series is built from the bottom. A new element normalises the group so far and has prime
+//! order modulo it, so it multiplies one basic orbit by that prime and no verification is needed.
+
+use std::ops::Range;
+
+use crate::chain::Chain;
+use crate::{Perm, PermGroup};
+
+/// An elementary abelian section between two normal subgroups.
+pub(crate) struct Layer {
+    pub prime: usize,
+    /// Indices of the strong generators that are a basis of the section.
+    pub basis: Range<usize>,
+}
+
+/// A series of normal subgroups with elementary abelian factors, the lowest first.
+pub(crate) struct AbelianSeries {
+    pub chain: Chain,
+    pub layers: Vec<Layer>,
+}
+
+impl AbelianSeries {
+    /// A series from `bottom` to `top` that is normal in `group`, as both of them must be.
+    /// `None` if the section is not solvable.
+    pub fn new(group: &PermGroup, top: &PermGroup, bottom: Chain) -> Option<Self> {
+        // Dixon: a solvable group of degree n has derived length at most 2.5·log₃ n. The solvable
+        // quotients of other groups may be longer, but then `top` is solvable modulo `bottom`.
+        let bound = if bottom.levels.is_empty() {
+            (2.5 * (group.degree().max(2) as f64).log(3.0)) as usize + 1
+        } else {
+            usize::MAX
+        };
+        let mut series = Self {
+            chain: bottom,
+            layers: Vec::new(),
+        };
+        for g in top.generators() {
+            while !series.chain.contains(g) {
+                let (mut seed, mut depth) = (g.clone(), 0);
+                while let Err(commutator) = series.add_layer(group, seed) {
+                    (seed, depth) = (commutator, depth + 1);
+                    if depth > bound {
+                        return None;
+                    }
+                }
+            }
+        }
+        Some(series)
+    }
+
+    /// Adds the normal closure of a power of `seed` if that is abelian modulo the series so far,
+    /// or else returns a commutator from it that is not yet in the series.
+    fn add_layer(&mut self, group: &PermGroup, seed: Perm) -> Result<(), Perm> {
+        let (prime, seed) = self.power_of_prime_order(seed);
+        let start = self.chain.strong.len();
+        let below: Vec<usize> = self
+            .chain
+            .levels
+            .iter()
+            .map(|level| level.cosets.len())
+            .collect();
+        let mut pending = vec![seed];
+        while let Some(mut g) = pending.pop() {
+            let Some(depth) = self.chain.sift_or_deepen(&mut g, 0) else {
+                continue;
+            };
+            let mut commutators = self.chain.strong[start..]
+                .iter()
+                .filter(|h| !g.commutes_with(h))
+                .map(|h| g.commutator(h));
+            if let Some(commutator) = commutators.find(|c| !self.chain.had(c, &below)) {
+                self.chain.truncate(start, &below);
+                return Err(commutator);
+            }
+            pending.extend(group.generators().iter().map(|t| g.conjugate(t)));
+            self.chain.insert_normalising(g, depth);
+        }
+        self.layers.push(Layer {
+            prime,
+            basis: start..self.chain.strong.len(),
+        });
+        Ok(())
+    }
+
+    /// A power of `g` that has prime order modulo the series so far, and that prime.
+    fn power_of_prime_order(&self, mut g: Perm) -> (usize, Perm) {
+        let mut lengths = g.cycle_type();
+        lengths.dedup();
+        for mut length in lengths {
+            let mut p = 2;
+            while length > 1 {
+                if length % p != 0 {
+                    p += 1;
+                    continue;
+                }
+                length /= p;
+                let power = g.pow(p as i64);
+                if self.chain.contains(&power) {
+                    return (p, g);
+                }
+                g = power;
+            }
+        }
+        unreachable!("raising to the length of every cycle gives the identity")
+    }
+}
+
+impl PermGroup {
+    /// Whether the derived series ends in the trivial group.
+    pub fn is_solvable(&self) -> bool {
+        *self.0.solvable.get_or_init(|| match self.giant() {
+            Some(giant) => giant.support.len() < 5,
+            None => {
+                self.order().trailing_zeros() < Some(2)
+                    || AbelianSeries::new(self, self, Chain::trivial(self.degree(), &[])).is_some()
+            }
+        })
+    }
+}
