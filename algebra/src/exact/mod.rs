@@ -1,1 +1,45 @@
 //! Exact polynomial arithmetic and factoring over the base fields.
+//!
+//! A ring is an object apart from its elements. Every base field is built from five of them:
+//!
+//! | field | type |
+//! | --- | --- |
+//! | GF(q) | [`FiniteField`] |
+//! | Q | `Fractions<Integers>` |
+//! | Q(t) | `Fractions<PolyRing<Integers>>` |
+//! | GF(q)(t) | `Fractions<PolyRing<FiniteField>>` |
+//! | a number field | `Fractions<Extension<Integers>>` |
+//! | a global function field | `Fractions<Extension<PolyRing<FiniteField>>>` |
+//!
+//! Each construction reduces products, quotients, gcds and factoring of polynomials to the ring
+//! below it, and [`Integers`] and [`FiniteField`] hand them to FLINT.
+//!
+//! ```
+//! use algebra::exact::{Field, Fractions, Integers, PolyRing, Ring};
+//!
+//! let ring = PolyRing::new(Fractions::new(Integers), 'x');
+//! let f = ring.sub(&ring.pow(&ring.generator(), 4), &ring.one());
+//! let factors: Vec<_> = ring.base().factor(&f).iter().map(|(g, _)| ring.format(g)).collect();
+//! assert_eq!(factors, ["x - 1", "x + 1", "x^2 + 1"]);
+//! ```
+
+mod extension;
+mod finite_field;
+mod flint;
+mod fractions;
+mod integers;
+mod poly;
+mod poly_ring;
+mod resultant;
+mod ring;
+mod scaling;
+mod trager;
+
+pub use extension::Extension;
+pub use finite_field::{FiniteField, Fq, is_prime};
+pub use fractions::{Fraction, FractionOf, Fractions, Order, Scalar};
+pub use integers::Integers;
+pub use poly::{Factors, Poly};
+pub use poly_ring::PolyRing;
+pub use ring::{Constants, Element, Field, Ring, Size, Ufd};
+pub use scaling::Scaled;

@@ -1,0 +1,154 @@
+//! The ring Z.
+
+use rug::Integer;
+use rug::ops::NegAssign;
+
+use super::flint::{bivariate, integer};
+use super::poly::{self, Factors, Poly};
+use super::ring::{Constants, Element, Ring, Size, Ufd};
+
+const TRIAL_DIVISION_BOUND: u32 = 1 << 12;
+/// Above this length in bits, looking for a perfect power does not pay.
+const PERFECT_POWER_BITS: u32 = 1 << 13;
+
+/// The ring Z, on GMP's integers.
+#[derive(Clone, Copy, Debug)]
+pub struct Integers;
+
+impl Element for Integer {
+    fn is_zero(&self) -> bool {
+        Integer::is_zero(self)
+    }
+}
+
+impl Ring for Integers {
+    type Element = Integer;
+
+    fn characteristic(&self) -> u64 {
+        0
+    }
+
+    fn integer(&self, n: Integer) -> Integer {
+        n
+    }
+
+    fn is_one(&self, a: &Integer) -> bool {
+        a.is_positive() && a.as_limbs() == [1]
+    }
+
+    fn add_assign(&self, a: &mut Integer, b: &Integer) {
+        *a += b;
+    }
+
+    fn negate(&self, a: &mut Integer) {
+        a.neg_assign();
+    }
+
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        Integer::from(a * b)
+    }
+
+    fn divide(&self, a: &Integer, b: &Integer) -> Option<Integer> {
+        if b.is_zero() {
+            return None;
+        }
+        let (quotient, remainder) = <(Integer, Integer)>::from(a.div_rem_ref(b));
+        remainder.is_zero().then_some(quotient)
+    }
+
+    fn size(&self, a: &Integer) -> Size {
+        Size { bits: a.significant_digits::<bool>(), ..Size::default() }
+    }
+
+    fn write(&self, a: &Integer, out: &mut String) {
+        match a.to_i128() {
+            Some(small) => out.push_str(itoa::Buffer::new().format(small)),
+            None => out.push_str(&a.to_string()),
+        }
+    }
+
+    fn mul_polys(&self, f: &[Integer], g: &[Integer]) -> Poly<Integer> {
+        if poly::has_few_terms(f, g) {
+            return poly::schoolbook_product(self, f, g);
+        }
+        integer::mul(f, g)
+    }
+
+    fn divide_polys(&self, f: &[Integer], g: &[Integer]) -> Option<Poly<Integer>> {
+        if g.len() <= 1 {
+            return poly::exact_long_division(self, f, g);
+        }
+        integer::divide(f, g)
+    }
+
+    fn resultant(&self, f: &[Integer], g: &[Integer]) -> Integer {
+        integer::resultant(f, g)
+    }
+}
+
+/// The least integer of which `n`, which exceeds 1, is a power.
+fn perfect_power_base(mut n: Integer) -> Integer {
+    let mut exponent = 2;
+    while n.significant_bits() <= PERFECT_POWER_BITS && n.is_perfect_power() {
+        loop {
+            let (root, remainder) = <(Integer, Integer)>::from(n.root_rem_ref(exponent));
+            if remainder.is_zero() {
+                n = root;
+                break;
+            }
+            exponent += 1;
+        }
+    }
+    n
+}
+
+impl Ufd for Integers {
+    fn unit(&self, a: &Integer) -> Integer {
+        Integer::from(a.signum_ref())
+    }
+
+    fn gcd(&self, a: &Integer, b: &Integer) -> Integer {
+        Integer::from(a.gcd_ref(b))
+    }
+
+    fn cheap_divisors(&self, a: &Integer) -> Vec<Integer> {
+        let mut rest = Integer::from(a.abs_ref());
+        let mut divisors = Vec::new();
+        for d in std::iter::once(2).chain((3..TRIAL_DIVISION_BOUND).step_by(2)) {
+            if rest < d * d {
+                break;
+            }
+            if rest.is_divisible_u(d) {
+                let prime = Integer::from(d);
+                rest.remove_factor_mut(&prime);
+                divisors.push(prime);
+            }
+        }
+        if rest > 1 {
+            divisors.push(perfect_power_base(rest));
+        }
+        divisors
+    }
+
+    fn gcd_polys(&self, f: &[Integer], g: &[Integer]) -> Poly<Integer> {
+        integer::gcd(f, g)
+    }
+
+    fn factor_poly(&self, f: &[Integer]) -> Factors<Integer> {
+        integer::factor(f)
+    }
+
+    fn nth(&self, n: u64) -> Integer {
+        Integer::from(n)
+    }
+}
+
+impl Constants for Integers {
+    fn gcd_bivariate(&self, f: &[Poly<Integer>], g: &[Poly<Integer>]) -> Poly<Poly<Integer>> {
+        bivariate::over_integers::gcd(self, f, g)
+    }
+
+    fn factor_bivariate(&self, f: &[Poly<Integer>]) -> Factors<Poly<Integer>> {
+        bivariate::over_integers::factor(self, f)
+    }
+}

@@ -1,0 +1,20 @@
+//! The limits on input. Anything beyond them is refused with [`ErrorKind::Limit`](crate::ErrorKind).
+
+/// The degree of a polynomial in its unknown, and of every part of its expression.
+pub const MAX_DEGREE: usize = 10_000;
+/// The degree of a coefficient in t.
+pub const MAX_PARAMETER_DEGREE: usize = 100_000;
+/// The absolute value of an exponent.
+pub const MAX_EXPONENT: u32 = 1_000_000_000;
+/// The decimal digits of an integer, written or computed.
+pub const MAX_DIGITS: usize = 300_000;
+/// The machine words that an expanded product, or all the partial results together, may fill.
+pub const MAX_WORDS: usize = 1 << 22;
+/// The bytes of a polynomial's text, or of a line of a batch.
+pub const MAX_TEXT_BYTES: usize = 1 << 22;
+/// How deeply brackets and exponents may nest.
+pub const MAX_NESTING: usize = 500;
+/// The bits in the order of a finite field.
+pub const MAX_FIELD_BITS: u32 = 512;
+/// The degree of the polynomial that defines a number field or a global function field.
+pub const MAX_EXTENSION_DEGREE: usize = 500;

@@ -1,0 +1,276 @@
+//! Tokens, with the spellings of other systems and of typeset text mapped to one each.
+
+use super::Fault;
+use crate::limits::{MAX_DIGITS, MAX_EXPONENT};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token {
+    Number,
+    Letter(char),
+    Superscript(i32),
+    /// One of `+ - * / ^ = , ; ( ) [ ] { }`.
+    Sign(u8),
+    Call(Call),
+    End,
+}
+
+/// The functions that other systems print inside a polynomial.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Call {
+    /// LaTeX's `\frac{a}{b}`.
+    Frac,
+    /// PARI's `Mod(a, m)`.
+    Mod,
+    /// PARI's `Pol([...])`, leading coefficient first.
+    Pol,
+    /// PARI's `Polrev([...])`.
+    Polrev,
+    /// SymPy's `Poly(f, x, ...)`.
+    Poly,
+    /// SymPy's `Rational(a, b)`.
+    Rational,
+}
+
+const CALLS: [(&str, Call); 5] = [
+    ("Mod", Call::Mod),
+    ("Pol", Call::Pol),
+    ("Polrev", Call::Polrev),
+    ("Poly", Call::Poly),
+    ("Rational", Call::Rational),
+];
+
+/// Short names that would otherwise read as products of letters.
+const FUNCTIONS: [&str; 14] =
+    ["sqrt", "root", "sin", "cos", "tan", "exp", "log", "ln", "abs", "pi", "mod", "nan", "inf", "zeta"];
+
+/// A product of w, t, a and the unknown is the longest that needs no sign.
+const LONGEST_PRODUCT: usize = 4;
+
+const GREEK: [(&str, char); 12] = [
+    ("alpha", 'α'),
+    ("beta", 'β'),
+    ("gamma", 'γ'),
+    ("theta", 'θ'),
+    ("lambda", 'λ'),
+    ("mu", 'μ'),
+    ("nu", 'ν'),
+    ("xi", 'ξ'),
+    ("rho", 'ρ'),
+    ("tau", 'τ'),
+    ("omega", 'ω'),
+    ("zeta", 'ζ'),
+];
+
+fn superscript_digit(c: char) -> Option<u32> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|d| d == c).map(|digit| digit as u32)
+}
+
+/// The ASCII character that a typeset one stands for.
+fn plain(c: char) -> char {
+    let from = |first: char, ascii: u8| char::from(ascii + (c as u32 - first as u32) as u8);
+    match c {
+        '\0'..='\x7f' => c,
+        '−' | '‐'..='―' | '﹣' => '-',
+        '×' | '·' | '⋅' | '∙' | '∗' | '•' => '*',
+        '÷' | '⁄' | '∕' => '/',
+        'ˆ' => '^',
+        '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2062}' | '\u{feff}' => ' ',
+        '！'..='／' | '：'..='～' => from('！', b'!'),
+        '𝐴'..='𝑍' => from('𝐴', b'A'),
+        '𝑎'..='𝑧' => from('𝑎', b'a'),
+        _ => c,
+    }
+}
+
+pub(super) struct Lexer<'a> {
+    text: &'a str,
+    /// The bytes of the latest token.
+    pub start: usize,
+    pub end: usize,
+    /// Where the latest run of letters that was checked ends.
+    word_end: usize,
+    /// Whether `2e+3` is a number, and not a polynomial in e. Found when first needed.
+    scientific: Option<bool>,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str, offset: usize) -> Self {
+        Lexer { text, start: offset, end: offset, word_end: 0, scientific: None }
+    }
+
+    pub fn rest(&self) -> &'a str {
+        &self.text[self.end..]
+    }
+
+    /// The latest token as it was written.
+    pub fn spelling(&self) -> &'a str {
+        &self.text[self.start..self.end]
+    }
+
+    fn fault(&self, problem: impl Into<String>) -> Fault {
+        Fault::new(self.start as u32, problem)
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.end += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    fn eat_while(&mut self, wanted: impl Fn(&u8) -> bool) -> usize {
+        let count = self.rest().bytes().take_while(wanted).count();
+        self.end += count;
+        count
+    }
+
+    pub fn next(&mut self) -> Result<Token, Fault> {
+        loop {
+            self.start = self.end;
+            let Some(written) = self.rest().chars().next() else {
+                return Ok(Token::End);
+            };
+            self.end += written.len_utf8();
+            let digit_follows = || self.rest().starts_with(|c: char| c.is_ascii_digit());
+            return Ok(match plain(written) {
+                '0'..='9' => self.number()?,
+                '.' if written == '.' && digit_follows() => self.number()?,
+                '*' if self.eat("*") => Token::Sign(b'^'),
+                '=' => {
+                    self.eat("=");
+                    Token::Sign(b'=')
+                }
+                c @ ('+' | '-' | '*' | '/' | '^' | ',' | '(' | ')' | '[' | ']' | '{' | '}') => {
+                    Token::Sign(c as u8)
+                }
+                ';' | ':' | '.' => Token::Sign(b';'),
+                // Magma's and Maple's names for an unnamed variable.
+                '$' if self.eat(".1") => Token::Letter('x'),
+                '_' if self.eat("Z") => Token::Letter('Z'),
+                '$' => continue,
+                '\\' => match self.command()? {
+                    Some(token) => token,
+                    None => continue,
+                },
+                c if c.is_whitespace() => continue,
+                c if c == '⁻' || superscript_digit(c).is_some() => self.superscript()?,
+                c if c.is_ascii_alphabetic() => self.letter_or_name(c)?,
+                c if c.is_lowercase() || c.is_uppercase() => Token::Letter(c),
+                c => return Err(self.unexpected(c)),
+            });
+        }
+    }
+
+    fn unexpected(&self, c: char) -> Fault {
+        let fault = self.fault(format!("unexpected character '{}'", c.escape_debug()));
+        match c {
+            '\u{fffd}' => fault.advise("the text is not valid UTF-8; save it as UTF-8"),
+            '_' | '₀'..='₉' => fault.advise("the unknown is one letter, with no subscript"),
+            '…' => fault.advise("write out every term"),
+            _ => fault,
+        }
+    }
+
+    fn number(&mut self) -> Result<Token, Fault> {
+        self.end = self.start;
+        let mut digits = self.eat_while(u8::is_ascii_digit);
+        if self.eat(".") {
+            digits += self.eat_while(u8::is_ascii_digit);
+        }
+        let exponent = match self.rest().as_bytes() {
+            [b'e' | b'E', b'0'..=b'9', ..] => 1,
+            [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] if self.scientific() => 2,
+            _ => 0,
+        };
+        if exponent > 0 {
+            self.end += exponent;
+            let written = &self.rest()[..self.eat_while(u8::is_ascii_digit)];
+            digits = digits.saturating_add(written.parse().unwrap_or(usize::MAX));
+        }
+        if digits > MAX_DIGITS {
+            return Err(Fault::limit(self.start as u32, "the number of digits", MAX_DIGITS));
+        }
+        Ok(Token::Number)
+    }
+
+    /// True if e is never written on its own, and something else can be the unknown.
+    fn scientific(&mut self) -> bool {
+        let text = self.text;
+        *self.scientific.get_or_insert_with(|| {
+            let is_e = |c: char| c == 'e' || c == 'E';
+            let alone = |(i, _): (usize, &str)| {
+                !text[..i].ends_with(|c: char| c.is_ascii_alphanumeric() || c == '.')
+                    || !text[i + 1..].starts_with(|c: char| c.is_ascii_alphanumeric() || "+-".contains(c))
+            };
+            !text.match_indices(is_e).any(alone)
+                && text.contains(|c: char| c == ',' || c.is_alphabetic() && !is_e(c))
+        })
+    }
+
+    fn superscript(&mut self) -> Result<Token, Fault> {
+        self.end = self.start;
+        let sign = if self.eat("⁻") { -1 } else { 1 };
+        let mut value = None;
+        for (c, digit) in self.rest().chars().map_while(|c| Some((c, superscript_digit(c)?))) {
+            self.end += c.len_utf8();
+            let next = value.unwrap_or(0) * 10 + i64::from(digit);
+            if next > MAX_EXPONENT.into() {
+                return Err(Fault::limit(self.start as u32, "the exponent", MAX_EXPONENT));
+            }
+            value = Some(next);
+        }
+        let value = value.ok_or_else(|| self.fault("expected a digit after '⁻'"))?;
+        Ok(Token::Superscript(sign * value as i32))
+    }
+
+    fn letter_or_name(&mut self, letter: char) -> Result<Token, Fault> {
+        let rest = &self.text[self.start..];
+        let length = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+        if length > 1 && self.start >= self.word_end {
+            let word = &rest[..length];
+            self.word_end = self.start + length;
+            if let Some(&(_, call)) = CALLS.iter().find(|(name, _)| *name == word) {
+                self.end = self.word_end;
+                return Ok(Token::Call(call));
+            }
+            if length > LONGEST_PRODUCT || FUNCTIONS.iter().any(|f| f.eq_ignore_ascii_case(word)) {
+                return Err(self.unknown_name(word));
+            }
+        }
+        Ok(Token::Letter(letter))
+    }
+
+    fn unknown_name(&self, name: &str) -> Fault {
+        let fault = self.fault(format!("unknown name '{name:.40}'"));
+        if name.to_ascii_lowercase().ends_with("sqrt") {
+            return fault.advise("name the root in the field, as in Q[a]/(a^2-2), and write a");
+        }
+        fault.advise("a polynomial has only numbers, single letters and + - * / ^ ( )")
+    }
+
+    /// A LaTeX command, after its backslash; `None` if it only affects the layout.
+    fn command(&mut self) -> Result<Option<Token>, Fault> {
+        let name = &self.rest()[..self.eat_while(u8::is_ascii_alphabetic)];
+        Ok(match name {
+            "" if self.rest().starts_with(|c| ",;:! ()[]\\\r\n".contains(c)) => {
+                self.end += 1;
+                None
+            }
+            "" if self.rest().starts_with(['{', '}']) => None,
+            "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad"
+            | "qquad" | "displaystyle" | "textstyle" => None,
+            "cdot" | "times" | "ast" => Some(Token::Sign(b'*')),
+            "div" => Some(Token::Sign(b'/')),
+            "frac" | "dfrac" | "tfrac" => Some(Token::Call(Call::Frac)),
+            _ => match GREEK.iter().find(|(greek, _)| *greek == name) {
+                Some(&(_, letter)) => Some(Token::Letter(letter)),
+                None => return Err(self.unknown_name(self.spelling())),
+            },
+        })
+    }
+
+    /// Cuts the latest token, a number, down to its first digit, as in `\frac12`.
+    pub fn keep_one_digit(&mut self) -> bool {
+        self.end = self.start + 1;
+        self.spelling() != "."
+    }
+}

@@ -1,0 +1,347 @@
+//! The grammar, by recursive descent.
+//!
+//! ```text
+//! input   = [name "="] (list | sum ["=" sum]) {";"}
+//! sum     = product {("+" | "-") product}
+//! product = signed {("*" | "/") signed | power}
+//! signed  = {"+" | "-"} power
+//! power   = atom ["^" signed | superscript]
+//! atom    = number | letter | "(" sum ")" | call
+//! ```
+
+use super::lexer::{Call, Lexer, Token};
+use super::{Fault, Op, Program, Shape, exponent};
+use crate::limits::{MAX_DEGREE, MAX_NESTING, MAX_TEXT_BYTES};
+
+type Parsed<T = ()> = Result<T, Fault>;
+
+/// Parses a polynomial. `symbols` are the letters that the field gives a meaning.
+pub(crate) fn parse<'a>(text: &'a str, symbols: &[char]) -> Parsed<Program<'a>> {
+    if text.len() > MAX_TEXT_BYTES {
+        return Err(Fault::limit(MAX_TEXT_BYTES as u32, "the length in bytes", MAX_TEXT_BYTES));
+    }
+    let mut parser = Parser {
+        text,
+        symbols,
+        lexer: Lexer::new(text, after_assignment(text, symbols).unwrap_or(0)),
+        token: Token::End,
+        previous: "",
+        ops: Vec::with_capacity(text.len().min(1 << 12)),
+        depth: 0,
+    };
+    parser.advance()?;
+    let shape = parser.input()?;
+    Ok(Program { text, ops: parser.ops, shape })
+}
+
+/// Where the polynomial starts in `f = ...`, `f(x) := ...` or PARI's `%1 = ...`.
+fn after_assignment(text: &str, symbols: &[char]) -> Option<usize> {
+    let (head, body) = text.split_once('=')?;
+    let head = head.trim_matches(|c: char| c.is_whitespace() || c == '$');
+    let name = head.trim_end_matches(':').trim_end();
+    let name = match name.strip_suffix(')').and_then(|call| call.split_once('(')) {
+        Some((name, argument)) if argument.chars().count() == 1 => name,
+        _ => name,
+    };
+    let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '%')
+        && name.len() <= 40
+        && name.chars().skip(1).all(|c| c.is_alphanumeric() || c == '_');
+    if !is_name || body.starts_with('=') {
+        return None;
+    }
+    // In `tx = x^2 + 1` and `x = 2`, the left side is part of an equation.
+    let mut lexer = Lexer::new(body, 0);
+    let tokens = std::iter::from_fn(|| lexer.next().ok().filter(|&token| token != Token::End));
+    let mut foreign: Vec<char> = name.chars().filter(|c| !symbols.contains(c)).collect();
+    let mut has_unknown = false;
+    for token in tokens {
+        match token {
+            Token::Letter(letter) if !symbols.contains(&letter) => {
+                has_unknown = true;
+                foreign.retain(|&c| c != letter && (c.is_lowercase() || c.is_uppercase()));
+            }
+            Token::Sign(b',') => has_unknown = true,
+            _ => {}
+        }
+    }
+    let marked = head.ends_with(':') || name.starts_with('%');
+    (marked || has_unknown && !foreign.is_empty()).then_some(text.len() - body.len())
+}
+
+fn closer(token: Token) -> Option<u8> {
+    match token {
+        Token::Sign(b'(') => Some(b')'),
+        Token::Sign(b'[') => Some(b']'),
+        Token::Sign(b'{') => Some(b'}'),
+        _ => None,
+    }
+}
+
+struct Parser<'a, 's> {
+    text: &'a str,
+    symbols: &'s [char],
+    lexer: Lexer<'a>,
+    token: Token,
+    /// The spelling of the token before this one.
+    previous: &'a str,
+    ops: Vec<(Op, u32)>,
+    depth: usize,
+}
+
+impl Parser<'_, '_> {
+    fn at(&self) -> u32 {
+        self.lexer.start as u32
+    }
+
+    fn advance(&mut self) -> Parsed {
+        self.previous = self.lexer.spelling();
+        self.token = self.lexer.next()?;
+        Ok(())
+    }
+
+    fn eat(&mut self, sign: u8) -> Parsed<bool> {
+        let found = self.token == Token::Sign(sign);
+        if found {
+            self.advance()?;
+        }
+        Ok(found)
+    }
+
+    fn expect(&mut self, sign: u8) -> Parsed {
+        if self.eat(sign)? {
+            return Ok(());
+        }
+        Err(Fault::new(self.at(), format!("expected '{}'", char::from(sign))))
+    }
+
+    fn unexpected(&self) -> Fault {
+        Fault::new(self.at(), format!("unexpected '{:.40}'", self.lexer.spelling()))
+    }
+
+    fn input(&mut self) -> Parsed<Shape> {
+        let shape = match self.token {
+            Token::End => return Err(Fault::new(self.at(), "expected a polynomial")),
+            Token::Call(call @ (Call::Pol | Call::Polrev)) => {
+                self.advance()?;
+                self.expect(b'(')?;
+                self.expect(b'[')?;
+                self.sum()?;
+                self.more_entries()?;
+                self.expect(b']')?;
+                self.expect(b')')?;
+                if call == Call::Pol { Shape::Descending } else { Shape::Ascending }
+            }
+            _ => self.list_or_equation()?,
+        };
+        while self.eat(b';')? || self.eat(b',')? {}
+        if self.token != Token::End {
+            return Err(self.unexpected());
+        }
+        Ok(shape)
+    }
+
+    fn list_or_equation(&mut self) -> Parsed<Shape> {
+        if let Some(close) = closer(self.token).filter(|_| self.bracket_holds_comma()) {
+            self.advance()?;
+            self.sum()?;
+            self.more_entries()?;
+            self.expect(close)?;
+            return Ok(Shape::Ascending);
+        }
+        self.sum()?;
+        let at = self.at();
+        if self.eat(b'=')? {
+            self.sum()?;
+            self.ops.push((Op::Sub, at));
+            return Ok(Shape::Expression);
+        }
+        Ok(if self.more_entries()? { Shape::Ascending } else { Shape::Expression })
+    }
+
+    /// Whether a comma stands directly inside the bracket that the current token opens.
+    fn bracket_holds_comma(&self) -> bool {
+        let mut depth = 1;
+        let mut inside = self.lexer.rest().bytes().map_while(|byte| {
+            depth += i32::from(b"([{".contains(&byte)) - i32::from(b")]}".contains(&byte));
+            (depth > 0).then_some(depth == 1 && byte == b',')
+        });
+        inside.any(|is_comma| is_comma)
+    }
+
+    /// The entries of a list after its first; false if there are none.
+    fn more_entries(&mut self) -> Parsed<bool> {
+        let mut degree = 0;
+        while self.eat(b',')? && !matches!(self.token, Token::End | Token::Sign(b']' | b'}' | b')')) {
+            degree += 1;
+            if degree > MAX_DEGREE {
+                return Err(Fault::limit(self.at(), "the degree", MAX_DEGREE));
+            }
+            self.sum()?;
+        }
+        Ok(degree > 0)
+    }
+
+    fn sum(&mut self) -> Parsed {
+        self.product()?;
+        while let Token::Sign(sign @ (b'+' | b'-')) = self.token {
+            let at = self.at();
+            self.advance()?;
+            self.product()?;
+            self.ops.push((if sign == b'+' { Op::Add } else { Op::Sub }, at));
+        }
+        Ok(())
+    }
+
+    fn product(&mut self) -> Parsed {
+        let first = self.ops.len();
+        self.signed()?;
+        let mut after_division = false;
+        loop {
+            let at = self.at();
+            let op = match self.token {
+                Token::Sign(sign @ (b'*' | b'/')) => {
+                    self.advance()?;
+                    self.signed()?;
+                    if sign == b'*' { Op::Mul } else { Op::Div }
+                }
+                Token::Letter(_) | Token::Call(_) | Token::Sign(b'(' | b'[' | b'{') => {
+                    if after_division && !self.is_fraction_times_unknown(first) {
+                        return Err(Fault::new(at, "ambiguous product after a division")
+                            .advise("write a/(b*c) or (a/b)*c"));
+                    }
+                    self.power()?;
+                    Op::Mul
+                }
+                Token::Number => return Err(self.missing_operator()),
+                _ => return Ok(()),
+            };
+            after_division = op == Op::Div;
+            self.ops.push((op, at));
+        }
+    }
+
+    /// `1/2x` has only one reading as a polynomial in x; `1/2t` and `x^3/2x` have two.
+    fn is_fraction_times_unknown(&self, first: usize) -> bool {
+        let is_unknown = |letter| !self.symbols.contains(&letter);
+        matches!(self.token, Token::Letter(letter) if is_unknown(letter))
+            && !self.ops[first..].iter().any(|op| matches!(op.0, Op::Letter(c) if is_unknown(c)))
+    }
+
+    fn missing_operator(&self) -> Fault {
+        let (left, right) = (self.previous, self.lexer.spelling());
+        let fault = Fault::new(self.at(), format!("expected an operator before '{right:.40}'"));
+        if left.starts_with(char::is_alphabetic) {
+            return fault.advise(format!("write {left}^{right:.40} or {right:.40}*{left}"));
+        }
+        fault
+    }
+
+    fn signed(&mut self) -> Parsed {
+        let (at, mut negative) = (self.at(), false);
+        while let Token::Sign(sign @ (b'+' | b'-')) = self.token {
+            negative ^= sign == b'-';
+            self.advance()?;
+        }
+        self.power()?;
+        if negative {
+            self.ops.push((Op::Neg, at));
+        }
+        Ok(())
+    }
+
+    fn power(&mut self) -> Parsed {
+        if self.depth > MAX_NESTING {
+            return Err(Fault::limit(self.at(), "the nesting", MAX_NESTING));
+        }
+        self.depth += 1;
+        self.atom()?;
+        let at = self.at();
+        if let Token::Superscript(exponent) = self.token {
+            self.advance()?;
+            self.ops.push((Op::Pow(exponent), at));
+        } else if self.eat(b'^')? {
+            let (first, start) = (self.ops.len(), self.at());
+            self.signed()?;
+            let exponent = exponent::value(self.text, &self.ops[first..], start)?;
+            self.ops.truncate(first);
+            self.ops.push((Op::Pow(exponent), at));
+        }
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn atom(&mut self) -> Parsed {
+        let at = self.at();
+        match self.token {
+            Token::Number => self.ops.push((Op::Number { start: at, end: self.lexer.end as u32 }, at)),
+            Token::Letter(letter) => self.ops.push((Op::Letter(letter), at)),
+            Token::Call(call) => return self.call(call),
+            token => {
+                let close = closer(token).ok_or_else(|| self.missing_term())?;
+                self.advance()?;
+                self.sum()?;
+                return self.expect(close);
+            }
+        }
+        self.advance()
+    }
+
+    fn missing_term(&self) -> Fault {
+        if self.previous.is_empty() {
+            return self.unexpected();
+        }
+        Fault::new(self.at(), format!("expected a term after '{:.40}'", self.previous))
+    }
+
+    fn call(&mut self, call: Call) -> Parsed {
+        let at = self.at();
+        if matches!(call, Call::Pol | Call::Polrev) {
+            return Err(self.unexpected().advise("a coefficient list must stand alone"));
+        }
+        self.advance()?;
+        if call == Call::Frac {
+            self.latex_argument()?;
+            self.latex_argument()?;
+        } else {
+            self.expect(b'(')?;
+            self.sum()?;
+            if call == Call::Poly {
+                return self.sympy_options();
+            }
+            self.expect(b',')?;
+            self.sum()?;
+            self.expect(b')')?;
+        }
+        self.ops.push((if call == Call::Mod { Op::Mod } else { Op::Div }, at));
+        Ok(())
+    }
+
+    fn latex_argument(&mut self) -> Parsed {
+        let single = match self.token {
+            Token::Number => self.lexer.keep_one_digit(),
+            Token::Letter(_) | Token::Sign(b'{') => true,
+            _ => false,
+        };
+        if single { self.atom() } else { self.expect(b'{') }
+    }
+
+    /// Skips the rest of `Poly(f, x, domain='ZZ')`, unless it names a finite field.
+    fn sympy_options(&mut self) -> Parsed {
+        if self.token == Token::Sign(b',') {
+            let rest = self.lexer.rest();
+            let mut depth = 1;
+            let closes = |c| {
+                depth += i32::from(c == '(') - i32::from(c == ')');
+                depth == 0
+            };
+            let options = &rest[..rest.find(closes).unwrap_or(rest.len())];
+            if ["modulus", "GF", "FF"].iter().any(|name| options.contains(name)) {
+                return Err(Fault::new(self.at(), "a finite field inside Poly(...)")
+                    .advise("give the polynomial alone, and its field separately"));
+            }
+            self.lexer.end += options.len();
+            self.advance()?;
+        }
+        self.expect(b')')
+    }
+}
