@@ -54,12 +54,27 @@ impl Error {
     /// A failure of this kind. The message names the cause, and starts in lower case.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
         let message = message.into();
-        Error(Box::new(Details { kind, message, column: None, upper_bound: None, steps: Vec::new() }))
+        Error(Box::new(Details {
+            kind,
+            message,
+            column: None,
+            upper_bound: None,
+            steps: Vec::new(),
+        }))
+    }
+
+    /// The failure of running out of time.
+    pub fn timeout() -> Error {
+        Error::new(ErrorKind::Timeout, "the time limit passed")
     }
 
     /// A fault in the text of a polynomial.
     pub(crate) fn in_text(fault: &Fault, text: &str) -> Error {
-        let kind = if fault.over_limit { ErrorKind::Limit } else { ErrorKind::Parse };
+        let kind = if fault.over_limit {
+            ErrorKind::Limit
+        } else {
+            ErrorKind::Parse
+        };
         let mut error = Error::new(kind, fault.message(text));
         error.0.column = Some(fault.column(text));
         error

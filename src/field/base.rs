@@ -23,7 +23,11 @@ pub(crate) struct Named<K: Ring> {
 
 impl<K: Ring> Named<K> {
     pub fn new(field: K) -> Self {
-        Named { field, letters: Vec::new(), values: Vec::new() }
+        Named {
+            field,
+            letters: Vec::new(),
+            values: Vec::new(),
+        }
     }
 
     pub fn with(mut self, letter: char, value: K::Element) -> Self {
@@ -34,7 +38,11 @@ impl<K: Ring> Named<K> {
 
     /// The same letters in a larger field.
     pub fn inside<L: Ring>(&self, field: L, embed: impl Fn(&K::Element) -> L::Element) -> Named<L> {
-        Named { field, letters: self.letters.clone(), values: self.values.iter().map(embed).collect() }
+        Named {
+            field,
+            letters: self.letters.clone(),
+            values: self.values.iter().map(embed).collect(),
+        }
     }
 
     pub fn value(&self, letter: char) -> Option<&K::Element> {
@@ -64,7 +72,14 @@ macro_rules! fields {
     };
 }
 
-fields!(Rationals, RationalFunctions, NumberField, FiniteField, FunctionField, GlobalFunctionField);
+fields!(
+    Rationals,
+    RationalFunctions,
+    NumberField,
+    FiniteField,
+    FunctionField,
+    GlobalFunctionField
+);
 
 /// Evaluates one generic expression on whichever variant a [`Base`] or an [`Exact`] is.
 macro_rules! each_field {
@@ -109,10 +124,12 @@ where
         let Some(first) = denominators.next() else {
             return Some(Size::default());
         };
-        let common = denominators.enumerate().try_fold(first.clone(), |common, (count, d)| {
-            let common = scalars.lcm(&common, d);
-            (scalars.size(&common).words().saturating_mul(count) <= MAX_WORDS).then_some(common)
-        });
+        let common = denominators
+            .enumerate()
+            .try_fold(first.clone(), |common, (count, d)| {
+                let common = scalars.lcm(&common, d);
+                (scalars.size(&common).words().saturating_mul(count) <= MAX_WORDS).then_some(common)
+            });
         Some(scalars.size(&common?))
     }
 

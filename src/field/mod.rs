@@ -41,13 +41,21 @@ struct Description {
 
 impl Field {
     fn new(name: String, base: Base, completion: Option<Integer>) -> Field {
-        Field(Arc::new(Description { name, base, completion }))
+        Field(Arc::new(Description {
+            name,
+            base,
+            completion,
+        }))
     }
 
     /// The field Q.
     pub fn rationals() -> Field {
         static RATIONALS: LazyLock<Field> = LazyLock::new(|| {
-            Field::new("Q".into(), Base::Rationals(Named::new(Fractions::new(Integers))), None)
+            Field::new(
+                "Q".into(),
+                Base::Rationals(Named::new(Fractions::new(Integers))),
+                None,
+            )
         });
         RATIONALS.clone()
     }

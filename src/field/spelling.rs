@@ -1,7 +1,7 @@
 //! The names of fields: constants, then perhaps `(t)`, then perhaps `[a]/(g)`.
 
 use algebra::exact::{
-    Constants, Element, Extension, Field as _, FiniteField, Fractions, Poly, PolyRing, Ring, Ufd,
+    Constants, Element, Extension, FiniteField, Fractions, Poly, PolyRing, Ring, Ufd,
 };
 use rug::Integer;
 use rug::integer::IsPrime;
@@ -26,7 +26,10 @@ pub(super) fn parse(written: &str) -> Result<Field> {
     };
     let (head, extension) = written.split_at(written.find('[').unwrap_or(written.len()));
     let head: String = head.chars().filter(|c| !c.is_whitespace()).collect();
-    let (head, parameter) = match head.strip_suffix(')').and_then(|head| head.rsplit_once('(')) {
+    let (head, parameter) = match head
+        .strip_suffix(')')
+        .and_then(|head| head.rsplit_once('('))
+    {
         Some((constants, inside)) if letter(inside).is_some() => (constants, letter(inside)),
         _ => (head.as_str(), None),
     };
@@ -40,32 +43,46 @@ pub(super) fn parse(written: &str) -> Result<Field> {
     let (generator, rest) = extension[1..].split_once(']').ok_or_else(unknown)?;
     let generator = letter(generator.trim()).ok_or_else(unknown)?;
     if rest.trim().is_empty() {
-        return Err(refuse(format!("{field}[{generator}] is not a field: write {field}({generator})")));
+        return Err(refuse(format!(
+            "{field}[{generator}] is not a field: write {field}({generator})"
+        )));
     }
     let modulus = rest.trim().strip_prefix('/').ok_or_else(unknown)?.trim();
-    let angled = modulus.strip_prefix('<').and_then(|inside| inside.strip_suffix('>'));
+    let angled = modulus
+        .strip_prefix('<')
+        .and_then(|inside| inside.strip_suffix('>'));
     algebraic_extension(&field, generator, angled.unwrap_or(modulus))
 }
 
 fn letter(text: &str) -> Option<char> {
-    text.parse().ok().filter(|c: &char| c.is_lowercase() || c.is_uppercase())
+    text.parse()
+        .ok()
+        .filter(|c: &char| c.is_lowercase() || c.is_uppercase())
 }
 
 /// The number in `_3`, `(3)`, `_{3}` or `3`.
 fn subscript(text: &str) -> &str {
     let text = text.strip_prefix('_').unwrap_or(text);
     let inside = |open, close| text.strip_prefix(open)?.strip_suffix(close);
-    inside('(', ')').or_else(|| inside('{', '}')).unwrap_or(text)
+    inside('(', ')')
+        .or_else(|| inside('{', '}'))
+        .unwrap_or(text)
 }
 
 fn natural(text: &str) -> Option<Integer> {
     let digits = &text.as_bytes()[..text.len().min(1000)];
-    (digits.len() == text.len() && digits.iter().all(u8::is_ascii_digit)).then(|| text.parse().ok())?
+    (digits.len() == text.len() && digits.iter().all(u8::is_ascii_digit))
+        .then(|| text.parse().ok())?
 }
 
 /// Q, Q_p or GF(q), in upper case; `None` if it is none of them.
 fn constants(name: &str) -> Option<Result<Field>> {
-    let after = |prefixes: &[&str]| prefixes.iter().find_map(|p| name.strip_prefix(p)).map(subscript);
+    let after = |prefixes: &[&str]| {
+        prefixes
+            .iter()
+            .find_map(|p| name.strip_prefix(p))
+            .map(subscript)
+    };
     if matches!(name, "Q" | "QQ" | "ℚ" | "RATIONALS" | "RATIONALS()") {
         return Some(Ok(Field::rationals()));
     }
@@ -81,33 +98,62 @@ fn p_adic(p: Integer) -> Result<Field> {
     if p.is_probably_prime(30) == IsPrime::No {
         return Err(refuse(format!("Q_{p} is not a field: {p} is not prime")));
     }
-    Ok(Field::new(format!("Q_{p}"), Field::rationals().base().clone(), Some(p)))
+    Ok(Field::new(
+        format!("Q_{p}"),
+        Field::rationals().base().clone(),
+        Some(p),
+    ))
 }
 
 fn finite(base: Integer, exponent: &Integer) -> Result<Field> {
-    let order = exponent.to_u32().filter(|&e| e <= MAX_FIELD_BITS).map(|e| base.pow(e));
-    let order = order.filter(|q| q.significant_bits() <= MAX_FIELD_BITS).ok_or_else(|| {
-        let message = format!("the order of the finite field passes the limit of 2^{MAX_FIELD_BITS}");
-        Error::new(ErrorKind::Limit, message)
-    })?;
-    let roots = (1..order.significant_bits()).rev().map(|e| (order.clone().root_rem(Integer::new(), e), e));
+    let order = exponent
+        .to_u32()
+        .filter(|&e| e <= MAX_FIELD_BITS)
+        .map(|e| base.pow(e));
+    let order = order
+        .filter(|q| q.significant_bits() <= MAX_FIELD_BITS)
+        .ok_or_else(|| {
+            let message =
+                format!("the order of the finite field passes the limit of 2^{MAX_FIELD_BITS}");
+            Error::new(ErrorKind::Limit, message)
+        })?;
+    let roots = (1..order.significant_bits())
+        .rev()
+        .map(|e| (order.clone().root_rem(Integer::new(), e), e));
     let mut exact = roots.filter(|((_, remainder), _)| remainder.is_zero());
-    let prime_power = exact.next().filter(|((p, _), _)| p.is_probably_prime(30) != IsPrime::No);
-    let ((p, _), degree) = prime_power
-        .ok_or_else(|| refuse(format!("GF({order}) is not a field: {order} is not a prime power")))?;
-    let field = p.to_u64().and_then(|p| FiniteField::new(p, degree as usize)).ok_or_else(|| {
-        Error::new(ErrorKind::Limit, format!("the characteristic {p} passes the limit of 2^63"))
+    let prime_power = exact
+        .next()
+        .filter(|((p, _), _)| p.is_probably_prime(30) != IsPrime::No);
+    let ((p, _), degree) = prime_power.ok_or_else(|| {
+        refuse(format!(
+            "GF({order}) is not a field: {order} is not a prime power"
+        ))
     })?;
+    let field = p
+        .to_u64()
+        .and_then(|p| FiniteField::new(p, degree as usize))
+        .ok_or_else(|| {
+            Error::new(
+                ErrorKind::Limit,
+                format!("the characteristic {p} passes the limit of 2^63"),
+            )
+        })?;
     let named = match field.generator() {
         Some(w) => Named::new(field).with('w', w),
         None => Named::new(field),
     };
-    Ok(Field::new(format!("GF({order})"), Base::FiniteField(named), None))
+    Ok(Field::new(
+        format!("GF({order})"),
+        Base::FiniteField(named),
+        None,
+    ))
 }
 
 fn check_unused(letters: &[char], letter: char, field: &Field) -> Result<()> {
     if letters.contains(&letter) {
-        return Err(refuse(format!("the letter {letter} already names an element of {field}")));
+        return Err(refuse(format!(
+            "the letter {letter} already names an element of {field}"
+        )));
     }
     Ok(())
 }
@@ -116,7 +162,9 @@ fn rational_functions(constants: &Field, t: char) -> Result<Field> {
     fn over<R: Constants>(constants: &Named<R>, t: char) -> Named<Fractions<PolyRing<R>>> {
         let ring = PolyRing::new(constants.field.clone(), t);
         let generator = ring.generator().into();
-        constants.inside(Fractions::new(ring), |c| Poly::constant(c.clone()).into()).with(t, generator)
+        constants
+            .inside(Fractions::new(ring), |c| Poly::constant(c.clone()).into())
+            .with(t, generator)
     }
     let base = match constants.base() {
         Base::FiniteField(named) => {
@@ -126,7 +174,11 @@ fn rational_functions(constants: &Field, t: char) -> Result<Field> {
         Base::Rationals(named) if constants.p_adic_prime().is_none() => {
             Base::RationalFunctions(over(&Named::new(*named.field.order()), t))
         }
-        _ => return Err(refuse(format!("function fields over {constants} are not supported"))),
+        _ => {
+            return Err(refuse(format!(
+                "function fields over {constants} are not supported"
+            )));
+        }
     };
     Ok(Field::new(format!("{constants}({t})"), base, None))
 }
@@ -136,16 +188,19 @@ fn algebraic_extension(ground: &Field, a: char, modulus: &str) -> Result<Field> 
         Base::Rationals(named) if ground.p_adic_prime().is_none() => {
             adjoin(ground, named, a, modulus).map(|(named, g)| (Base::NumberField(named), g))?
         }
-        Base::FunctionField(named) => {
-            adjoin(ground, named, a, modulus).map(|(named, g)| (Base::GlobalFunctionField(named), g))?
-        }
+        Base::FunctionField(named) => adjoin(ground, named, a, modulus)
+            .map(|(named, g)| (Base::GlobalFunctionField(named), g))?,
         _ => {
             return Err(refuse(format!(
                 "extensions of {ground} are not supported, only those of Q and of GF(q)(t)"
             )));
         }
     };
-    Ok(Field::new(format!("{ground}[{a}]/({})", modulus.replace(' ', "")), base, None))
+    Ok(Field::new(
+        format!("{ground}[{a}]/({})", modulus.replace(' ', "")),
+        base,
+        None,
+    ))
 }
 
 /// The field K\[a\]/(g), and g in its standard form.
@@ -156,31 +211,62 @@ fn adjoin<R: Ufd>(
     text: &str,
 ) -> Result<(Named<Fractions<Extension<R>>>, String)> {
     check_unused(&named.letters, a, ground)?;
-    let read = syntax::parse(text, &named.letters).and_then(|program| expand(named, &program, Some(a)));
+    let read =
+        syntax::parse(text, &named.letters).and_then(|program| expand(named, &program, Some(a)));
     let g = read.map_err(|fault| {
-        let kind = if fault.over_limit { ErrorKind::Limit } else { ErrorKind::Field };
-        Error::new(kind, format!("in the defining polynomial {text:.60}: {}", fault.message(text)))
+        let kind = if fault.over_limit {
+            ErrorKind::Limit
+        } else {
+            ErrorKind::Field
+        };
+        Error::new(
+            kind,
+            format!(
+                "in the defining polynomial {text:.60}: {}",
+                fault.message(text)
+            ),
+        )
     })?;
     let ring = PolyRing::new(named.field.clone(), a);
     check_modulus(&ring, &g, ground)?;
     let field = Fractions::new(Extension::new(&named.field, &g, a));
-    Ok((named.inside(field.clone(), |c| field.lift(c)).with(a, field.root()), ring.format(&g)))
+    Ok((
+        named
+            .inside(field.clone(), |c| field.lift(c))
+            .with(a, field.root()),
+        ring.format(&g),
+    ))
 }
 
-fn check_modulus<K: BaseField>(ring: &PolyRing<K>, g: &Poly<K::Element>, ground: &Field) -> Result<()> {
+fn check_modulus<K: BaseField>(
+    ring: &PolyRing<K>,
+    g: &Poly<K::Element>,
+    ground: &Field,
+) -> Result<()> {
     let defect = |what: String| {
-        Err(refuse(format!("the defining polynomial {:.200} is {what}", ring.format(g))))
+        Err(refuse(format!(
+            "the defining polynomial {:.200} is {what}",
+            ring.format(g)
+        )))
     };
     if g.degree() == 0 {
         return defect(format!("constant in {}", ring.variable()));
     }
     if g.degree() > MAX_EXTENSION_DEGREE {
-        let message = format!("the degree of the extension passes the limit of {MAX_EXTENSION_DEGREE}");
+        let message =
+            format!("the degree of the extension passes the limit of {MAX_EXTENSION_DEGREE}");
         return Err(Error::new(ErrorKind::Limit, message));
     }
-    if let Some((factor, _)) = ring.base().factor(g).first().filter(|(h, _)| h.degree() < g.degree()) {
+    if let Some((factor, _)) = ring
+        .base()
+        .factor(g)
+        .first()
+        .filter(|(h, _)| h.degree() < g.degree())
+    {
         let factor = ring.base().format_integral(factor, ring.variable());
-        return defect(format!("reducible over {ground}: it has the factor {factor:.200}"));
+        return defect(format!(
+            "reducible over {ground}: it has the factor {factor:.200}"
+        ));
     }
     if ring.derivative(g).is_zero() {
         let (a, p) = (ring.variable(), ring.characteristic());

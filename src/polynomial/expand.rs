@@ -34,7 +34,8 @@ impl<E: Element> Part<E> {
 
     fn lower_shift_to(&mut self, shift: usize) {
         if shift < self.shift && !self.coefficients.is_empty() {
-            self.coefficients.splice(..0, (shift..self.shift).map(|_| E::default()));
+            self.coefficients
+                .splice(..0, (shift..self.shift).map(|_| E::default()));
             self.words += (self.shift - shift) * Size::default().words();
         }
         self.shift = shift;
@@ -56,7 +57,11 @@ struct Value<E> {
 
 impl<E> From<Part<E>> for Value<E> {
     fn from(numerator: Part<E>) -> Self {
-        Value { numerator, denominator: None, words_so_far: 0 }
+        Value {
+            numerator,
+            denominator: None,
+            words_so_far: 0,
+        }
     }
 }
 
@@ -74,14 +79,20 @@ pub(crate) fn expand<K: BaseField>(
     unknown: Option<char>,
 ) -> Expanded<Poly<K::Element>> {
     let work_left = WORK + WORK_PER_BYTE * program.text.len();
-    let mut machine = Machine { field: &named.field, work_left, at: 0 };
+    let mut machine = Machine {
+        field: &named.field,
+        work_left,
+        at: 0,
+    };
     let mut stack: Vec<Value<K::Element>> = Vec::new();
     let mut last_division = 0;
     for &(op, at) in &program.ops {
         machine.at = at;
         let mut pop = || stack.pop().unwrap_or_else(|| Part::default().into());
         let mut value = match op {
-            Op::Number { start, end } => machine.number(&program.text[start as usize..end as usize])?,
+            Op::Number { start, end } => {
+                machine.number(&program.text[start as usize..end as usize])?
+            }
             Op::Letter(letter) => match named.value(letter) {
                 Some(c) => machine.part(0, vec![c.clone()])?.into(),
                 None if unknown == Some(letter) => machine.part(1, vec![named.field.one()])?.into(),
@@ -98,27 +109,40 @@ pub(crate) fn expand<K: BaseField>(
             last_division = at;
         }
         let below = stack.last().map_or(0, |value| value.words_so_far);
-        value.words_so_far = below + value.numerator.words + value.denominator.as_ref().map_or(0, |d| d.words);
+        value.words_so_far =
+            below + value.numerator.words + value.denominator.as_ref().map_or(0, |d| d.words);
         machine.check_words(value.words_so_far)?;
         stack.push(value);
     }
-    let constant = |value: Value<K::Element>| value.numerator.coefficients.into_iter().next().unwrap_or_default();
+    let constant = |value: Value<K::Element>| {
+        value
+            .numerator
+            .coefficients
+            .into_iter()
+            .next()
+            .unwrap_or_default()
+    };
     let f = match program.shape {
         Shape::Ascending => stack.into_iter().map(constant).collect(),
         Shape::Descending => stack.into_iter().rev().map(constant).collect(),
         Shape::Expression => {
             machine.at = last_division;
-            stack.pop().map_or(Ok(Poly::default()), |value| machine.polynomial(value))?
+            stack
+                .pop()
+                .map_or(Ok(Poly::default()), |value| machine.polynomial(value))?
         }
     };
-    machine.at = 0;
     check_size(&named.field, &f)?;
     Ok(f)
 }
 
 /// Checks a polynomial against the limits, as it will be with its denominators cleared.
 pub(super) fn check_size<K: BaseField>(field: &K, f: &[K::Element]) -> Expanded<()> {
-    let machine = Machine { field, work_left: 0, at: 0 };
+    let machine = Machine {
+        field,
+        work_left: 0,
+        at: 0,
+    };
     machine.check_degree(f.len().saturating_sub(1))?;
     let denominator = machine.denominator_size(f)?;
     let mut words = 0;
@@ -132,7 +156,11 @@ pub(super) fn check_size<K: BaseField>(field: &K, f: &[K::Element]) -> Expanded<
 
 impl<K: BaseField> Machine<'_, K> {
     fn check(&self, amount: usize, what: &str, limit: usize) -> Expanded<()> {
-        if amount > limit { Err(Fault::limit(self.at, what, limit)) } else { Ok(()) }
+        if amount > limit {
+            Err(Fault::limit(self.at, what, limit))
+        } else {
+            Ok(())
+        }
     }
 
     fn check_degree(&self, degree: usize) -> Expanded<()> {
@@ -147,7 +175,11 @@ impl<K: BaseField> Machine<'_, K> {
         if size.bits > MAX_BITS {
             return Err(Fault::limit(self.at, "the number of digits", MAX_DIGITS));
         }
-        self.check(size.degree, "the degree of a coefficient", MAX_PARAMETER_DEGREE)
+        self.check(
+            size.degree,
+            "the degree of a coefficient",
+            MAX_PARAMETER_DEGREE,
+        )
     }
 
     fn denominator_size(&self, f: &[K::Element]) -> Expanded<Size> {
@@ -159,7 +191,10 @@ impl<K: BaseField> Machine<'_, K> {
         let left = self.work_left.checked_sub(work);
         self.work_left = left.ok_or_else(|| Fault {
             over_limit: true,
-            ..Fault::new(self.at, "the work of expanding the expression passes its limit")
+            ..Fault::new(
+                self.at,
+                "the work of expanding the expression passes its limit",
+            )
         })?;
         Ok(())
     }
@@ -169,14 +204,27 @@ impl<K: BaseField> Machine<'_, K> {
         let size = self.field.size(c);
         self.check_coefficient(size)?;
         // Arithmetic on long integers costs more than copying them.
-        self.charge(Size { bits: 8 * size.bits, ..size }.words())?;
+        self.charge(
+            Size {
+                bits: 8 * size.bits,
+                ..size
+            }
+            .words(),
+        )?;
         Ok(size.words())
     }
 
     fn part(&mut self, shift: usize, coefficients: Vec<K::Element>) -> Expanded<Part<K::Element>> {
         let coefficients = Poly::new(coefficients).into_vec();
-        let words = coefficients.iter().map(|c| self.admit(c)).sum::<Expanded<usize>>()?;
-        Ok(Part { shift: if coefficients.is_empty() { 0 } else { shift }, coefficients, words })
+        let words = coefficients
+            .iter()
+            .map(|c| self.admit(c))
+            .sum::<Expanded<usize>>()?;
+        Ok(Part {
+            shift: if coefficients.is_empty() { 0 } else { shift },
+            coefficients,
+            words,
+        })
     }
 
     fn integer(&mut self, n: Integer) -> Expanded<Value<K::Element>> {
@@ -203,7 +251,11 @@ impl<K: BaseField> Machine<'_, K> {
     }
 
     fn sum(&mut self, a: Part<K::Element>, b: Part<K::Element>) -> Expanded<Part<K::Element>> {
-        let (mut long, short) = if a.coefficients.len() >= b.coefficients.len() { (a, b) } else { (b, a) };
+        let (mut long, short) = if a.coefficients.len() >= b.coefficients.len() {
+            (a, b)
+        } else {
+            (b, a)
+        };
         if short.coefficients.is_empty() {
             return Ok(long);
         }
@@ -213,10 +265,14 @@ impl<K: BaseField> Machine<'_, K> {
             long.lower_shift_to(0);
         }
         let missing = (short.degree() + 1 - long.shift).saturating_sub(long.coefficients.len());
-        long.coefficients.extend((0..missing).map(|_| self.field.zero()));
+        long.coefficients
+            .extend((0..missing).map(|_| self.field.zero()));
         long.words += missing * empty;
         self.charge(long.coefficients.len() - length)?;
-        for (a, b) in long.coefficients[short.shift - long.shift..].iter_mut().zip(short.coefficients) {
+        for (a, b) in long.coefficients[short.shift - long.shift..]
+            .iter_mut()
+            .zip(short.coefficients)
+        {
             long.words -= self.field.size(a).words();
             if a.is_zero() {
                 *a = b;
@@ -228,7 +284,11 @@ impl<K: BaseField> Machine<'_, K> {
         while long.coefficients.pop_if(|c| c.is_zero()).is_some() {
             long.words -= empty;
         }
-        Ok(if long.coefficients.is_empty() { Part::default() } else { long })
+        Ok(if long.coefficients.is_empty() {
+            Part::default()
+        } else {
+            long
+        })
     }
 
     /// A size that covers each coefficient once the denominators are cleared.
@@ -237,18 +297,35 @@ impl<K: BaseField> Machine<'_, K> {
         Ok(sizes.fold(self.denominator_size(&a.coefficients)?, Size::max))
     }
 
-    fn product(&mut self, a: &Part<K::Element>, b: &Part<K::Element>) -> Expanded<Part<K::Element>> {
+    fn product(
+        &mut self,
+        a: &Part<K::Element>,
+        b: &Part<K::Element>,
+    ) -> Expanded<Part<K::Element>> {
         self.check_degree(a.degree() + b.degree())?;
         let size = self.cleared_size(a)?.times(self.cleared_size(b)?);
         let (m, n) = (a.terms().count(), b.terms().count());
         // Only a product with a monomial or binomial avoids the dense form.
-        let terms = if m.min(n) <= 2 { m * n } else { a.coefficients.len() + b.coefficients.len() };
+        let terms = if m.min(n) <= 2 {
+            m * n
+        } else {
+            a.coefficients.len() + b.coefficients.len()
+        };
         self.check_words(size.words().saturating_mul(terms.min(MAX_DEGREE + 1)))?;
-        self.part(a.shift + b.shift, self.field.mul_polys(&a.coefficients, &b.coefficients).into_vec())
+        self.part(
+            a.shift + b.shift,
+            self.field
+                .mul_polys(&a.coefficients, &b.coefficients)
+                .into_vec(),
+        )
     }
 
     /// The product, where `None` stands for 1.
-    fn times(&mut self, mut a: Part<K::Element>, b: Option<&Part<K::Element>>) -> Expanded<Part<K::Element>> {
+    fn times(
+        &mut self,
+        mut a: Part<K::Element>,
+        b: Option<&Part<K::Element>>,
+    ) -> Expanded<Part<K::Element>> {
         match b {
             None => Ok(a),
             Some(_) if a.coefficients.is_empty() => Ok(a),
@@ -260,14 +337,21 @@ impl<K: BaseField> Machine<'_, K> {
         }
     }
 
-    fn part_power(&mut self, mut a: Part<K::Element>, exponent: usize) -> Expanded<Part<K::Element>> {
+    fn part_power(
+        &mut self,
+        mut a: Part<K::Element>,
+        exponent: usize,
+    ) -> Expanded<Part<K::Element>> {
         self.check_degree(a.degree().saturating_mul(exponent))?;
         if exponent == 0 {
             return self.part(0, vec![self.field.one()]);
         }
         if let [c] = &mut a.coefficients[..] {
             if self.field.is_one(c) {
-                return Ok(Part { shift: a.shift * exponent, ..a });
+                return Ok(Part {
+                    shift: a.shift * exponent,
+                    ..a
+                });
             }
             let size = self.field.size(c).power(exponent);
             if size.extra_coordinates == 0 && size.words() <= MAX_WORDS / 64 {
@@ -285,7 +369,10 @@ impl<K: BaseField> Machine<'_, K> {
 
     fn negative(&mut self, mut a: Value<K::Element>) -> Expanded<Value<K::Element>> {
         self.charge(a.numerator.words)?;
-        a.numerator.coefficients.iter_mut().for_each(|c| self.field.negate(c));
+        a.numerator
+            .coefficients
+            .iter_mut()
+            .for_each(|c| self.field.negate(c));
         Ok(a)
     }
 
@@ -302,12 +389,22 @@ impl<K: BaseField> Machine<'_, K> {
                 Some(denominator) => *denominator,
                 None => self.part(0, vec![self.field.one()])?,
             };
-            return Ok(Value { denominator: Some(Box::new(a.numerator)), ..numerator.into() });
+            return Ok(Value {
+                denominator: Some(Box::new(a.numerator)),
+                ..numerator.into()
+            });
         }
         let size = self.field.size(leading);
         if size.extra_coordinates > 0 {
             // The inverse of an algebraic element is about as large as its norm.
-            self.check_words(Size { extra_coordinates: 0, ..size }.power(size.extra_coordinates + 1).words())?;
+            self.check_words(
+                Size {
+                    extra_coordinates: 0,
+                    ..size
+                }
+                .power(size.extra_coordinates + 1)
+                .words(),
+            )?;
         }
         let inverse = self.part(0, self.field.inverse(leading).into_iter().collect())?;
         Ok(self.times(inverse, a.denominator.as_deref())?.into())
@@ -320,15 +417,26 @@ impl<K: BaseField> Machine<'_, K> {
             Some(denominator) => Some(Box::new(self.part_power(*denominator, exponent)?)),
             None => None,
         };
-        Ok(Value { denominator, ..self.part_power(a.numerator, exponent)?.into() })
+        Ok(Value {
+            denominator,
+            ..self.part_power(a.numerator, exponent)?.into()
+        })
     }
 
-    fn combine(&mut self, a: Value<K::Element>, op: Op, b: Value<K::Element>) -> Expanded<Value<K::Element>> {
+    fn combine(
+        &mut self,
+        a: Value<K::Element>,
+        op: Op,
+        b: Value<K::Element>,
+    ) -> Expanded<Value<K::Element>> {
         let b = match op {
             Op::Mod if b.numerator.coefficients.is_empty() => return Ok(a),
             Op::Mod => {
-                return Err(Fault::new(self.at, "the modulus of Mod(...) is not zero in the field")
-                    .advise("name the field that it defines, such as GF(7) or Q[a]/(a^2-5)"));
+                return Err(Fault::new(
+                    self.at,
+                    "the modulus of Mod(...) is not zero in the field",
+                )
+                .advise("name the field that it defines, such as GF(7) or Q[a]/(a^2-5)"));
             }
             Op::Sub => self.negative(b)?,
             Op::Div => self.reciprocal(b)?,
@@ -345,7 +453,10 @@ impl<K: BaseField> Machine<'_, K> {
             (Some(c), Some(d)) => Some(Box::new(self.product(&c, &d)?)),
             (c, d) => c.or(d),
         };
-        Ok(Value { denominator, ..numerator.into() })
+        Ok(Value {
+            denominator,
+            ..numerator.into()
+        })
     }
 
     /// Long division that pays for each step, since a failing one can swell without bound.
@@ -354,10 +465,13 @@ impl<K: BaseField> Machine<'_, K> {
             return Ok(value.numerator.into_poly());
         };
         let (mut rest, mut quotient) = (value.numerator, Part::default());
-        while let (Some(top), Some(leading)) = (rest.coefficients.last(), denominator.coefficients.last()) {
-            let shift = rest.degree().checked_sub(denominator.degree()).ok_or_else(|| {
-                Fault::new(self.at, "not a polynomial, because of the division")
-            })?;
+        while let (Some(top), Some(leading)) =
+            (rest.coefficients.last(), denominator.coefficients.last())
+        {
+            let shift = rest
+                .degree()
+                .checked_sub(denominator.degree())
+                .ok_or_else(|| Fault::new(self.at, "not a polynomial, because of the division"))?;
             let mut term = self.part(shift, vec![self.field.quotient(top, leading)])?;
             quotient = self.sum(quotient, term.clone())?;
             self.field.negate(&mut term.coefficients[0]);

@@ -1,7 +1,8 @@
 //! A polynomial's irreducible factors, and the [`Model`] of them that the descent works on.
 
 use algebra::exact::{
-    Extension, FiniteField, Fq, FractionOf, Fractions, Integers, Order, Poly, PolyRing, Ring, Scaled,
+    Extension, FiniteField, Fq, FractionOf, Fractions, Integers, Order, Poly, PolyRing, Ring,
+    Scaled,
 };
 use rug::Integer;
 
@@ -28,7 +29,11 @@ impl<E: algebra::exact::Element> Irreducible<E> {
 
     /// The separable polynomial whose splitting field has the same automorphisms.
     pub fn core(&self) -> Poly<E> {
-        self.polynomial.iter().step_by(self.inseparable_degree).cloned().collect()
+        self.polynomial
+            .iter()
+            .step_by(self.inseparable_degree)
+            .cloned()
+            .collect()
     }
 }
 
@@ -41,12 +46,22 @@ pub(crate) struct Factored<'a, K: Ring> {
 impl<'a, K: BaseField> Factored<'a, K> {
     pub fn new(field: &'a K, f: &Poly<K::Element>) -> Self {
         let p = usize::try_from(field.characteristic()).unwrap_or(0);
-        let factors = field.factor(f).into_iter().map(|(polynomial, multiplicity)| {
-            let cores = std::iter::successors(polynomial.deflate(p), |g| g.deflate(p));
-            let inseparable_degree = p.pow(cores.count() as u32);
-            Irreducible { polynomial, multiplicity, inseparable_degree }
-        });
-        Factored { field, factors: factors.collect() }
+        let factors = field
+            .factor(f)
+            .into_iter()
+            .map(|(polynomial, multiplicity)| {
+                let cores = std::iter::successors(polynomial.deflate(p), |g| g.deflate(p));
+                let inseparable_degree = p.pow(cores.count() as u32);
+                Irreducible {
+                    polynomial,
+                    multiplicity,
+                    inseparable_degree,
+                }
+            });
+        Factored {
+            field,
+            factors: factors.collect(),
+        }
     }
 }
 
@@ -56,21 +71,31 @@ where
 {
     /// The monic integral form of each core of degree at least 2, with the scale of its roots.
     pub fn scaled_cores(&self) -> Result<Vec<Scaled<A>>> {
-        let scaled = self.factors.iter().filter(|f| f.separable_degree() > 1).map(|factor| {
-            let core = factor.core();
-            let size = self.field.denominator_size(&core).map(|size| size.power(core.degree()));
-            if size.is_none_or(|size| size.words() / 16 > MAX_WORDS) {
-                let message = "the polynomial is too large once it is made monic and integral";
-                return Err(Error::new(ErrorKind::Limit, message));
-            }
-            Ok(self.field.integral_model(&core))
-        });
+        let scaled = self
+            .factors
+            .iter()
+            .filter(|f| f.separable_degree() > 1)
+            .map(|factor| {
+                let core = factor.core();
+                let size = self
+                    .field
+                    .denominator_size(&core)
+                    .map(|size| size.power(core.degree()));
+                if size.is_none_or(|size| size.words() / 16 > MAX_WORDS) {
+                    let message = "the polynomial is too large once it is made monic and integral";
+                    return Err(Error::new(ErrorKind::Limit, message));
+                }
+                Ok(self.field.integral_model(&core))
+            });
         scaled.collect()
     }
 
     /// The input of the descent: the [`scaled_cores`](Self::scaled_cores) as plain data.
     pub fn model(&self) -> Result<Model> {
-        let cores = self.scaled_cores()?.into_iter().map(|scaled| scaled.polynomial);
+        let cores = self
+            .scaled_cores()?
+            .into_iter()
+            .map(|scaled| scaled.polynomial);
         Ok(self.field.order().model(cores))
     }
 }
@@ -87,19 +112,26 @@ fn nested(f: Poly<Poly<Integer>>) -> Vec<Vec<Integer>> {
 
 impl Modelled for Integers {
     fn model(&self, factors: impl Iterator<Item = Poly<Integer>>) -> Model {
-        Model::Rationals { factors: factors.map(Poly::into_vec).collect() }
+        Model::Rationals {
+            factors: factors.map(Poly::into_vec).collect(),
+        }
     }
 }
 
 impl Modelled for PolyRing<Integers> {
     fn model(&self, factors: impl Iterator<Item = Poly<Self::Element>>) -> Model {
-        Model::RationalFunctions { factors: factors.map(nested).collect() }
+        Model::RationalFunctions {
+            factors: factors.map(nested).collect(),
+        }
     }
 }
 
 impl Modelled for Extension<Integers> {
     fn model(&self, factors: impl Iterator<Item = Poly<Self::Element>>) -> Model {
-        Model::NumberField { modulus: self.modulus().to_vec(), factors: factors.map(nested).collect() }
+        Model::NumberField {
+            modulus: self.modulus().to_vec(),
+            factors: factors.map(nested).collect(),
+        }
     }
 }
 
@@ -119,22 +151,43 @@ fn function_field<E: algebra::exact::Element>(
     factors: impl Iterator<Item = Poly<E>>,
     coordinates: impl Fn(&E) -> &[Poly<Fq>],
 ) -> Model {
-    let coefficient = |c: &E| if c.is_zero() { Vec::new() } else { in_a_and_t(field, coordinates(c)) };
+    let coefficient = |c: &E| {
+        if c.is_zero() {
+            Vec::new()
+        } else {
+            in_a_and_t(field, coordinates(c))
+        }
+    };
     Model::FunctionField {
-        constants: Constants { p: field.characteristic(), modulus: field.modulus().to_vec() },
+        constants: Constants {
+            p: field.characteristic(),
+            modulus: field.modulus().to_vec(),
+        },
         modulus: in_a_and_t(field, modulus),
-        factors: factors.map(|f| f.iter().map(coefficient).collect()).collect(),
+        factors: factors
+            .map(|f| f.iter().map(coefficient).collect())
+            .collect(),
     }
 }
 
 impl Modelled for PolyRing<FiniteField> {
     fn model(&self, factors: impl Iterator<Item = Poly<Self::Element>>) -> Model {
-        function_field(self.base(), &[self.zero(), self.one()], factors, Self::coordinates)
+        function_field(
+            self.base(),
+            &[self.zero(), self.one()],
+            factors,
+            Self::coordinates,
+        )
     }
 }
 
 impl Modelled for Extension<PolyRing<FiniteField>> {
     fn model(&self, factors: impl Iterator<Item = Poly<Self::Element>>) -> Model {
-        function_field(self.scalars().base(), self.modulus(), factors, Self::coordinates)
+        function_field(
+            self.scalars().base(),
+            self.modulus(),
+            factors,
+            Self::coordinates,
+        )
     }
 }

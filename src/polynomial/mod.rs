@@ -13,7 +13,7 @@ use crate::field::{Base, BaseField, Exact, Named, each_field};
 use crate::syntax::{self, Fault, Program, Shape};
 use crate::{Error, ErrorKind, Field, Result};
 pub(crate) use expand::expand;
-pub(crate) use factored::{Factored, Irreducible};
+pub(crate) use factored::{Factored, Irreducible, Modelled};
 
 /// A polynomial of positive degree in one unknown, with its base field.
 ///
@@ -36,7 +36,12 @@ pub struct Polynomial {
 }
 
 impl Polynomial {
-    fn new<K: BaseField>(field: &Field, named: &Named<K>, f: Poly<K::Element>, unknown: Option<char>) -> Result<Self>
+    fn new<K: BaseField>(
+        field: &Field,
+        named: &Named<K>,
+        f: Poly<K::Element>,
+        unknown: Option<char>,
+    ) -> Result<Self>
     where
         Exact: From<(K, Poly<K::Element>)>,
     {
@@ -48,12 +53,19 @@ impl Polynomial {
                 }
                 _ => String::new(),
             };
-            let message = format!("the polynomial is {what} over {field}, and has no Galois group{why}");
+            let message =
+                format!("the polynomial is {what} over {field}, and has no Galois group{why}");
             return Err(Error::new(ErrorKind::Parse, message));
         }
-        let unused = ['x', 'y', 'z'].into_iter().find(|c| !named.letters.contains(c));
+        let unused = ['x', 'y', 'z']
+            .into_iter()
+            .find(|c| !named.letters.contains(c));
         let unknown = unknown.or(unused).unwrap_or('X');
-        Ok(Polynomial { field: field.clone(), unknown, exact: (named.field.clone(), f).into() })
+        Ok(Polynomial {
+            field: field.clone(),
+            unknown,
+            exact: (named.field.clone(), f).into(),
+        })
     }
 
     /// Reads a polynomial over `field`, or else over Q or Q(t) as its letters suggest.
@@ -88,33 +100,49 @@ impl Polynomial {
 
 /// The one letter that is not the field's.
 fn find_unknown(program: &Program, letters: &[char], field: &Field) -> Result<Option<char>, Fault> {
-    let mut others = program.letters().filter(|(letter, _)| !letters.contains(letter));
+    let mut others = program
+        .letters()
+        .filter(|(letter, _)| !letters.contains(letter));
     let Some((first, at)) = others.next() else {
         return Ok(None);
     };
     if program.shape != Shape::Expression {
         let problem = format!("the letter '{first}' in a comma-separated list of coefficients");
-        return Err(Fault::new(at, problem).advise("a decimal needs a point, and a list has no unknown"));
+        return Err(
+            Fault::new(at, problem).advise("a decimal needs a point, and a list has no unknown")
+        );
     }
     let Some((second, at)) = others.find(|&(letter, _)| letter != first) else {
         return Ok(Some(first));
     };
-    let advice = match ['t', 'w', 'a'].into_iter().find(|&c| c == first || c == second) {
+    let advice = match ['t', 'w', 'a']
+        .into_iter()
+        .find(|&c| c == first || c == second)
+    {
         Some('t') => format!("{field} has no t, unlike Q(t) or GF(2)(t)"),
         Some('w') => format!("{field} has no w, unlike GF(4) or GF(4)(t)"),
         Some(_) => format!("{field} has no a, unlike Q[a]/(a^2-5)"),
         None => format!("neither is an element of {field}"),
     };
-    Err(Fault::new(at, format!("a second unknown '{second}', beside '{first}',")).advise(advice))
+    Err(Fault::new(
+        at,
+        format!("a second unknown '{second}', beside '{first}',"),
+    )
+    .advise(advice))
 }
 
 /// The image of a rational number, unless the characteristic divides its denominator.
 fn rational<K: Ring>(field: &K, c: Rational) -> Result<K::Element> {
     let (numerator, denominator) = c.into_numer_denom();
-    field.divide(&field.integer(numerator), &field.integer(denominator)).ok_or_else(|| {
-        let p = field.characteristic();
-        Error::new(ErrorKind::Parse, format!("division by zero: a denominator is a multiple of {p}"))
-    })
+    field
+        .divide(&field.integer(numerator), &field.integer(denominator))
+        .ok_or_else(|| {
+            let p = field.characteristic();
+            Error::new(
+                ErrorKind::Parse,
+                format!("division by zero: a denominator is a multiple of {p}"),
+            )
+        })
 }
 
 impl Field {
@@ -168,7 +196,9 @@ impl Field {
         &self,
         lists: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Rational>>>,
     ) -> Result<Polynomial> {
-        let lists = lists.into_iter().map(|list| list.into_iter().map(Into::into).collect());
+        let lists = lists
+            .into_iter()
+            .map(|list| list.into_iter().map(Into::into).collect());
         self.build(lists.collect())
     }
 
@@ -196,7 +226,8 @@ impl FromStr for Polynomial {
 
     fn from_str(text: &str) -> Result<Polynomial> {
         let has_parameter = |program: Program| {
-            let uses = |wanted: fn(char) -> bool| program.letters().any(|(letter, _)| wanted(letter));
+            let uses =
+                |wanted: fn(char) -> bool| program.letters().any(|(letter, _)| wanted(letter));
             uses(|c| c == 't') && (uses(|c| c != 't') || program.shape != Shape::Expression)
         };
         let mentions_t = text.contains('t') || !text.is_ascii();

@@ -13,7 +13,8 @@ pub(super) fn value(text: &str, ops: &[(Op, u32)], at: u32) -> Result<i32, Fault
             Op::Number { start, end } => {
                 let written = &text[start as usize..end as usize];
                 let (whole, fraction) = written.split_once('.').unwrap_or((written, ""));
-                if whole.is_empty() || whole.contains(['e', 'E']) || fraction.contains(|c| c != '0') {
+                if whole.is_empty() || whole.contains(['e', 'E']) || fraction.contains(|c| c != '0')
+                {
                     return Err(not_integer());
                 }
                 Ok(whole.parse().ok())
@@ -36,8 +37,10 @@ pub(super) fn value(text: &str, ops: &[(Op, u32)], at: u32) -> Result<i32, Fault
         if i > 0 {
             stack.push(top);
         }
-        let within = |n: &i64| n.unsigned_abs() <= MAX_EXPONENT.into();
-        top = apply(op, &mut stack)?.filter(within).ok_or_else(too_large)?;
+        let within = |n: &i64| n.unsigned_abs() <= u64::from(MAX_EXPONENT);
+        top = apply(op, &mut stack)?
+            .filter(within)
+            .ok_or_else(too_large)?;
     }
     Ok(top as i32)
 }

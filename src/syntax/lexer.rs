@@ -40,8 +40,10 @@ const CALLS: [(&str, Call); 5] = [
 ];
 
 /// Short names that would otherwise read as products of letters.
-const FUNCTIONS: [&str; 14] =
-    ["sqrt", "root", "sin", "cos", "tan", "exp", "log", "ln", "abs", "pi", "mod", "nan", "inf", "zeta"];
+const FUNCTIONS: [&str; 14] = [
+    "sqrt", "root", "sin", "cos", "tan", "exp", "log", "ln", "abs", "pi", "mod", "nan", "inf",
+    "zeta",
+];
 
 /// A product of w, t, a and the unknown is the longest that needs no sign.
 const LONGEST_PRODUCT: usize = 4;
@@ -62,7 +64,10 @@ const GREEK: [(&str, char); 12] = [
 ];
 
 fn superscript_digit(c: char) -> Option<u32> {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|d| d == c).map(|digit| digit as u32)
+    "⁰¹²³⁴⁵⁶⁷⁸⁹"
+        .chars()
+        .position(|d| d == c)
+        .map(|digit| digit as u32)
 }
 
 /// The ASCII character that a typeset one stands for.
@@ -95,7 +100,13 @@ pub(super) struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, offset: usize) -> Self {
-        Lexer { text, start: offset, end: offset, word_end: 0, scientific: None }
+        Lexer {
+            text,
+            start: offset,
+            end: offset,
+            word_end: 0,
+            scientific: None,
+        }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -187,7 +198,11 @@ impl<'a> Lexer<'a> {
             digits = digits.saturating_add(written.parse().unwrap_or(usize::MAX));
         }
         if digits > MAX_DIGITS {
-            return Err(Fault::limit(self.start as u32, "the number of digits", MAX_DIGITS));
+            return Err(Fault::limit(
+                self.start as u32,
+                "the number of digits",
+                MAX_DIGITS,
+            ));
         }
         Ok(Token::Number)
     }
@@ -199,7 +214,8 @@ impl<'a> Lexer<'a> {
             let is_e = |c: char| c == 'e' || c == 'E';
             let alone = |(i, _): (usize, &str)| {
                 !text[..i].ends_with(|c: char| c.is_ascii_alphanumeric() || c == '.')
-                    || !text[i + 1..].starts_with(|c: char| c.is_ascii_alphanumeric() || "+-".contains(c))
+                    || !text[i + 1..]
+                        .starts_with(|c: char| c.is_ascii_alphanumeric() || "+-".contains(c))
             };
             !text.match_indices(is_e).any(alone)
                 && text.contains(|c: char| c == ',' || c.is_alphabetic() && !is_e(c))
@@ -210,11 +226,19 @@ impl<'a> Lexer<'a> {
         self.end = self.start;
         let sign = if self.eat("⁻") { -1 } else { 1 };
         let mut value = None;
-        for (c, digit) in self.rest().chars().map_while(|c| Some((c, superscript_digit(c)?))) {
+        for (c, digit) in self
+            .rest()
+            .chars()
+            .map_while(|c| Some((c, superscript_digit(c)?)))
+        {
             self.end += c.len_utf8();
             let next = value.unwrap_or(0) * 10 + i64::from(digit);
-            if next > MAX_EXPONENT.into() {
-                return Err(Fault::limit(self.start as u32, "the exponent", MAX_EXPONENT));
+            if next > i64::from(MAX_EXPONENT) {
+                return Err(Fault::limit(
+                    self.start as u32,
+                    "the exponent",
+                    MAX_EXPONENT,
+                ));
             }
             value = Some(next);
         }

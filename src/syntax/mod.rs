@@ -11,7 +11,10 @@ pub(crate) use parser::parse;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Op {
     /// Pushes the unsigned decimal at these bytes of the text.
-    Number { start: u32, end: u32 },
+    Number {
+        start: u32,
+        end: u32,
+    },
     Letter(char),
     Add,
     Sub,
@@ -68,24 +71,43 @@ pub(crate) struct Fault {
 
 impl Fault {
     pub fn new(at: u32, problem: impl Into<String>) -> Fault {
-        Fault { problem: problem.into(), advice: String::new(), at, over_limit: false }
+        Fault {
+            problem: problem.into(),
+            advice: String::new(),
+            at,
+            over_limit: false,
+        }
     }
 
     pub fn limit(at: u32, what: &str, limit: impl std::fmt::Display) -> Fault {
-        Fault { over_limit: true, ..Fault::new(at, format!("{what} passes the limit of {limit}")) }
+        Fault {
+            over_limit: true,
+            ..Fault::new(at, format!("{what} passes the limit of {limit}"))
+        }
     }
 
     pub fn advise(self, advice: impl Into<String>) -> Fault {
-        Fault { advice: advice.into(), ..self }
+        Fault {
+            advice: advice.into(),
+            ..self
+        }
     }
 
     /// The column in `text`, counting characters from 1.
     pub fn column(&self, text: &str) -> usize {
-        1 + text.char_indices().take_while(|&(i, _)| i < self.at as usize).count()
+        1 + text
+            .char_indices()
+            .take_while(|&(i, _)| i < self.at as usize)
+            .count()
     }
 
     pub fn message(&self, text: &str) -> String {
         let separator = if self.advice.is_empty() { "" } else { ": " };
-        format!("{} at column {}{separator}{}", self.problem, self.column(text), self.advice)
+        format!(
+            "{} at column {}{separator}{}",
+            self.problem,
+            self.column(text),
+            self.advice
+        )
     }
 }

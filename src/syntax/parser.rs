@@ -18,7 +18,11 @@ type Parsed<T = ()> = Result<T, Fault>;
 /// Parses a polynomial. `symbols` are the letters that the field gives a meaning.
 pub(crate) fn parse<'a>(text: &'a str, symbols: &[char]) -> Parsed<Program<'a>> {
     if text.len() > MAX_TEXT_BYTES {
-        return Err(Fault::limit(MAX_TEXT_BYTES as u32, "the length in bytes", MAX_TEXT_BYTES));
+        return Err(Fault::limit(
+            MAX_TEXT_BYTES as u32,
+            "the length in bytes",
+            MAX_TEXT_BYTES,
+        ));
     }
     let mut parser = Parser {
         text,
@@ -31,7 +35,11 @@ pub(crate) fn parse<'a>(text: &'a str, symbols: &[char]) -> Parsed<Program<'a>> 
     };
     parser.advance()?;
     let shape = parser.input()?;
-    Ok(Program { text, ops: parser.ops, shape })
+    Ok(Program {
+        text,
+        ops: parser.ops,
+        shape,
+    })
 }
 
 /// Where the polynomial starts in `f = ...`, `f(x) := ...` or PARI's `%1 = ...`.
@@ -45,7 +53,10 @@ fn after_assignment(text: &str, symbols: &[char]) -> Option<usize> {
     };
     let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '%')
         && name.len() <= 40
-        && name.chars().skip(1).all(|c| c.is_alphanumeric() || c == '_');
+        && name
+            .chars()
+            .skip(1)
+            .all(|c| c.is_alphanumeric() || c == '_');
     if !is_name || body.starts_with('=') {
         return None;
     }
@@ -111,11 +122,17 @@ impl Parser<'_, '_> {
         if self.eat(sign)? {
             return Ok(());
         }
-        Err(Fault::new(self.at(), format!("expected '{}'", char::from(sign))))
+        Err(Fault::new(
+            self.at(),
+            format!("expected '{}'", char::from(sign)),
+        ))
     }
 
     fn unexpected(&self) -> Fault {
-        Fault::new(self.at(), format!("unexpected '{:.40}'", self.lexer.spelling()))
+        Fault::new(
+            self.at(),
+            format!("unexpected '{:.40}'", self.lexer.spelling()),
+        )
     }
 
     fn input(&mut self) -> Parsed<Shape> {
@@ -129,7 +146,11 @@ impl Parser<'_, '_> {
                 self.more_entries()?;
                 self.expect(b']')?;
                 self.expect(b')')?;
-                if call == Call::Pol { Shape::Descending } else { Shape::Ascending }
+                if call == Call::Pol {
+                    Shape::Descending
+                } else {
+                    Shape::Ascending
+                }
             }
             _ => self.list_or_equation()?,
         };
@@ -155,7 +176,11 @@ impl Parser<'_, '_> {
             self.ops.push((Op::Sub, at));
             return Ok(Shape::Expression);
         }
-        Ok(if self.more_entries()? { Shape::Ascending } else { Shape::Expression })
+        Ok(if self.more_entries()? {
+            Shape::Ascending
+        } else {
+            Shape::Expression
+        })
     }
 
     /// Whether a comma stands directly inside the bracket that the current token opens.
@@ -171,7 +196,8 @@ impl Parser<'_, '_> {
     /// The entries of a list after its first; false if there are none.
     fn more_entries(&mut self) -> Parsed<bool> {
         let mut degree = 0;
-        while self.eat(b',')? && !matches!(self.token, Token::End | Token::Sign(b']' | b'}' | b')')) {
+        while self.eat(b',')? && !matches!(self.token, Token::End | Token::Sign(b']' | b'}' | b')'))
+        {
             degree += 1;
             if degree > MAX_DEGREE {
                 return Err(Fault::limit(self.at(), "the degree", MAX_DEGREE));
@@ -187,7 +213,8 @@ impl Parser<'_, '_> {
             let at = self.at();
             self.advance()?;
             self.product()?;
-            self.ops.push((if sign == b'+' { Op::Add } else { Op::Sub }, at));
+            self.ops
+                .push((if sign == b'+' { Op::Add } else { Op::Sub }, at));
         }
         Ok(())
     }
@@ -224,12 +251,17 @@ impl Parser<'_, '_> {
     fn is_fraction_times_unknown(&self, first: usize) -> bool {
         let is_unknown = |letter| !self.symbols.contains(&letter);
         matches!(self.token, Token::Letter(letter) if is_unknown(letter))
-            && !self.ops[first..].iter().any(|op| matches!(op.0, Op::Letter(c) if is_unknown(c)))
+            && !self.ops[first..]
+                .iter()
+                .any(|op| matches!(op.0, Op::Letter(c) if is_unknown(c)))
     }
 
     fn missing_operator(&self) -> Fault {
         let (left, right) = (self.previous, self.lexer.spelling());
-        let fault = Fault::new(self.at(), format!("expected an operator before '{right:.40}'"));
+        let fault = Fault::new(
+            self.at(),
+            format!("expected an operator before '{right:.40}'"),
+        );
         if left.starts_with(char::is_alphabetic) {
             return fault.advise(format!("write {left}^{right:.40} or {right:.40}*{left}"));
         }
@@ -273,7 +305,13 @@ impl Parser<'_, '_> {
     fn atom(&mut self) -> Parsed {
         let at = self.at();
         match self.token {
-            Token::Number => self.ops.push((Op::Number { start: at, end: self.lexer.end as u32 }, at)),
+            Token::Number => self.ops.push((
+                Op::Number {
+                    start: at,
+                    end: self.lexer.end as u32,
+                },
+                at,
+            )),
             Token::Letter(letter) => self.ops.push((Op::Letter(letter), at)),
             Token::Call(call) => return self.call(call),
             token => {
@@ -290,13 +328,18 @@ impl Parser<'_, '_> {
         if self.previous.is_empty() {
             return self.unexpected();
         }
-        Fault::new(self.at(), format!("expected a term after '{:.40}'", self.previous))
+        Fault::new(
+            self.at(),
+            format!("expected a term after '{:.40}'", self.previous),
+        )
     }
 
     fn call(&mut self, call: Call) -> Parsed {
         let at = self.at();
         if matches!(call, Call::Pol | Call::Polrev) {
-            return Err(self.unexpected().advise("a coefficient list must stand alone"));
+            return Err(self
+                .unexpected()
+                .advise("a coefficient list must stand alone"));
         }
         self.advance()?;
         if call == Call::Frac {
@@ -312,7 +355,8 @@ impl Parser<'_, '_> {
             self.sum()?;
             self.expect(b')')?;
         }
-        self.ops.push((if call == Call::Mod { Op::Mod } else { Op::Div }, at));
+        self.ops
+            .push((if call == Call::Mod { Op::Mod } else { Op::Div }, at));
         Ok(())
     }
 
@@ -322,7 +366,11 @@ impl Parser<'_, '_> {
             Token::Letter(_) | Token::Sign(b'{') => true,
             _ => false,
         };
-        if single { self.atom() } else { self.expect(b'{') }
+        if single {
+            self.atom()
+        } else {
+            self.expect(b'{')
+        }
     }
 
     /// Skips the rest of `Poly(f, x, domain='ZZ')`, unless it names a finite field.
@@ -335,7 +383,10 @@ impl Parser<'_, '_> {
                 depth == 0
             };
             let options = &rest[..rest.find(closes).unwrap_or(rest.len())];
-            if ["modulus", "GF", "FF"].iter().any(|name| options.contains(name)) {
+            if ["modulus", "GF", "FF"]
+                .iter()
+                .any(|name| options.contains(name))
+            {
                 return Err(Fault::new(self.at(), "a finite field inside Poly(...)")
                     .advise("give the polynomial alone, and its field separately"));
             }

@@ -54,7 +54,9 @@ impl<R: Ufd> Extension<R> {
         if f.len() <= self.degree() {
             return f;
         }
-        self.polynomials.remainder(&f, self.modulus()).expect("the modulus is monic")
+        self.polynomials
+            .remainder(&f, self.modulus())
+            .expect("the modulus is monic")
     }
 }
 
@@ -66,13 +68,19 @@ impl<R: Ufd> Fractions<Extension<R>> {
 
     /// An element of the ground field, in this one.
     pub fn lift(&self, c: &Fraction<R::Element>) -> FractionOf<Extension<R>> {
-        let denominator = c.denominator().cloned().unwrap_or_else(|| self.order().scalars().one());
+        let denominator = c
+            .denominator()
+            .cloned()
+            .unwrap_or_else(|| self.order().scalars().one());
         self.fraction(Poly::constant(c.numerator().clone()), denominator)
     }
 
     /// The root a of the defining polynomial.
     pub fn root(&self) -> FractionOf<Extension<R>> {
-        self.quotient(&self.order().generator().into(), &self.lift(self.order().scale()))
+        self.quotient(
+            &self.order().generator().into(),
+            &self.lift(self.order().scale()),
+        )
     }
 }
 
@@ -105,13 +113,20 @@ impl<R: Ufd> Ring for Extension<R> {
 
     fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
         let (adjoint, norm) = self.pseudo_inverse(b);
-        self.polynomials.divide(&self.mul(a, &adjoint), &Poly::constant(norm))
+        self.polynomials
+            .divide(&self.mul(a, &adjoint), &Poly::constant(norm))
     }
 
     fn size(&self, a: &Self::Element) -> Size {
-        let size = a.iter().map(|c| self.scalars().size(c)).fold(Size::default(), Size::max);
+        let size = a
+            .iter()
+            .map(|c| self.scalars().size(c))
+            .fold(Size::default(), Size::max);
         let coordinates = (size.extra_coordinates + 1) * a.len().max(1);
-        Size { extra_coordinates: coordinates - 1, ..size }
+        Size {
+            extra_coordinates: coordinates - 1,
+            ..size
+        }
     }
 
     fn write(&self, a: &Self::Element, out: &mut String) {
@@ -140,7 +155,9 @@ impl<R: Ufd> Order for Extension<R> {
     }
 
     fn map(a: &Self::Element, f: impl Fn(&R::Element) -> R::Element) -> Self::Element {
-        a.iter().map(|c| if c.is_zero() { c.clone() } else { f(c) }).collect()
+        a.iter()
+            .map(|c| if c.is_zero() { c.clone() } else { f(c) })
+            .collect()
     }
 
     fn pseudo_inverse(&self, a: &Self::Element) -> (Self::Element, R::Element) {
@@ -149,10 +166,15 @@ impl<R: Ufd> Order for Extension<R> {
 
     fn write_fraction(&self, a: &FractionOf<Self>, out: &mut String) {
         let ground = Fractions::new(self.scalars().clone());
-        let denominator = a.denominator().cloned().unwrap_or_else(|| self.scalars().one());
+        let denominator = a
+            .denominator()
+            .cloned()
+            .unwrap_or_else(|| self.scalars().one());
         let in_b = ground.over(a.numerator().clone(), &denominator);
         let terms = in_b.iter().enumerate();
-        let in_a: Vec<_> = terms.map(|(i, c)| ground.mul(c, &ground.pow(self.scale(), i))).collect();
+        let in_a: Vec<_> = terms
+            .map(|(i, c)| ground.mul(c, &ground.pow(self.scale(), i)))
+            .collect();
         poly::write(&ground, &in_a, self.polynomials.variable(), out);
     }
 }

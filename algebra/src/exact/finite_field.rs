@@ -21,7 +21,10 @@ pub struct Fq(SmallVec<[u64; 3]>);
 impl Fq {
     /// The element with these reduced coordinates.
     pub(super) fn new(coordinates: &[u64]) -> Fq {
-        let length = coordinates.iter().rposition(|&c| c != 0).map_or(0, |i| i + 1);
+        let length = coordinates
+            .iter()
+            .rposition(|&c| c != 0)
+            .map_or(0, |i| i + 1);
         Fq(SmallVec::from_slice(&coordinates[..length]))
     }
 
@@ -98,7 +101,10 @@ impl FiniteField {
             1 => vec![0, 1],
             _ => finite::conway(p, degree).unwrap_or_else(|| least_irreducible(p, degree)),
         };
-        Some(FiniteField { p, context: Arc::new(Context::new(p, modulus)) })
+        Some(FiniteField {
+            p,
+            context: Arc::new(Context::new(p, modulus)),
+        })
     }
 
     /// The degree over the prime field.
@@ -176,7 +182,9 @@ impl Ring for FiniteField {
     }
 
     fn negate(&self, a: &mut Fq) {
-        a.0.iter_mut().filter(|c| **c != 0).for_each(|c| *c = self.p - *c);
+        a.0.iter_mut()
+            .filter(|c| **c != 0)
+            .for_each(|c| *c = self.p - *c);
     }
 
     fn mul(&self, a: &Fq, b: &Fq) -> Fq {
@@ -195,7 +203,10 @@ impl Ring for FiniteField {
     }
 
     fn size(&self, a: &Fq) -> Size {
-        Size { extra_coordinates: a.0.len().saturating_sub(1) / 4, ..Size::default() }
+        Size {
+            extra_coordinates: a.0.len().saturating_sub(1) / 4,
+            ..Size::default()
+        }
     }
 
     fn write(&self, a: &Fq, out: &mut String) {
@@ -248,7 +259,8 @@ impl Ufd for FiniteField {
 
     fn nth(&self, n: u64) -> Fq {
         let quotients = std::iter::successors(Some(n), |n| Some(n / self.p));
-        let digits: SmallVec<[u64; 3]> = quotients.take(self.degree()).map(|n| n % self.p).collect();
+        let digits: SmallVec<[u64; 3]> =
+            quotients.take(self.degree()).map(|n| n % self.p).collect();
         Fq::new(&digits)
     }
 }

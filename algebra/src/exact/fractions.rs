@@ -90,7 +90,10 @@ impl<N, D> Fraction<N, D> {
 
 impl<N, D> From<N> for Fraction<N, D> {
     fn from(numerator: N) -> Self {
-        Fraction { numerator, denominator: None }
+        Fraction {
+            numerator,
+            denominator: None,
+        }
     }
 }
 
@@ -134,7 +137,10 @@ impl<A: Order> Fractions<A> {
             let reduce = |c: &Scalar<A>| scalars.quotient(c, &common);
             (A::map(&numerator, reduce), reduce(&denominator))
         };
-        Fraction { numerator, denominator: Some(denominator).filter(|d| !scalars.is_one(d)) }
+        Fraction {
+            numerator,
+            denominator: Some(denominator).filter(|d| !scalars.is_one(d)),
+        }
     }
 
     /// The gcd of `start` and all the coordinates of `elements`.
@@ -167,7 +173,9 @@ impl<A: Order> Fractions<A> {
     /// The least common multiple of the denominators.
     pub(super) fn common_denominator(&self, f: &[FractionOf<A>]) -> Scalar<A> {
         let scalars = self.order.scalars();
-        f.iter().filter_map(Fraction::denominator).fold(scalars.one(), |c, d| scalars.lcm(&c, d))
+        f.iter()
+            .filter_map(Fraction::denominator)
+            .fold(scalars.one(), |c, d| scalars.lcm(&c, d))
     }
 
     /// The least scalar d for which d f has no denominators, after that polynomial.
@@ -185,7 +193,10 @@ impl<A: Order> Fractions<A> {
         if self.order.scalars().is_one(d) {
             return f.into_vec().into_iter().map(Fraction::from).collect();
         }
-        f.into_vec().into_iter().map(|c| self.fraction(c, d.clone())).collect()
+        f.into_vec()
+            .into_iter()
+            .map(|c| self.fraction(c, d.clone()))
+            .collect()
     }
 }
 
@@ -217,10 +228,16 @@ impl<A: Order> Ring for Fractions<A> {
             return;
         }
         let mut numerator = self.times_scalar(&a.numerator, b.denominator());
-        self.order.add_assign(&mut numerator, &self.times_scalar(&b.numerator, a.denominator()));
+        self.order.add_assign(
+            &mut numerator,
+            &self.times_scalar(&b.numerator, a.denominator()),
+        );
         *a = match (a.denominator.take(), b.denominator()) {
             (Some(c), Some(d)) => self.fraction(numerator, self.order.scalars().mul(&c, d)),
-            (c, d) => Fraction { numerator, denominator: c.or_else(|| d.cloned()) },
+            (c, d) => Fraction {
+                numerator,
+                denominator: c.or_else(|| d.cloned()),
+            },
         };
     }
 
@@ -250,12 +267,16 @@ impl<A: Order> Ring for Fractions<A> {
             return None;
         }
         let (adjoint, norm) = self.order.pseudo_inverse(&b.numerator);
-        Some(self.mul(a, &self.fraction(self.times_scalar(&adjoint, b.denominator()), norm)))
+        Some(self.mul(
+            a,
+            &self.fraction(self.times_scalar(&adjoint, b.denominator()), norm),
+        ))
     }
 
     fn size(&self, a: &Self::Element) -> Size {
         let size = self.order.size(&a.numerator);
-        a.denominator().map_or(size, |d| size.max(self.order.scalars().size(d)))
+        a.denominator()
+            .map_or(size, |d| size.max(self.order.scalars().size(d)))
     }
 
     fn write(&self, a: &Self::Element, out: &mut String) {
@@ -267,7 +288,10 @@ impl<A: Order> Ring for Fractions<A> {
             return poly::schoolbook_product(self, f, g);
         }
         let ((f, c), (g, d)) = (self.clear_denominators(f), self.clear_denominators(g));
-        self.over(self.order.mul_polys(&f, &g), &self.order.scalars().mul(&c, &d))
+        self.over(
+            self.order.mul_polys(&f, &g),
+            &self.order.scalars().mul(&c, &d),
+        )
     }
 
     fn resultant(&self, f: &[Self::Element], g: &[Self::Element]) -> Self::Element {
@@ -291,7 +315,12 @@ impl<R: Ufd> Fractions<R> {
 impl<R: Ufd> Field for Fractions<R> {
     fn factor(&self, f: &[Self::Element]) -> Factors<Self::Element> {
         let factors = self.order.factor_poly(&self.clear_denominators(f).0);
-        poly::sorted(factors.into_iter().map(|(g, e)| (self.monic_from(g), e)).collect())
+        poly::sorted(
+            factors
+                .into_iter()
+                .map(|(g, e)| (self.monic_from(g), e))
+                .collect(),
+        )
     }
 
     fn monic_gcd(&self, f: &[Self::Element], g: &[Self::Element]) -> Poly<Self::Element> {

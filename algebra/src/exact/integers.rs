@@ -57,7 +57,10 @@ impl Ring for Integers {
     }
 
     fn size(&self, a: &Integer) -> Size {
-        Size { bits: a.significant_digits::<bool>(), ..Size::default() }
+        Size {
+            bits: a.significant_digits::<bool>(),
+            ..Size::default()
+        }
     }
 
     fn write(&self, a: &Integer, out: &mut String) {

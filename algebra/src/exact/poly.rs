@@ -127,9 +127,17 @@ pub(super) fn long_division<R: Ring>(
         if top.is_zero() {
             continue;
         }
-        *digit = if monic { top } else { ring.divide(&top, leading)? };
+        *digit = if monic {
+            top
+        } else {
+            ring.divide(&top, leading)?
+        };
         let negative = ring.neg(digit);
-        for (r, c) in remainder[i..].iter_mut().zip(lower).filter(|(_, c)| !c.is_zero()) {
+        for (r, c) in remainder[i..]
+            .iter_mut()
+            .zip(lower)
+            .filter(|(_, c)| !c.is_zero())
+        {
             ring.add_assign(r, &ring.mul(&negative, c));
         }
     }

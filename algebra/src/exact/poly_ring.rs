@@ -44,7 +44,9 @@ impl<R: Ring> PolyRing<R> {
     /// The derivative.
     pub fn derivative(&self, f: &[R::Element]) -> Poly<R::Element> {
         let terms = f.iter().enumerate().skip(1);
-        terms.map(|(i, c)| self.base.mul(c, &self.base.integer(i.into()))).collect()
+        terms
+            .map(|(i, c)| self.base.mul(c, &self.base.integer(i.into())))
+            .collect()
     }
 
     /// The value of `f` at a point.
@@ -106,7 +108,9 @@ fn pack<E: Element>(f: &[Poly<E>], stride: usize) -> Poly<E> {
 fn unpack<E: Element>(packed: Poly<E>, stride: usize) -> Poly<Poly<E>> {
     let count = packed.len().div_ceil(stride);
     let mut rest = packed.into_vec().into_iter();
-    (0..count).map(|_| rest.by_ref().take(stride).collect()).collect()
+    (0..count)
+        .map(|_| rest.by_ref().take(stride).collect())
+        .collect()
 }
 
 impl<R: Ring> Ring for PolyRing<R> {
@@ -138,7 +142,9 @@ impl<R: Ring> Ring for PolyRing<R> {
     }
 
     fn negate(&self, f: &mut Self::Element) {
-        f.as_mut_slice().iter_mut().for_each(|c| self.base.negate(c));
+        f.as_mut_slice()
+            .iter_mut()
+            .for_each(|c| self.base.negate(c));
     }
 
     fn mul(&self, f: &Self::Element, g: &Self::Element) -> Self::Element {
@@ -160,8 +166,13 @@ impl<R: Ring> Ring for PolyRing<R> {
 
     fn size(&self, f: &Self::Element) -> Size {
         let terms = f.iter().filter(|c| !c.is_zero());
-        let size = terms.map(|c| self.base.size(c)).fold(Size::default(), Size::max);
-        Size { degree: size.degree + f.degree(), ..size }
+        let size = terms
+            .map(|c| self.base.size(c))
+            .fold(Size::default(), Size::max);
+        Size {
+            degree: size.degree + f.degree(),
+            ..size
+        }
     }
 
     fn write(&self, f: &Self::Element, out: &mut String) {
@@ -194,7 +205,9 @@ impl<R: Ring> Ring for PolyRing<R> {
 impl<R: Constants> PolyRing<R> {
     fn normalise(&self, f: Poly<Poly<R::Element>>) -> Poly<Poly<R::Element>> {
         match f.last().map(|c| self.unit(c)) {
-            Some(unit) if !self.is_one(&unit) => f.iter().map(|c| self.quotient(c, &unit)).collect(),
+            Some(unit) if !self.is_one(&unit) => {
+                f.iter().map(|c| self.quotient(c, &unit)).collect()
+            }
             _ => f,
         }
     }

@@ -44,7 +44,10 @@ fn next_remainder<R: Ring>(
         }
         f.iter().map(|c| ring.quotient(c, divisor)).collect()
     };
-    Remainder { value: divide(value), cofactor: divide(cofactor) }
+    Remainder {
+        value: divide(value),
+        cofactor: divide(cofactor),
+    }
 }
 
 /// Runs the sequence from deg a >= deg b down to a constant. Returns it and the resultant.
@@ -67,7 +70,10 @@ fn subresultants<R: Ring>(
         g = a.value[a.value.degree()].clone();
         h = next_h(&g, h, gap);
     }
-    let mut resultant = b.value.first().map_or(ring.zero(), |c| next_h(c, h, a.value.degree()));
+    let mut resultant = b
+        .value
+        .first()
+        .map_or(ring.zero(), |c| next_h(c, h, a.value.degree()));
     if negative {
         ring.negate(&mut resultant);
     }
@@ -75,7 +81,10 @@ fn subresultants<R: Ring>(
 }
 
 fn start<E: Element>(f: &[E], cofactor: E) -> Remainder<E> {
-    Remainder { value: f.iter().cloned().collect(), cofactor: Poly::constant(cofactor) }
+    Remainder {
+        value: f.iter().cloned().collect(),
+        cofactor: Poly::constant(cofactor),
+    }
 }
 
 pub(super) fn resultant<R: Ring>(ring: &R, f: &Coefficients<R>, g: &Coefficients<R>) -> R::Element {
@@ -84,7 +93,11 @@ pub(super) fn resultant<R: Ring>(ring: &R, f: &Coefficients<R>, g: &Coefficients
     }
     let swapped = resultant(ring, g, f);
     let both_odd = f.len().is_multiple_of(2) && g.len().is_multiple_of(2);
-    if both_odd { ring.neg(&swapped) } else { swapped }
+    if both_odd {
+        ring.neg(&swapped)
+    } else {
+        swapped
+    }
 }
 
 /// A polynomial v and a constant c with v g = c modulo the monic `modulus`, which has the higher
@@ -95,6 +108,8 @@ pub(super) fn pseudo_inverse<R: Ring>(
     modulus: &Coefficients<R>,
 ) -> (Poly<R::Element>, R::Element) {
     let (last, _) = subresultants(ring, start(modulus, ring.zero()), start(g, ring.one()));
-    let reduced = poly::long_division(ring, &last.cofactor, modulus).unwrap_or_default().1;
+    let reduced = poly::long_division(ring, &last.cofactor, modulus)
+        .unwrap_or_default()
+        .1;
     (reduced, last.value.first().cloned().unwrap_or_default())
 }

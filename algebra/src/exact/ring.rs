@@ -162,17 +162,17 @@ pub trait Ring: Clone + Debug + Send + Sync {
 }
 
 pub(super) fn binary_power<R: Ring>(ring: &R, a: &R::Element, exponent: usize) -> R::Element {
-        if exponent == 0 {
-            return ring.one();
+    if exponent == 0 {
+        return ring.one();
+    }
+    let mut power = a.clone();
+    for bit in (0..exponent.ilog2()).rev() {
+        power = ring.mul(&power, &power);
+        if exponent >> bit & 1 == 1 {
+            power = ring.mul(&power, a);
         }
-        let mut power = a.clone();
-        for bit in (0..exponent.ilog2()).rev() {
-            power = ring.mul(&power, &power);
-            if exponent >> bit & 1 == 1 {
-                power = ring.mul(&power, a);
-            }
-        }
-        power
+    }
+    power
 }
 
 /// A unique factorisation domain whose polynomials FLINT can factor: Z, GF(q), Z\[t\], GF(q)\[t\].

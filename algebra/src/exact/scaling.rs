@@ -27,7 +27,11 @@ fn valuation<R: Ring>(ring: &R, a: &R::Element, d: &R::Element) -> usize {
 
 /// The non-zero coefficients below the leading one, each with its weight: its distance from the top.
 fn weighted<E: Element>(f: &[E]) -> impl Iterator<Item = (usize, &E)> {
-    f.iter().rev().enumerate().skip(1).filter(|(_, c)| !c.is_zero())
+    f.iter()
+        .rev()
+        .enumerate()
+        .skip(1)
+        .filter(|(_, c)| !c.is_zero())
 }
 
 impl<A: Order> Fractions<A> {
@@ -39,10 +43,12 @@ impl<A: Order> Fractions<A> {
             let multiplier = c.denominator().map(|d| scalars.quotient(power, d));
             self.times_scalar(c.numerator(), Some(multiplier.as_ref().unwrap_or(power)))
         });
-        let integral = integral.unwrap_or_else(|| f.iter().map(|c| c.numerator().clone()).collect());
+        let integral =
+            integral.unwrap_or_else(|| f.iter().map(|c| c.numerator().clone()).collect());
         let down = self.greatest_divisor(&integral);
-        let reduced =
-            self.by_weight(&integral, &down, |c, power| A::map(c, |c| scalars.quotient(c, power)));
+        let reduced = self.by_weight(&integral, &down, |c, power| {
+            A::map(c, |c| scalars.quotient(c, power))
+        });
         Scaled {
             polynomial: reduced.unwrap_or(integral),
             scale: Fractions::new(scalars.clone()).fraction(up, down),
@@ -96,7 +102,8 @@ impl<A: Order> Fractions<A> {
             return scale;
         }
         for prime in scalars.cheap_divisors(&content) {
-            let coordinates = weighted(f).flat_map(|(i, c)| A::coordinates(c).iter().map(move |c| (i, c)));
+            let coordinates =
+                weighted(f).flat_map(|(i, c)| A::coordinates(c).iter().map(move |c| (i, c)));
             let allowed = coordinates
                 .filter(|(_, c)| !c.is_zero())
                 .map(|(i, c)| valuation(scalars, c, &prime) / i);

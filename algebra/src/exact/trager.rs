@@ -26,12 +26,22 @@ impl<R: Ufd> Fractions<Extension<R>> {
     fn norm_up_to_powers(&self, f: &Over<R>) -> Poly<R::Element> {
         let (f, _) = self.clear_denominators(f);
         let length = f.iter().map(|c| c.len()).max().unwrap_or(0);
-        let coordinate = |i| f.iter().map(|c| c.get(i).cloned().unwrap_or_default()).collect();
+        let coordinate = |i| {
+            f.iter()
+                .map(|c| c.get(i).cloned().unwrap_or_default())
+                .collect()
+        };
         let in_b: Vec<Poly<R::Element>> = (0..length).map(coordinate).collect();
         if let [over_ground] = &in_b[..] {
             return over_ground.clone();
         }
-        let modulus: Vec<_> = self.order().modulus().iter().cloned().map(Poly::constant).collect();
+        let modulus: Vec<_> = self
+            .order()
+            .modulus()
+            .iter()
+            .cloned()
+            .map(Poly::constant)
+            .collect();
         PolyRing::new(self.order().scalars().clone(), 'x').resultant(&modulus, &in_b)
     }
 
@@ -40,7 +50,10 @@ impl<R: Ufd> Fractions<Extension<R>> {
         let offset = self.times_scalar(&self.order().generator(), Some(s));
         let (f, denominator) = self.clear_denominators(f);
         let ring = PolyRing::new(self.order().clone(), 'x');
-        self.over(ring.compose(&f, &[offset, self.order().one()]), &denominator)
+        self.over(
+            ring.compose(&f, &[offset, self.order().one()]),
+            &denominator,
+        )
     }
 
     /// Splits the monic `f` by the norm of its shift by `s`. Returns monic coprime squarefree
@@ -54,7 +67,10 @@ impl<R: Ufd> Fractions<Extension<R>> {
             let part = if squarefree && i + 1 == norms.len() {
                 std::mem::take(&mut rest)
             } else {
-                let lifted: Over<R> = norm.iter().map(|c| self.order().embed(c.clone()).into()).collect();
+                let lifted: Over<R> = norm
+                    .iter()
+                    .map(|c| self.order().embed(c.clone()).into())
+                    .collect();
                 let part = self.monic_gcd(&lifted, &rest);
                 rest = self.divide_polys(&rest, &part).expect("a gcd divides");
                 part

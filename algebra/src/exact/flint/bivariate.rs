@@ -38,7 +38,12 @@ macro_rules! bivariate {
                 unsafe {
                     let mut raw = Owned::new(|p| $init(p, context), move |p| $clear(p, context));
                     for (i, row) in f.iter().enumerate().rev() {
-                        for (j, c) in row.iter().enumerate().rev().filter(|(_, c)| !Element::is_zero(*c)) {
+                        for (j, c) in row
+                            .iter()
+                            .enumerate()
+                            .rev()
+                            .filter(|(_, c)| !Element::is_zero(*c))
+                        {
                             let exponents = [i as ulong, j as ulong];
                             $push(ring, &mut *raw, c, exponents.as_ptr(), context);
                         }
@@ -49,7 +54,11 @@ macro_rules! bivariate {
 
             /// # Safety
             /// `f` must be initialised in this context.
-            unsafe fn import(ring: &$Ring, context: &$RawContext, f: &$Raw) -> Poly<Poly<$Element>> {
+            unsafe fn import(
+                ring: &$Ring,
+                context: &$RawContext,
+                f: &$Raw,
+            ) -> Poly<Poly<$Element>> {
                 let mut rows: Vec<Vec<$Element>> = Vec::new();
                 for term in 0..f.length {
                     let mut exponents: [ulong; 2] = [0; 2];
@@ -76,7 +85,10 @@ macro_rules! bivariate {
                 let [mut gcd, f, g] = [&[], f, g].map(|f| export(ring, &context, f));
                 // SAFETY: all three are initialised in this context, and distinct.
                 unsafe {
-                    assert!($gcd(&mut *gcd, &*f, &*g, &*context) != 0, "FLINT failed to find a gcd");
+                    assert!(
+                        $gcd(&mut *gcd, &*f, &*g, &*context) != 0,
+                        "FLINT failed to find a gcd"
+                    );
                     import(ring, &context, &gcd)
                 }
             }
@@ -87,11 +99,20 @@ macro_rules! bivariate {
                 // SAFETY: the factorisation is initialised in this context, and holds `num`
                 // factors and exponents.
                 unsafe {
-                    let mut found =
-                        Owned::new(|p| $factor_init(p, &*context), |p| $factor_clear(p, &*context));
-                    assert!($factor(&mut *found, &*f, &*context) != 0, "FLINT failed to factor");
-                    let factors = items(found.poly, found.num).iter().zip(items(found.exp, found.num));
-                    factors.map(|(g, e)| (import(ring, &context, g), fmpz_get_si(e) as usize)).collect()
+                    let mut found = Owned::new(
+                        |p| $factor_init(p, &*context),
+                        |p| $factor_clear(p, &*context),
+                    );
+                    assert!(
+                        $factor(&mut *found, &*f, &*context) != 0,
+                        "FLINT failed to factor"
+                    );
+                    let factors = items(found.poly, found.num)
+                        .iter()
+                        .zip(items(found.exp, found.num));
+                    factors
+                        .map(|(g, e)| (import(ring, &context, g), fmpz_get_si(e) as usize))
+                        .collect()
                 }
             }
         }

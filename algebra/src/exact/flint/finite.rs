@@ -36,7 +36,12 @@ fn nmod(p: u64) -> nmod_t {
 fn view(coefficients: &[u64], modulus: &nmod_t) -> nmod_poly_struct {
     let modulus = nmod_t { ..*modulus };
     let length = coefficients.len() as slong;
-    nmod_poly_struct { coeffs: coefficients.as_ptr().cast_mut(), alloc: length, length, mod_: modulus }
+    nmod_poly_struct {
+        coeffs: coefficients.as_ptr().cast_mut(),
+        alloc: length,
+        length,
+        mod_: modulus,
+    }
 }
 
 /// Whether the monic `f` is irreducible modulo the prime `p`.
@@ -63,7 +68,11 @@ impl Context {
         let (mut raw, prime) = (fq_nmod_ctx_struct::default(), nmod(p));
         // SAFETY: FLINT copies the modulus and the name.
         unsafe { fq_nmod_ctx_init_modulus(&mut raw, &view(&modulus, &prime), c"w".as_ptr()) };
-        Context { raw, prime, modulus }
+        Context {
+            raw,
+            prime,
+            modulus,
+        }
     }
 
     pub(crate) fn modulus(&self) -> &[u64] {
@@ -79,7 +88,10 @@ impl Context {
     pub(super) fn element(&self, write: impl FnOnce(*mut fq_nmod_struct)) -> Fq {
         // SAFETY: initialised once, cleared once, and read up to its length.
         unsafe {
-            let mut a = Owned::new(|a| fq_nmod_init(a, &self.raw), |a| fq_nmod_clear(a, &self.raw));
+            let mut a = Owned::new(
+                |a| fq_nmod_init(a, &self.raw),
+                |a| fq_nmod_clear(a, &self.raw),
+            );
             write(&mut *a);
             Fq::new(items(a.coeffs, a.length))
         }
@@ -158,7 +170,10 @@ pub(crate) mod prime_field {
         let length = f.iter().rposition(|c| !c.is_zero()).map_or(0, |i| i + 1);
         // SAFETY: there is room for `length` coefficients, and the last one set is not zero.
         unsafe {
-            let mut raw = Owned::new(|p| nmod_poly_init_preinv(p, field.prime.n, field.prime.ninv), |p| nmod_poly_clear(p));
+            let mut raw = Owned::new(
+                |p| nmod_poly_init_preinv(p, field.prime.n, field.prime.ninv),
+                |p| nmod_poly_clear(p),
+            );
             nmod_poly_fit_length(&mut *raw, length as slong);
             for (i, c) in f[..length].iter().enumerate() {
                 raw.coeffs.add(i).write(c.constant_term());
@@ -172,7 +187,12 @@ pub(crate) mod prime_field {
     /// `f` must be an initialised polynomial.
     unsafe fn import(f: &nmod_poly_struct) -> Poly<Fq> {
         // SAFETY: the first `length` coefficients are initialised.
-        unsafe { items(f.coeffs, f.length).iter().map(|&c| Fq::residue(c)).collect() }
+        unsafe {
+            items(f.coeffs, f.length)
+                .iter()
+                .map(|&c| Fq::residue(c))
+                .collect()
+        }
     }
 
     operations!(field; nmod_poly_mul, nmod_poly_divrem, nmod_poly_gcd);
@@ -182,7 +202,9 @@ pub(crate) mod prime_field {
         unsafe {
             let mut found = Owned::new(|p| nmod_poly_factor_init(p), |p| nmod_poly_factor_clear(p));
             nmod_poly_factor(&mut *found, &*export(field, f));
-            let factors = items(found.p, found.num).iter().zip(items(found.exp, found.num));
+            let factors = items(found.p, found.num)
+                .iter()
+                .zip(items(found.exp, found.num));
             factors.map(|(g, &e)| (import(g), e as usize)).collect()
         }
     }
@@ -216,8 +238,10 @@ pub(crate) mod extension_field {
         let context = &field.raw;
         // SAFETY: the polynomial borrows its context, and FLINT copies each view.
         unsafe {
-            let mut raw =
-                Owned::new(|p| fq_nmod_poly_init(p, context), move |p| fq_nmod_poly_clear(p, context));
+            let mut raw = Owned::new(
+                |p| fq_nmod_poly_init(p, context),
+                move |p| fq_nmod_poly_clear(p, context),
+            );
             for (i, c) in f.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
                 fq_nmod_poly_set_coeff(&mut *raw, i as slong, &field.view(c), context);
             }
@@ -229,7 +253,12 @@ pub(crate) mod extension_field {
     /// `f` must be an initialised polynomial.
     unsafe fn import(f: &fq_nmod_poly_struct) -> Poly<Fq> {
         // SAFETY: the first `length` coefficients are initialised, and so are theirs.
-        unsafe { items(f.coeffs, f.length).iter().map(|c| Fq::new(items(c.coeffs, c.length))).collect() }
+        unsafe {
+            items(f.coeffs, f.length)
+                .iter()
+                .map(|c| Fq::new(items(c.coeffs, c.length)))
+                .collect()
+        }
     }
 
     operations!(field, &field.raw; fq_nmod_poly_mul, fq_nmod_poly_divrem, fq_nmod_poly_gcd);
@@ -242,8 +271,12 @@ pub(crate) mod extension_field {
                 |p| fq_nmod_poly_factor_init(p, context),
                 |p| fq_nmod_poly_factor_clear(p, context),
             );
-            field.element(|unit| fq_nmod_poly_factor(&mut *found, unit, &*export(field, f), context));
-            let factors = items(found.poly, found.num).iter().zip(items(found.exp, found.num));
+            field.element(|unit| {
+                fq_nmod_poly_factor(&mut *found, unit, &*export(field, f), context)
+            });
+            let factors = items(found.poly, found.num)
+                .iter()
+                .zip(items(found.exp, found.num));
             factors.map(|(g, &e)| (import(g), e as usize)).collect()
         }
     }

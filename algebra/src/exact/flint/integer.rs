@@ -52,7 +52,10 @@ fn export(f: &[Integer]) -> impl DerefMut<Target = fmpz_poly_struct> + use<> {
     let length = f.iter().rposition(|c| !c.is_zero()).map_or(0, |i| i + 1);
     // SAFETY: `init2` allocates and zeroes `length` coefficients, and the last one set is not zero.
     unsafe {
-        let mut raw = Owned::new(|p| fmpz_poly_init2(p, length as slong), |p| fmpz_poly_clear(p));
+        let mut raw = Owned::new(
+            |p| fmpz_poly_init2(p, length as slong),
+            |p| fmpz_poly_clear(p),
+        );
         for (i, c) in f[..length].iter().enumerate() {
             set_fmpz(raw.coeffs.add(i), c);
         }
@@ -65,7 +68,12 @@ fn export(f: &[Integer]) -> impl DerefMut<Target = fmpz_poly_struct> + use<> {
 /// `f` must be an initialised polynomial.
 unsafe fn import(f: &fmpz_poly_struct) -> Poly<Integer> {
     // SAFETY: the first `length` coefficients are initialised.
-    unsafe { items(f.coeffs, f.length).iter().map(|c| get_fmpz(c)).collect() }
+    unsafe {
+        items(f.coeffs, f.length)
+            .iter()
+            .map(|c| get_fmpz(c))
+            .collect()
+    }
 }
 
 pub(crate) fn mul(f: &[Integer], g: &[Integer]) -> Poly<Integer> {
@@ -109,7 +117,9 @@ pub(crate) fn factor(f: &[Integer]) -> Factors<Integer> {
     unsafe {
         let mut found = Owned::new(|p| fmpz_poly_factor_init(p), |p| fmpz_poly_factor_clear(p));
         fmpz_poly_factor(&mut *found, &*export(f));
-        let factors = items(found.p, found.num).iter().zip(items(found.exp, found.num));
+        let factors = items(found.p, found.num)
+            .iter()
+            .zip(items(found.exp, found.num));
         factors.map(|(g, &e)| (import(g), e as usize)).collect()
     }
 }

@@ -1,0 +1,191 @@
+//! Rows of text in, records out: what `galois batch` does for each line.
+//!
+//! ```
+//! use galoisgroup::Options;
+//! use galoisgroup::batch::{Row, Solver};
+//!
+//! let mut solver = Solver::new(Options::new());
+//! let record = solver.solve(&Row::new("x^2 +").at_line(7));
+//! assert_eq!(
+//!     serde_json::to_string(&record)?,
+//!     r#"{"line":7,"polynomial":"x^2 +","error":{"kind":"parse","message":"expected a term after '+' at column 6"}}"#
+//! );
+//! # Ok::<(), serde_json::Error>(())
+//! ```
+
+#[cfg(feature = "files")]
+mod lines;
+#[cfg(feature = "files")]
+mod rows;
+
+use std::time::Instant;
+
+use serde::{Serialize, Serializer};
+
+use crate::compute::{galois_group_since, guarded};
+use crate::{Answer, Error, ErrorKind, Field, Group, Options, Polynomial, Result, Step};
+#[cfg(feature = "files")]
+pub use rows::Rows;
+
+/// A polynomial and its field, as text.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Row {
+    /// The line of the input on which it starts, from 1.
+    pub line: Option<u64>,
+    /// The polynomial.
+    pub polynomial: String,
+    /// The field; without it, Q or Q(t).
+    pub field: Option<String>,
+    /// Why the line could not be split into these, if it could not.
+    pub defect: Option<Error>,
+}
+
+impl Row {
+    /// A row with no line and no field.
+    pub fn new(polynomial: impl Into<String>) -> Row {
+        Row {
+            polynomial: polynomial.into(),
+            ..Row::default()
+        }
+    }
+
+    /// Sets the line.
+    #[must_use]
+    pub fn at_line(self, line: u64) -> Row {
+        Row {
+            line: Some(line),
+            ..self
+        }
+    }
+
+    /// Sets the field, unless the row has its own.
+    #[must_use]
+    pub fn or_field(self, field: Option<&str>) -> Row {
+        Row {
+            field: self.field.or_else(|| field.map(str::to_owned)),
+            ..self
+        }
+    }
+}
+
+/// A row's outcome. It serialises as a line of `galois batch`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Record<'a> {
+    /// The row.
+    pub row: &'a Row,
+    /// Its answer, or why there is none.
+    pub result: Result<Answer>,
+}
+
+impl<'a> Record<'a> {
+    /// The record of a row with no answer.
+    pub fn failure(row: &'a Row, error: Error) -> Self {
+        Record {
+            row,
+            result: Err(error),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Numbered<T> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<u64>,
+    #[serde(flatten)]
+    content: T,
+}
+
+#[derive(Serialize)]
+struct Failure<'a> {
+    polynomial: &'a str,
+    error: Cause<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    upper_bound: Option<&'a Group>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    steps: &'a [Step],
+}
+
+#[derive(Serialize)]
+struct Cause<'a> {
+    kind: ErrorKind,
+    message: &'a str,
+}
+
+impl Serialize for Record<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let line = self.row.line;
+        match &self.result {
+            Ok(content) => Numbered { line, content }.serialize(serializer),
+            Err(error) => {
+                let content = Failure {
+                    polynomial: &self.row.polynomial,
+                    error: Cause {
+                        kind: error.kind(),
+                        message: error.message(),
+                    },
+                    upper_bound: error.upper_bound(),
+                    steps: error.steps(),
+                };
+                Numbered { line, content }.serialize(serializer)
+            }
+        }
+    }
+}
+
+/// Answers rows one after another. It keeps the latest field, since rows tend to share it.
+#[derive(Clone, Debug)]
+pub struct Solver {
+    options: Options,
+    field: Option<(String, Result<Field>)>,
+}
+
+impl Solver {
+    /// A solver with these options for every row.
+    pub fn new(options: Options) -> Solver {
+        Solver {
+            options,
+            field: None,
+        }
+    }
+
+    /// The row's polynomial.
+    pub fn read(&mut self, row: &Row) -> Result<Polynomial> {
+        if let Some(defect) = &row.defect {
+            return Err(defect.clone());
+        }
+        guarded(|| {
+            let Some(name) = &row.field else {
+                return row.polynomial.parse();
+            };
+            self.field.take_if(|(latest, _)| latest != name);
+            let (_, field) = self
+                .field
+                .get_or_insert_with(|| (name.clone(), name.parse()));
+            field
+                .as_ref()
+                .map_err(Error::clone)?
+                .polynomial(&row.polynomial)
+        })
+    }
+
+    /// The row's record. Its time, and the timeout, count from the text.
+    pub fn solve<'a>(&mut self, row: &'a Row) -> Record<'a> {
+        self.solve_inspecting(row, |_| ())
+    }
+
+    /// As [`solve`](Solver::solve), showing `inspect` the polynomial once it is read.
+    pub fn solve_inspecting<'a>(
+        &mut self,
+        row: &'a Row,
+        inspect: impl FnOnce(&Polynomial),
+    ) -> Record<'a> {
+        let start = Instant::now();
+        let f = self.read(row).inspect(inspect);
+        Record {
+            row,
+            result: f.and_then(|f| galois_group_since(&f, &self.options, start)),
+        }
+    }
+}

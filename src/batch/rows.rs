@@ -1,0 +1,330 @@
+//! From lines to rows: one polynomial a line, or a table under a header.
+
+use std::borrow::Cow;
+use std::io::{self, Read};
+
+use csv_core::{ReadFieldResult, ReaderBuilder};
+
+use super::Row;
+use super::lines::{Line, Lines};
+use crate::limits::MAX_TEXT_BYTES;
+use crate::syntax::{self, Op, Shape};
+use crate::{Error, ErrorKind};
+
+/// How many lines of title may stand above the header.
+const TITLE_LINES: usize = 20;
+/// How many lines a quoted cell may span.
+const QUOTED_LINES: usize = 100;
+const SEPARATORS: [u8; 4] = *b"\t,;|";
+/// What a spreadsheet saves in place of a polynomial that it took for a formula.
+const FORMULA_ERRORS: [&str; 5] = ["#NAME?", "#VALUE!", "#REF!", "#N/A", "#ERROR!"];
+
+/// The rows of a batch file, read as a stream.
+///
+/// A file has one polynomial a line, or is a table whose header names a `polynomial` column and
+/// perhaps a `field` column. A line that cannot be split still gives a row, with its
+/// [`defect`](Row::defect).
+///
+/// ```
+/// let file = "My list\r\nField;Polynomial\r\nGF(3);\"x^2+1\"\r\n";
+/// let row = galoisgroup::batch::Rows::new(file.as_bytes())?.next().unwrap()?;
+/// assert_eq!((row.line, row.field.unwrap(), row.polynomial), (Some(3), "GF(3)".into(), "x^2+1".into()));
+/// # Ok::<(), std::io::Error>(())
+/// ```
+pub struct Rows {
+    lines: Lines,
+    table: Option<Table>,
+}
+
+struct Table {
+    separator: u8,
+    columns: usize,
+    polynomial: usize,
+    field: Option<usize>,
+    /// Built at the first quotation mark.
+    reader: Option<Box<csv_core::Reader>>,
+}
+
+fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| {
+        c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\x1a' | '\0')
+    })
+}
+
+fn unquote(text: &str) -> &str {
+    let text = trim(text);
+    let inside = |open, close| text.strip_prefix(open)?.strip_suffix(close);
+    // A lone apostrophe keeps a spreadsheet from reading a leading minus as a formula.
+    let bare = inside('"', '"')
+        .or_else(|| inside('\'', '\''))
+        .or_else(|| inside('“', '”'));
+    trim(bare.or_else(|| text.strip_prefix('\'')).unwrap_or(text))
+}
+
+fn is_formula_error(text: &str) -> bool {
+    FORMULA_ERRORS.iter().any(|error| text.starts_with(error))
+}
+
+/// Whether a line is a comment, or has nothing but empty cells.
+fn is_skipped(line: &Line) -> bool {
+    let text = trim(&line.text);
+    let content = text.strip_prefix('"').unwrap_or(text);
+    let comment = content.starts_with('#') && !is_formula_error(content);
+    comment
+        || !line.too_long
+            && text
+                .bytes()
+                .all(|byte| b" \"".contains(&byte) || SEPARATORS.contains(&byte))
+}
+
+fn is_polynomial_heading(cell: &str) -> bool {
+    cell.eq_ignore_ascii_case("polynomial") || cell.eq_ignore_ascii_case("polynomials")
+}
+
+/// Whether a line is surely data, and so not a title.
+fn is_data(line: &Line) -> bool {
+    syntax::parse(unquote(&line.text), &[]).is_ok_and(|program| {
+        let has_sum_or_power = program
+            .ops
+            .iter()
+            .any(|op| matches!(op.0, Op::Add | Op::Sub | Op::Pow(_)));
+        let has_letter = program.letters().next().is_some();
+        if program.shape == Shape::Expression {
+            has_letter && has_sum_or_power
+        } else {
+            !has_letter
+        }
+    })
+}
+
+fn defective(line: &Line, kind: ErrorKind, message: impl Into<String>) -> Row {
+    Row {
+        defect: Some(Error::new(kind, message)),
+        ..Row::new(trim(&line.text)).at_line(line.number)
+    }
+}
+
+fn row(line: &Line, polynomial: &str, field: Option<&str>) -> Row {
+    if is_formula_error(polynomial) {
+        let message = "a spreadsheet took this polynomial for a formula: format its column as text";
+        return defective(line, ErrorKind::Parse, message);
+    }
+    Row::new(polynomial)
+        .at_line(line.number)
+        .or_field(field.filter(|name| !name.is_empty()))
+}
+
+/// A line that is one polynomial, perhaps with a comment or empty cells after it.
+fn plain_row(line: &Line) -> Row {
+    let text = trim(&line.text);
+    let text = text
+        .split_once('#')
+        .map(|(code, _)| code)
+        .filter(|code| code.ends_with([' ', '\t']))
+        .unwrap_or(text);
+    let text = unquote(text.trim_end_matches([',', ';', '\t', ' ']));
+    // Read as a product, "2<tab>x^2+1" would silently be another polynomial.
+    if text.contains('\t') {
+        let message =
+            "the line has several tab-separated cells, but no header names the 'polynomial' column";
+        return defective(line, ErrorKind::Parse, message);
+    }
+    row(line, text, None)
+}
+
+impl Table {
+    fn from_header(line: &Line) -> Option<Table> {
+        let mentions = line
+            .text
+            .as_bytes()
+            .windows(10)
+            .any(|word| word.eq_ignore_ascii_case(b"polynomial"));
+        SEPARATORS
+            .into_iter()
+            .filter(|_| mentions)
+            .find_map(|separator| {
+                let mut table = Table {
+                    separator,
+                    columns: 0,
+                    polynomial: 0,
+                    field: None,
+                    reader: None,
+                };
+                let cells = table.cells(&line.text)?;
+                let named = |name: &str| {
+                    cells
+                        .iter()
+                        .position(|cell| unquote(cell).eq_ignore_ascii_case(name))
+                };
+                let polynomial = named("polynomial").or_else(|| named("polynomials"))?;
+                Some(Table {
+                    columns: cells.len(),
+                    polynomial,
+                    field: named("field"),
+                    ..table
+                })
+            })
+    }
+
+    /// `None` if the text ends inside quotation marks.
+    fn cells<'a>(&mut self, text: &'a str) -> Option<Vec<Cow<'a, str>>> {
+        if !text.contains('"') {
+            return Some(
+                text.split(char::from(self.separator))
+                    .map(Cow::from)
+                    .collect(),
+            );
+        }
+        let reader = self.reader.get_or_insert_with(|| {
+            Box::new(ReaderBuilder::new().delimiter(self.separator).build())
+        });
+        reader.reset();
+        // A space before an opening quotation mark would hide it from the reader.
+        let separator = char::from(self.separator);
+        let input = text
+            .trim_start_matches(' ')
+            .replace(&format!("{separator} \""), &format!("{separator}\""))
+            + "\n";
+        let (mut rest, mut buffer, mut cells) =
+            (input.as_bytes(), vec![0; input.len()], Vec::new());
+        loop {
+            let (ReadFieldResult::Field { record_end }, read, written) =
+                reader.read_field(rest, &mut buffer)
+            else {
+                return None;
+            };
+            cells.push(
+                String::from_utf8_lossy(&buffer[..written])
+                    .into_owned()
+                    .into(),
+            );
+            if record_end {
+                return Some(cells);
+            }
+            rest = &rest[read..];
+        }
+    }
+
+    /// The row in these cells; `None` if they repeat the header.
+    fn row(&self, line: &Line, cells: &[Cow<str>]) -> Option<Row> {
+        let cell = |i: usize| cells.get(i).map_or("", |cell| unquote(cell));
+        if is_polynomial_heading(cell(self.polynomial)) {
+            return None;
+        }
+        if self.separator != b'\t' && (self.columns..cells.len()).any(|i| !cell(i).is_empty()) {
+            let message = format!(
+                "the row has {} cells and the header {}: put quotation marks around a cell that contains '{}'",
+                cells.len(),
+                self.columns,
+                char::from(self.separator)
+            );
+            return Some(defective(line, ErrorKind::Parse, message));
+        }
+        Some(row(line, cell(self.polynomial), self.field.map(cell)))
+    }
+
+    /// The row that starts on `line`, and goes on while a quotation mark is open.
+    fn read(&mut self, line: &Line, lines: &mut Lines) -> io::Result<Option<Row>> {
+        if self.columns == 1 {
+            return Ok(Some(plain_row(line)).filter(|row| !is_polynomial_heading(&row.polynomial)));
+        }
+        if let Some(cells) = self.cells(&line.text) {
+            return Ok(self.row(line, &cells));
+        }
+        let (mut text, mut further) = (line.text.clone(), Vec::new());
+        while further.len() < QUOTED_LINES
+            && text.len() <= MAX_TEXT_BYTES
+            && let Some(next) = lines.next()?
+        {
+            text = text + "\n" + &next.text;
+            let closing = closes_cell(&next.text, self.separator);
+            further.push(next);
+            match closing {
+                Some(false) => break,
+                Some(true) => {
+                    if let Some(cells) = self.cells(&text) {
+                        return Ok(self.row(line, &cells));
+                    }
+                }
+                None => {}
+            }
+        }
+        lines.unread(further);
+        Ok(Some(defective(
+            line,
+            ErrorKind::Parse,
+            "a quotation mark is never closed",
+        )))
+    }
+}
+
+/// Whether the first unpaired quotation mark, if there is one, ends a cell. If it does not, it
+/// opens a cell of a later row, and the earlier one was a stray.
+fn closes_cell(text: &str, separator: u8) -> Option<bool> {
+    let text = text.replace("\"\"", "");
+    let (_, after) = text.split_once('"')?;
+    Some(
+        after
+            .trim_start_matches(' ')
+            .bytes()
+            .next()
+            .is_none_or(|byte| byte == separator),
+    )
+}
+
+impl Rows {
+    /// Starts reading, as far as the first row. Fails if the input is unreadable or not text.
+    pub fn new(input: impl Read + Send + 'static) -> io::Result<Rows> {
+        let mut rows = Rows {
+            lines: Lines::new(input)?,
+            table: None,
+        };
+        let mut above = Vec::new();
+        while above.len() <= TITLE_LINES
+            && let Some(line) = rows.lines.next()?
+        {
+            if is_skipped(&line) {
+                continue;
+            }
+            if let Some(table) = Table::from_header(&line) {
+                // A lone "Polynomials" may yet be the title above the real header.
+                let certain = table.field.is_some();
+                (rows.table, above) = (Some(table), Vec::new());
+                if certain { break } else { continue }
+            }
+            let is_row = rows.table.is_some() || line.too_long || is_data(&line);
+            above.push(line);
+            if is_row {
+                break;
+            }
+        }
+        rows.lines.unread(above);
+        Ok(rows)
+    }
+
+    fn read(&mut self) -> io::Result<Option<Row>> {
+        while let Some(line) = self.lines.next()? {
+            let row = match &mut self.table {
+                _ if is_skipped(&line) => None,
+                _ if line.too_long => {
+                    let message = format!("the line passes the limit of {MAX_TEXT_BYTES} bytes");
+                    Some(defective(&line, ErrorKind::Limit, message))
+                }
+                Some(table) => table.read(&line, &mut self.lines)?,
+                None => Some(plain_row(&line)),
+            };
+            if row.is_some() {
+                return Ok(row);
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Iterator for Rows {
+    type Item = io::Result<Row>;
+
+    fn next(&mut self) -> Option<io::Result<Row>> {
+        self.read().transpose()
+    }
+}

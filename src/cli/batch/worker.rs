@@ -1,0 +1,133 @@
+//! A worker process. It answers chunks of rows, with one reply for a whole chunk if they are
+//! quick. A second thread steps in when they are not.
+
+use std::ffi::OsStr;
+use std::io;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use galoisgroup::batch::{Record, Row, Solver};
+use galoisgroup::{Error, Group};
+
+use super::wire::{self, Next, Records};
+use crate::failure::{Failure, Outcome};
+use crate::settings::{Extras, Settings};
+use crate::watch::{is_overdue, lock};
+
+/// The first argument of a worker; the second is its settings.
+pub const WORKER_MODE: &str = "--batch-worker";
+/// A chunk is cut short after one to two of these, so that other workers can share it.
+const TICK: Duration = Duration::from_millis(25);
+
+/// The chunk in hand.
+#[derive(Default)]
+struct Chunk {
+    rows: Arc<Vec<Row>>,
+    /// The row being computed, and since when.
+    current: Option<(usize, Instant)>,
+    unsent: Records,
+    ticks: u32,
+    /// Whether the rows after the current one were given up.
+    cut_short: bool,
+}
+
+#[derive(Default)]
+struct Shared {
+    chunk: Mutex<Chunk>,
+    /// The degree of the current row's polynomial; 0 until it is read.
+    degree: AtomicUsize,
+}
+
+impl Chunk {
+    fn reply(&mut self, next: Next) -> io::Result<()> {
+        wire::send_reply(&mut io::stdout(), &std::mem::take(&mut self.unsent), next)
+    }
+}
+
+/// The settings, as a worker's second argument. Rows carry their own field.
+pub fn argument(settings: &Settings, extras: Extras) -> String {
+    let settings = Settings {
+        field: None,
+        jobs: Some(1),
+        ..settings.clone()
+    };
+    serde_json::to_string(&(settings, extras)).expect("settings are valid JSON")
+}
+
+pub fn serve(argument: &OsStr) -> Outcome {
+    let (settings, extras): (Settings, Extras) =
+        serde_json::from_slice(argument.as_encoded_bytes()).map_err(|_| {
+            Failure::BadInput(format!("{WORKER_MODE} is for the use of `galois batch`"))
+        })?;
+    settings.install()?;
+    let mut solver = Solver::new(extras.add_to(settings.options()));
+    let shared = Arc::new(Shared::default());
+    std::thread::spawn({
+        let (shared, parent) = (shared.clone(), parent());
+        move || watch(&shared, settings.timeout, parent)
+    });
+    let mut input = io::stdin().lock();
+    while let Ok(rows) = wire::receive_rows(&mut input) {
+        answer(&mut solver, &Arc::new(rows), &shared).map_err(Failure::writing)?;
+    }
+    Ok(())
+}
+
+fn answer(solver: &mut Solver, rows: &Arc<Vec<Row>>, shared: &Shared) -> io::Result<()> {
+    let mut chunk = lock(&shared.chunk);
+    *chunk = Chunk {
+        rows: rows.clone(),
+        ..Chunk::default()
+    };
+    for (i, row) in rows.iter().enumerate() {
+        chunk.current = Some((i, Instant::now()));
+        shared.degree.store(0, Ordering::Relaxed);
+        drop(chunk);
+        let record =
+            solver.solve_inspecting(row, |f| shared.degree.store(f.degree(), Ordering::Relaxed));
+        chunk = lock(&shared.chunk);
+        chunk.unsent.push(&record);
+        if chunk.cut_short {
+            break;
+        }
+    }
+    chunk.current = None;
+    chunk.reply(Next::Wait)
+}
+
+/// The parent process, which changes if the batch is killed.
+fn parent() -> u32 {
+    std::os::unix::process::parent_id()
+}
+
+/// Cuts slow chunks short, and ends the process when a row overruns or the batch is gone.
+fn watch(shared: &Shared, timeout: Option<Duration>, batch: u32) -> ! {
+    while parent() == batch {
+        std::thread::sleep(TICK);
+        let mut chunk = lock(&shared.chunk);
+        let Some((i, start)) = chunk.current else {
+            continue;
+        };
+        if is_overdue(start, timeout) {
+            let (rows, bound) = (
+                chunk.rows.clone(),
+                Group::symmetric(shared.degree.load(Ordering::Relaxed)),
+            );
+            chunk.unsent.push(&Record::failure(
+                &rows[i],
+                Error::timeout().with_upper_bound(bound),
+            ));
+            // The lock is held to the end, so that the row cannot be answered twice.
+            std::process::exit(chunk.reply(Next::Exit).is_err().into());
+        }
+        chunk.ticks = chunk.ticks.saturating_add(1);
+        if chunk.ticks == 2 {
+            chunk.cut_short = true;
+            if chunk.reply(Next::HoldOne).is_err() {
+                std::process::exit(1);
+            }
+        }
+    }
+    std::process::exit(1)
+}

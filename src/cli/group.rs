@@ -1,0 +1,87 @@
+//! `galois group`.
+
+use std::sync::OnceLock;
+
+use clap::Args;
+use galoisgroup::batch::{Record, Solver};
+use galoisgroup::{Error, Group, Notation};
+
+use crate::failure::{Failure, Outcome, print, print_json};
+use crate::settings::{Extras, Poly, Settings};
+use crate::text;
+use crate::watch::watched;
+
+const EXAMPLES: &str = "\
+Examples:
+  galois 'x^5 - 5x + 12'
+  galois '[12,-5,0,0,0,1]' --format gap
+  galois --field 'GF(4)(t)' 'x^4 + wx + t' --json
+  galois --field 'Q[a]/(a^2-5)' 'x^5 - 2' --explain";
+
+/// The Galois group of a polynomial
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(flatten)]
+    polynomial: Poly,
+    /// Print JSON instead of text
+    #[arg(long)]
+    json: bool,
+    /// Print the group alone, ready to paste into another system
+    #[arg(long, value_enum, hide_possible_values = true, value_name = "gap|magma|sage", conflicts_with_all = ["json", "explain", "geometric"])]
+    format: Option<Notation>,
+    #[command(flatten)]
+    extras: Extras,
+    #[command(flatten)]
+    settings: Settings,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    arguments.settings.install()?;
+    let row = arguments.polynomial.row(&arguments.settings)?;
+    let degree = OnceLock::new();
+    let solve = |options| {
+        let mut solver = Solver::new(arguments.extras.add_to(options));
+        solver.solve_inspecting(&row, |f| _ = degree.set(f.degree()))
+    };
+    let on_timeout = || {
+        let bound = degree.get().copied().and_then(Group::symmetric);
+        report(
+            &Record::failure(&row, Error::timeout().with_upper_bound(bound)),
+            arguments,
+        )
+    };
+    report(&watched(&arguments.settings, solve, on_timeout), arguments)
+}
+
+fn report(record: &Record, arguments: &Arguments) -> Outcome {
+    if arguments.json {
+        print_json(record)?;
+    }
+    match (&record.result, arguments.format) {
+        (Ok(_), _) if arguments.json => Ok(()),
+        (Ok(answer), Some(notation)) => {
+            if !answer.is_proven() {
+                eprintln!("warning: this group is not proven");
+            }
+            print(&answer.format(notation))
+        }
+        (Ok(answer), None) if arguments.extras.explain => print(&format!(
+            "{}\n{}",
+            text::explanation(answer),
+            text::answer(answer)
+        )),
+        (Ok(answer), None) => print(&text::answer(answer)),
+        (Err(error), _) => {
+            if !arguments.json && !error.steps().is_empty() {
+                print(&text::numbered(
+                    error.steps().iter().map(ToString::to_string),
+                ))?;
+            }
+            Err(Failure::with_message(
+                error,
+                text::error(error, &record.row.polynomial),
+            ))
+        }
+    }
+}

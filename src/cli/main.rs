@@ -1,0 +1,82 @@
+//! The `galois` command. Each subcommand has a module, with its arguments and its `run`.
+
+mod batch;
+mod completions;
+mod failure;
+mod group;
+mod info;
+mod settings;
+mod text;
+mod watch;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  galois 'x^5 - 5x + 12'
+  galois --field 'GF(2)(t)' 'x^8 + x^4 + x + t' --explain
+  galois --geometric 'x^5 - t' --json
+  galois batch polynomials.csv --timeout 60 --output groups.jsonl
+  galois info 8T25
+
+`galois POLY` is short for `galois group POLY`; `galois group --help` lists its options.
+
+Exit status: 0 answered, 1 some polynomial got no answer, 2 bad usage or input.";
+
+/// Proven Galois groups of polynomials
+#[derive(Parser)]
+#[command(
+    name = "galois",
+    version,
+    after_help = EXAMPLES,
+    override_usage = "galois [OPTIONS] <POLY>\n       galois <COMMAND> [OPTIONS]"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Group(group::Arguments),
+    Batch(batch::Arguments),
+    Info(info::Arguments),
+    Completions(completions::Arguments),
+}
+
+/// Puts the subcommand first, so that options may precede it and `group` may be left out.
+fn with_subcommand(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let is_command = |word: &str| {
+        word == "help" || word.starts_with(char::is_lowercase) && Command::has_subcommand(word)
+    };
+    let words = || {
+        arguments
+            .iter()
+            .map(|argument| argument.to_str().unwrap_or_default())
+            .skip(1)
+    };
+    let only_asks = words().all(|word| matches!(word, "-h" | "--help" | "-V" | "--version"));
+    match words().position(is_command) {
+        Some(position) => arguments[1..=position + 1].rotate_right(1),
+        None if only_asks => {}
+        None => arguments.insert(1, "group".into()),
+    }
+    arguments
+}
+
+fn main() -> ExitCode {
+    let arguments: Vec<OsString> = std::env::args_os().collect();
+    let outcome = match &arguments[..] {
+        [_, mode, settings] if mode == batch::WORKER_MODE => batch::serve(settings),
+        _ => match Cli::parse_from(with_subcommand(arguments)).command {
+            Command::Group(arguments) => group::run(&arguments),
+            Command::Batch(arguments) => batch::run(&arguments),
+            Command::Info(arguments) => info::run(&arguments),
+            Command::Completions(arguments) => completions::run(&arguments),
+        },
+    };
+    ExitCode::from(failure::exit_status(outcome))
+}

@@ -1,0 +1,79 @@
+//! A thread that watches one computation: it shows progress, and enforces the timeout even when
+//! the computation is inside a call that polls nothing.
+
+use std::io::IsTerminal;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use galoisgroup::Options;
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::failure::{Outcome, exit_status};
+use crate::settings::Settings;
+
+/// How long after its timeout a computation may take to stop by itself, with a better bound.
+const GRACE: Duration = Duration::from_millis(300);
+/// A computation shorter than this shows no progress.
+const QUIET: Duration = Duration::from_millis(500);
+const TICK: Duration = Duration::from_millis(100);
+
+/// Locks a mutex whose data stays valid if a holder panics.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Whether a computation that began at `start` must now be ended by force.
+pub fn is_overdue(start: Instant, timeout: Option<Duration>) -> bool {
+    timeout.is_some_and(|timeout| start.elapsed() > timeout.saturating_add(GRACE))
+}
+
+pub fn shows_progress(settings: &Settings) -> bool {
+    settings.verbose == 0 && std::io::stderr().is_terminal()
+}
+
+pub fn style(template: &str) -> ProgressStyle {
+    ProgressStyle::with_template(template).expect("the template is valid")
+}
+
+/// Runs `work` with the settings' options. If it overruns, the process ends with `on_timeout`.
+pub fn watched<T>(
+    settings: &Settings,
+    work: impl FnOnce(Options) -> T,
+    on_timeout: impl FnOnce() -> Outcome + Send,
+) -> T {
+    let (mut options, visible) = (settings.options(), shows_progress(settings));
+    if !visible && settings.timeout.is_none() {
+        return work(options);
+    }
+    let latest = Arc::new(Mutex::new(String::from("Factoring the polynomial.")));
+    if visible {
+        let latest = latest.clone();
+        options = options.progress(move |step| *lock(&latest) = step.to_string());
+    }
+    let (start, (running, finished)) = (Instant::now(), mpsc::channel::<()>());
+    let watch = move || {
+        let mut spinner = None;
+        while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+            if is_overdue(start, settings.timeout) {
+                drop(spinner);
+                std::process::exit(exit_status(on_timeout()).into());
+            }
+            if visible && start.elapsed() > QUIET {
+                let new = || {
+                    ProgressBar::new_spinner()
+                        .with_elapsed(QUIET)
+                        .with_style(style("{spinner} {elapsed} {wide_msg}"))
+                };
+                let spinner: &ProgressBar = spinner.get_or_insert_with(new);
+                spinner.set_message(lock(&latest).lines().next().unwrap_or_default().to_owned());
+                spinner.tick();
+            }
+        }
+    };
+    std::thread::scope(|scope| {
+        let _running = running;
+        scope.spawn(watch);
+        work(options)
+    })
+}
