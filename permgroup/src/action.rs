@@ -39,7 +39,7 @@ impl Homomorphism {
         }
     }
 
-    fn kernel_generators(&self) -> impl Iterator<Item = Perm> {
+    pub fn kernel_generators(&self) -> impl Iterator<Item = Perm> {
         self.graph
             .generators_from(self.image_degree)
             .map(|g| g.restrict(self.image_degree, self.source_degree))

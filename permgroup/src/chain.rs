@@ -126,16 +126,10 @@ impl Chain {
 
     /// The chain of a group of unknown order.
     pub fn verified(degree: usize, generators: &[Perm]) -> Self {
-        let mut chain = Self::probable(degree, generators, 4);
-        chain.verify();
-        chain
-    }
-
-    /// A chain that `patience` random elements in a row did not enlarge. Its order is a lower bound.
-    pub fn probable(degree: usize, generators: &[Perm], patience: usize) -> Self {
         let mut chain = Self::start(degree, generators, &[]);
         let mut random = ProductReplacement::new(degree, generators);
-        chain.grow(f64::INFINITY, patience, || random.sample());
+        chain.grow(f64::INFINITY, 4, || random.sample());
+        chain.verify();
         chain
     }
 
@@ -315,6 +309,15 @@ impl Chain {
             .fold(BigUint::from(1u32), |order, level| {
                 order * level.cosets.len()
             })
+    }
+
+    /// The order at each level, and a final 1.
+    pub fn orders(&self) -> Vec<BigUint> {
+        let mut orders = vec![BigUint::from(1u32); self.levels.len() + 1];
+        for (depth, level) in self.levels.iter().enumerate().rev() {
+            orders[depth] = &orders[depth + 1] * level.cosets.len();
+        }
+        orders
     }
 
     fn log2_order(&self) -> f64 {

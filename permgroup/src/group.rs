@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 use rand::Rng;
+use rustc_hash::FxHashSet;
 
 use crate::Perm;
 use crate::chain::{Chain, Elements};
@@ -28,6 +29,9 @@ pub(crate) struct Inner {
     chain: OnceLock<Chain>,
     giant: OnceLock<Option<Giant>>,
     orbits: OnceLock<Vec<Vec<usize>>>,
+    /// The first base point, if the chain came with the group.
+    first_base_point: Option<usize>,
+    pub cycle_types: OnceLock<FxHashSet<u64>>,
     pub solvable: OnceLock<bool>,
     pub minimal_blocks: OnceLock<Vec<Vec<Vec<usize>>>>,
 }
@@ -70,13 +74,14 @@ impl PermGroup {
 
     /// The group with this complete chain.
     pub(crate) fn with_chain(chain: Chain) -> Self {
-        let group = Self::with_order(
-            chain.degree,
-            chain.generators_from(0).cloned().collect(),
-            chain.order(),
-        );
-        group.0.chain.get_or_init(|| chain);
-        group
+        Self(Arc::new(Inner {
+            degree: chain.degree,
+            generators: chain.generators_from(0).cloned().collect(),
+            stated_order: Some(chain.order()),
+            first_base_point: chain.levels.first().map(|level| level.point),
+            chain: chain.into(),
+            ..Inner::default()
+        }))
     }
 
     /// The group of this order from which `uniform` draws uniformly, on few generators.
@@ -214,18 +219,20 @@ impl PermGroup {
     /// The stabiliser of a non-empty set that is a block for the action on its orbit.
     pub fn block_stabiliser(&self, block: &[usize]) -> Self {
         let point = block[0];
-        if self
+        let orbit = self
             .orbits()
             .iter()
-            .any(|orbit| orbit.len() == block.len() && orbit.contains(&point))
-        {
+            .find(|orbit| orbit.contains(&point))
+            .expect("a point below the degree");
+        if orbit.len() == block.len() {
             return self.clone();
         }
         if let Some(giant) = self.giant() {
             return giant.stabiliser(point).group(self.degree());
         }
-        let chain = match self.chain() {
-            chain if chain.levels[0].position(point).is_some() => Cow::Borrowed(chain),
+        let least_moved = || self.generators().iter().filter_map(Perm::first_moved).min();
+        let chain = match self.0.first_base_point.or_else(least_moved) {
+            Some(first) if orbit.contains(&first) => Cow::Borrowed(self.chain()),
             _ => Cow::Owned(self.chain_with_base(&[point])),
         };
         let coset = |x| chain.levels[0].coset(x).expect("a block lies in one orbit");

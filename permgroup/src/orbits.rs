@@ -2,6 +2,7 @@
 
 use crate::Perm;
 use crate::perm::{Points, tabulate};
+use crate::random::mix;
 
 /// A partition of the points whose classes are named by their least points.
 pub(crate) struct UnionFind(Points);
@@ -42,6 +43,14 @@ impl UnionFind {
         }
     }
 
+    pub fn count(&self) -> usize {
+        self.0
+            .iter()
+            .enumerate()
+            .filter(|&(x, &parent)| x == parent.into())
+            .count()
+    }
+
     /// The classes, sorted.
     pub fn classes(mut self) -> Vec<Vec<usize>> {
         let mut index = self.0.clone();
@@ -56,4 +65,76 @@ impl UnionFind {
         }
         classes
     }
+}
+
+/// The orbits of a group on ordered pairs.
+pub(crate) struct Orbitals {
+    /// The orbit of (x, y) is at `x·degree + y`.
+    pub labels: Vec<u32>,
+    pub count: usize,
+}
+
+impl Orbitals {
+    pub fn new(degree: usize, generators: &[Perm]) -> Self {
+        Self::of_pairs(degree, generators, |x, y| (x, y))
+    }
+
+    /// The orbits on the pairs that `normalise` leaves alone.
+    fn of_pairs(
+        n: usize,
+        generators: &[Perm],
+        normalise: impl Fn(usize, usize) -> (usize, usize),
+    ) -> Self {
+        const UNSEEN: u32 = u32::MAX;
+        let (mut labels, mut count) = (vec![UNSEEN; n * n], 0);
+        let mut pending = Vec::with_capacity(n * n.min(16));
+        for (x, y) in (0..n).flat_map(|x| (0..n).map(move |y| (x, y))) {
+            if labels[x * n + y] != UNSEEN || normalise(x, y) != (x, y) {
+                continue;
+            }
+            labels[x * n + y] = count;
+            pending.push((x, y));
+            while let Some((x, y)) = pending.pop() {
+                for g in generators {
+                    let (x, y) = normalise(g.apply(x), g.apply(y));
+                    if std::mem::replace(&mut labels[x * n + y], count) == UNSEEN {
+                        pending.push((x, y));
+                    }
+                }
+            }
+            count += 1;
+        }
+        Self {
+            labels,
+            count: count as usize,
+        }
+    }
+
+    /// Names each orbital by the colours of its pairs, and adds to each point's sum the names of
+    /// the orbitals that it starts, with the colours they lead to.
+    pub fn refine(&self, colours: &[u64], sums: &mut [u64]) {
+        let rows = || self.labels.chunks_exact(colours.len());
+        let mut names = vec![0u64; self.count];
+        for (row, &source) in rows().zip(colours) {
+            let source = mix(source);
+            for (&label, &target) in row.iter().zip(colours) {
+                names[label as usize] =
+                    names[label as usize].wrapping_add(source.wrapping_mul(target));
+            }
+        }
+        names.iter_mut().for_each(|name| *name = mix(*name));
+        for (row, sum) in rows().zip(sums) {
+            let terms = row
+                .iter()
+                .zip(colours)
+                .map(|(&label, &target)| names[label as usize].wrapping_mul(target));
+            *sum = mix(terms.fold(*sum, u64::wrapping_add));
+        }
+    }
+}
+
+/// The number of orbits on unordered pairs of distinct points.
+pub(crate) fn pair_orbit_count(degree: usize, generators: &[Perm]) -> usize {
+    let with_points = Orbitals::of_pairs(degree, generators, |x, y| (x.min(y), x.max(y))).count;
+    with_points - UnionFind::orbits(degree, generators).count()
 }

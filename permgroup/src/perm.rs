@@ -35,6 +35,12 @@ fn zeros(len: usize) -> Points {
     }
 }
 
+fn residue(n: &BigUint, modulus: usize) -> usize {
+    n.iter_u32_digits().rev().fold(0, |rest, digit| {
+        (rest << 32 | u64::from(digit)) % modulus as u64
+    }) as usize
+}
+
 impl Clone for Perm {
     #[inline]
     fn clone(&self) -> Self {
@@ -141,9 +147,11 @@ impl Perm {
         self.rotate_cycles(|len| exponent.rem_euclid(len as i64) as usize)
     }
 
-    /// The power with an exponent of any size.
-    pub(crate) fn pow_big(&self, exponent: &BigUint) -> Self {
-        self.rotate_cycles(|len| (exponent % len).iter_u32_digits().next().unwrap_or(0) as usize)
+    /// A power with this order, if there is one.
+    pub(crate) fn power_of_order(&self, order: &BigUint) -> Option<Self> {
+        let own = self.order();
+        let exponent = &own / order;
+        (&exponent * order == own).then(|| self.rotate_cycles(|len| residue(&exponent, len)))
     }
 
     fn rotate_cycles(&self, shift: impl Fn(usize) -> usize) -> Self {
@@ -203,10 +211,7 @@ impl Perm {
         let mut lengths = self.cycle_type();
         lengths.dedup();
         lengths.into_iter().fold(BigUint::from(1u32), |order, len| {
-            let (mut gcd, mut rest) = (
-                len,
-                (&order % len).iter_u32_digits().next().unwrap_or(0) as usize,
-            );
+            let (mut gcd, mut rest) = (len, residue(&order, len));
             while rest != 0 {
                 (gcd, rest) = (rest, gcd % rest);
             }

@@ -1,4 +1,4 @@
-//! Reproducible randomness.
+//! Reproducible randomness and hashing.
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -47,4 +47,23 @@ impl ProductReplacement {
         }
         self.accumulator.clone()
     }
+}
+
+/// A bijective scrambling of a word (SplitMix64). Stored fingerprints depend on it.
+#[inline]
+pub(crate) fn mix(x: u64) -> u64 {
+    let x = x.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let x = (x ^ x >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let x = (x ^ x >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    x ^ x >> 31
+}
+
+/// A hash of a sequence.
+pub(crate) fn mix_all(words: impl IntoIterator<Item = u64>) -> u64 {
+    words.into_iter().fold(0, |hash, word| mix(hash ^ word))
+}
+
+/// A hash of a multiset.
+pub(crate) fn mix_unordered(words: impl IntoIterator<Item = u64>) -> u64 {
+    words.into_iter().map(mix).fold(0, u64::wrapping_add)
 }

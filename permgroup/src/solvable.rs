@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use crate::chain::Chain;
+use crate::linear::{Field, Matrix};
 use crate::{Perm, PermGroup};
 
 /// An elementary abelian section between two normal subgroups.
@@ -48,6 +49,43 @@ impl AbelianSeries {
             }
         }
         Some(series)
+    }
+
+    /// The bases of the layers for one prime.
+    pub fn basis_elements(&self, prime: usize) -> impl Iterator<Item = &Perm> {
+        self.layers
+            .iter()
+            .filter(move |layer| layer.prime == prime)
+            .flat_map(|layer| &self.chain.strong[layer.basis.clone()])
+    }
+
+    /// The matrix by which an element of the group acts on a layer.
+    pub fn matrix(&self, layer: &Layer, g: &Perm) -> Matrix {
+        let (field, d) = (Field::new(layer.prime), layer.basis.len());
+        let mut entries = vec![0; d * d];
+        for (row, x) in entries
+            .chunks_exact_mut(d)
+            .zip(&self.chain.strong[layer.basis.clone()])
+        {
+            let mut rest = x.conjugate(g);
+            for level in &self.chain.levels {
+                let mut coset = level
+                    .coset(rest.apply(level.point))
+                    .expect("a normal subgroup");
+                if coset.point != level.point {
+                    rest *= &coset.backward;
+                }
+                while coset.point != level.point && coset.label >= layer.basis.start {
+                    let exponent = &mut row[coset.label - layer.basis.start];
+                    *exponent = field.add(*exponent, 1);
+                    coset = &level.cosets[coset.parent];
+                }
+            }
+        }
+        Matrix {
+            columns: d,
+            entries,
+        }
     }
 
     /// Adds the normal closure of a power of `seed` if that is abelian modulo the series so far,

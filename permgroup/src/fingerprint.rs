@@ -1,0 +1,125 @@
+//! Invariants of a group under conjugation in the symmetric group, in tiers of rising cost.
+//!
+//! The table of transitive groups stores them, and must be rebuilt after any change here.
+
+use rustc_hash::FxHashMap;
+
+use crate::cycle_types::cycle_hash;
+use crate::orbits::Orbitals;
+use crate::random::{mix, mix_all, mix_unordered};
+use crate::{Budget, Error, PermGroup, Wanted};
+
+pub(crate) const TIERS: usize = 6;
+
+/// Elements are listed up to this order.
+const LISTED_ORDER: u32 = 5000;
+
+pub(crate) fn fingerprint(group: &PermGroup, tier: usize, budget: &Budget) -> Result<u32, Error> {
+    budget.check()?;
+    let hash =
+        match tier {
+            0 => order_and_parity(group),
+            1 => shape(group),
+            2 => with_stabiliser(group),
+            3 => derived_series(group),
+            4 => cycle_types(group),
+            _ => {
+                let maximal = group.maximal_subgroups(&Wanted::default(), budget)?;
+                mix_unordered(maximal.iter().map(|subgroup| {
+                    with_stabiliser(subgroup) ^ shape(&subgroup.derived_subgroup())
+                }))
+            }
+        };
+    Ok(hash as u32)
+}
+
+fn order_and_parity(group: &PermGroup) -> u64 {
+    mix_all(
+        group
+            .order()
+            .iter_u64_digits()
+            .chain([group.is_even().into()]),
+    )
+}
+
+/// How orbitals meet, as seen from one point.
+fn view(orbitals: &[&Orbitals], degree: usize, point: usize) -> u64 {
+    let mut colours: Vec<u64> = (0..degree).map(|x| mix((x == point).into())).collect();
+    for _ in 0..3 {
+        let before = colours.clone();
+        orbitals
+            .iter()
+            .for_each(|orbitals| orbitals.refine(&before, &mut colours));
+    }
+    mix_unordered(colours)
+}
+
+/// The order, the parity and the orbitals.
+fn shape(group: &PermGroup) -> u64 {
+    let orbitals = Orbitals::new(group.degree(), group.generators());
+    order_and_parity(group)
+        ^ mix_unordered(
+            group
+                .orbits()
+                .iter()
+                .map(|orbit| view(&[&orbitals], group.degree(), orbit[0])),
+        )
+}
+
+/// The same, with the orbitals of the point stabilisers.
+fn with_stabiliser(group: &PermGroup) -> u64 {
+    let orbitals = |group: &PermGroup| Orbitals::new(group.degree(), group.generators());
+    let own = orbitals(group);
+    let views = group.orbits().iter().map(|orbit| {
+        view(
+            &[&own, &orbitals(&group.stabiliser(orbit[0]))],
+            group.degree(),
+            orbit[0],
+        )
+    });
+    order_and_parity(group) ^ mix_unordered(views)
+}
+
+/// The shapes of the derived subgroup and of the subgroup that the squares generate.
+fn derived_series(group: &PermGroup) -> u64 {
+    let derived = group.derived_subgroup();
+    let squares = group
+        .generators()
+        .iter()
+        .map(|g| g * g)
+        .chain(derived.generators().iter().cloned());
+    mix_all([
+        shape(&derived),
+        shape(&PermGroup::new(group.degree(), squares.collect())),
+    ])
+}
+
+/// How many elements have each cycle type, in a group small enough to list.
+fn cycle_types(group: &PermGroup) -> u64 {
+    if *group.order() > LISTED_ORDER.into() {
+        0
+    } else {
+        mix_unordered(group.elements().map(|g| cycle_hash(&g)))
+    }
+}
+
+/// For each group, the fingerprints that it takes to tell it from the others. This is what the
+/// table of transitive groups stores; nothing else needs it.
+pub fn separating_fingerprints(
+    groups: &[PermGroup],
+    budget: &Budget,
+) -> Result<Vec<Vec<u32>>, Error> {
+    let mut fingerprints: Vec<Vec<u32>> = vec![Vec::new(); groups.len()];
+    for tier in 0..TIERS {
+        let mut shared: FxHashMap<Vec<u32>, usize> = FxHashMap::default();
+        fingerprints
+            .iter()
+            .for_each(|known| *shared.entry(known.clone()).or_default() += 1);
+        for (group, known) in groups.iter().zip(&mut fingerprints) {
+            if tier == 0 || shared[known] > 1 {
+                known.push(fingerprint(group, tier, budget)?);
+            }
+        }
+    }
+    Ok(fingerprints)
+}

@@ -1,0 +1,214 @@
+//! Vectors and matrices over a prime field. Vectors are rows, and matrices act on their right.
+
+/// The field with a prime number of elements below 2¹⁶.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Field {
+    pub p: u16,
+    /// ⌊2¹⁶/p⌋, for Barrett reduction.
+    reciprocal: u16,
+}
+
+impl Field {
+    pub fn new(p: usize) -> Self {
+        Self {
+            p: p as u16,
+            reciprocal: ((1 << 16) / p) as u16,
+        }
+    }
+
+    pub fn neg(self, a: u16) -> u16 {
+        if a == 0 { 0 } else { self.p - a }
+    }
+
+    #[inline]
+    pub fn add(self, a: u16, b: u16) -> u16 {
+        if a >= self.p - b {
+            a - (self.p - b)
+        } else {
+            a + b
+        }
+    }
+
+    pub fn mul(self, a: u16, b: u16) -> u16 {
+        (u32::from(a) * u32::from(b) % u32::from(self.p)) as u16
+    }
+
+    pub fn inverse(self, a: u16) -> u16 {
+        if a == 1 {
+            1
+        } else {
+            self.mul(self.p - self.p / a, self.inverse(self.p % a))
+        }
+    }
+
+    /// `target += c · source`.
+    #[inline]
+    pub fn add_multiple(self, target: &mut [u16], c: u16, source: &[u16]) {
+        if c == 0 {
+            return;
+        }
+        let pairs = target.iter_mut().zip(source);
+        match self.p {
+            2 => pairs.for_each(|(x, y)| *x ^= y),
+            ..256 => pairs.for_each(|(x, y)| {
+                let sum = *x + c * y;
+                let rest =
+                    sum - ((u32::from(sum) * u32::from(self.reciprocal)) >> 16) as u16 * self.p;
+                *x = rest.min(rest.wrapping_sub(self.p));
+            }),
+            _ => pairs.for_each(|(x, &y)| *x = self.add(*x, self.mul(c, y))),
+        }
+    }
+
+    /// `target += rows · matrix`, for any number of rows laid end to end.
+    #[inline]
+    pub fn add_product(self, target: &mut [u16], rows: &[u16], matrix: &Matrix) {
+        if let [c] = matrix.entries[..] {
+            return self.add_multiple(target, c, rows);
+        }
+        let (mut target, mut rows) = (target, rows);
+        while !target.is_empty() {
+            let (sum, mut entries);
+            ((sum, target), entries) = (target.split_at_mut(matrix.columns), &matrix.entries[..]);
+            while !entries.is_empty() {
+                self.add_multiple(sum, rows[0], &entries[..matrix.columns]);
+                (rows, entries) = (&rows[1..], &entries[matrix.columns..]);
+            }
+        }
+    }
+
+    /// `vector · matrix`.
+    pub fn apply(self, vector: &[u16], matrix: &Matrix) -> Vec<u16> {
+        let mut image = vec![0; matrix.columns];
+        self.add_product(&mut image, vector, matrix);
+        image
+    }
+
+    pub fn product(self, a: &Matrix, b: &Matrix) -> Matrix {
+        let mut product = Matrix {
+            columns: b.columns,
+            entries: vec![0; a.entries.len() / a.columns * b.columns],
+        };
+        self.add_product(&mut product.entries, &a.entries, b);
+        product
+    }
+}
+
+/// A matrix with at least one column, row by row.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Matrix {
+    pub columns: usize,
+    pub entries: Vec<u16>,
+}
+
+impl Matrix {
+    pub fn identity(n: usize) -> Self {
+        let mut entries = vec![0; n * n];
+        entries.iter_mut().step_by(n + 1).for_each(|x| *x = 1);
+        Self {
+            columns: n,
+            entries,
+        }
+    }
+
+    pub fn rows(&self) -> std::slice::ChunksExact<'_, u16> {
+        self.entries.chunks_exact(self.columns)
+    }
+
+    pub fn transpose(&self) -> Self {
+        let entries = (0..self.columns)
+            .flat_map(|j| self.rows().map(move |row| row[j]))
+            .collect();
+        Self {
+            columns: self.rows().len(),
+            entries,
+        }
+    }
+
+    pub fn is_identity(&self) -> bool {
+        self.rows()
+            .enumerate()
+            .all(|(i, row)| row.iter().enumerate().all(|(j, &x)| x == u16::from(i == j)))
+    }
+
+    /// A basis of the vectors `v` with `self · vᵀ = 0`.
+    pub fn right_kernel(&self, field: Field) -> Vec<Vec<u16>> {
+        let mut echelon = Echelon::new(field, self.columns);
+        self.rows().for_each(|row| _ = echelon.insert(row.to_vec()));
+        echelon.solutions()
+    }
+}
+
+/// A subspace in semi-echelon form: each row has a 1 at its pivot and 0 at all earlier pivots.
+/// Rows may be longer than `width`; the rest is carried along and never holds a pivot.
+#[derive(Clone)]
+pub(crate) struct Echelon {
+    field: Field,
+    width: usize,
+    pub rows: Vec<Vec<u16>>,
+    pub pivots: Vec<usize>,
+}
+
+impl Echelon {
+    pub fn new(field: Field, width: usize) -> Self {
+        Self {
+            field,
+            width,
+            rows: Vec::new(),
+            pivots: Vec::new(),
+        }
+    }
+
+    pub fn rank(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// Clears the pivot positions of `v`, reporting the multiple of each row taken from it.
+    pub fn reduce(&self, v: &mut [u16], mut taken: impl FnMut(usize, u16)) {
+        for (i, (row, &pivot)) in self.rows.iter().zip(&self.pivots).enumerate() {
+            let c = v[pivot];
+            taken(i, c);
+            self.field.add_multiple(v, self.field.neg(c), row);
+        }
+    }
+
+    /// Adds a vector and returns the factor that normalised it, or else gives it back reduced.
+    pub fn insert(&mut self, mut v: Vec<u16>) -> Result<u16, Vec<u16>> {
+        self.reduce(&mut v, |_, _| ());
+        let Some(pivot) = v[..self.width].iter().position(|&x| x != 0) else {
+            return Err(v);
+        };
+        let scale = self.field.inverse(v[pivot]);
+        if scale != 1 {
+            v.iter_mut().for_each(|x| *x = self.field.mul(*x, scale));
+        }
+        self.rows.push(v);
+        self.pivots.push(pivot);
+        Ok(scale)
+    }
+
+    /// The positions that are not pivots.
+    pub fn free(&self) -> Vec<usize> {
+        (0..self.width)
+            .filter(|j| !self.pivots.contains(j))
+            .collect()
+    }
+
+    /// A basis of the vectors orthogonal to every row.
+    pub fn solutions(&self) -> Vec<Vec<u16>> {
+        let solve = |free: usize| {
+            let mut v = vec![0; self.width];
+            v[free] = 1;
+            for (row, &pivot) in self.rows.iter().zip(&self.pivots).rev() {
+                let dot: u64 = row
+                    .iter()
+                    .zip(&v)
+                    .map(|(&x, &y)| u64::from(x) * u64::from(y))
+                    .sum();
+                v[pivot] = self.field.neg((dot % u64::from(self.field.p)) as u16);
+            }
+            v
+        };
+        self.free().into_iter().map(solve).collect()
+    }
+}

@@ -1,0 +1,257 @@
+//! Maximal subgroups that complement an abelian chief factor V.
+//!
+//! A cocycle δ makes G act on V by x ↦ x·g + δ(g). If some element acts as a non-zero translation,
+//! the action is primitive and the stabiliser of 0 is such a complement. All of them arise so, and
+//! two are conjugate exactly when their classes in H¹(G, V) differ by a scalar from End(V).
+
+use num_bigint::BigUint;
+use rand::Rng;
+
+use super::Classes;
+use super::cohomology::{Cohomology, first_cohomology};
+use super::presentation::{Presentation, Word};
+use crate::linear::{Echelon, Field, Matrix, Module};
+use crate::random::seeded;
+use crate::solvable::AbelianSeries;
+use crate::{Budget, Error, Perm, PermGroup};
+
+/// Up to this index, Schreier generators are the quickest way to a subgroup's orbits.
+const SMALL_INDEX: usize = 9;
+
+pub(super) fn find(classes: &mut Classes, sections: &[AbelianSeries]) -> Result<(), Error> {
+    let presentation = Presentation::new(classes.group.chain());
+    let mut rng = seeded();
+    let modules = chief_factors(&presentation, sections, &mut rng, classes.budget)?;
+    if modules.is_empty() {
+        return Ok(());
+    }
+    let spell = |group: &PermGroup| {
+        group
+            .generators()
+            .iter()
+            .map(|g| presentation.word(g))
+            .collect()
+    };
+    let kernels: Vec<Vec<Word>> = classes.wanted.supplementing.iter().map(spell).collect();
+    for cohomology in first_cohomology(&presentation, modules, &mut rng, classes.budget)? {
+        let field = cohomology.module.field;
+        let central_values = |word: &Word| {
+            cohomology
+                .centralises(word)
+                .then(|| cohomology.evaluate(word))
+        };
+        // The lowest layer that acts at all acts by translations, if anything does.
+        let layers = sections
+            .iter()
+            .flat_map(|section| section.basis_elements(field.p.into()));
+        let central: Vec<(&Perm, Matrix)> = layers
+            .filter_map(|g| Some((g, central_values(&presentation.word(g))?)))
+            .collect();
+        // A normal subgroup is supplemented exactly when it acts, linearly or by a translation.
+        let kernels: Vec<Vec<Matrix>> = kernels
+            .iter()
+            .filter_map(|words| words.iter().map(central_values).collect())
+            .collect();
+        for cocycle in lines(field, cohomology.dimension(), cohomology.field_degree) {
+            classes.budget.check()?;
+            let shift = |values: &Matrix| {
+                Some(field.apply(&cocycle, values)).filter(|v| v.iter().any(|&x| x != 0))
+            };
+            if kernels
+                .iter()
+                .all(|kernel| kernel.iter().any(|values| shift(values).is_some()))
+                && let Some((g, vector)) = central
+                    .iter()
+                    .find_map(|(g, values)| Some((*g, shift(values)?)))
+            {
+                AffineAction::new(&presentation, &cohomology, &cocycle, g.clone(), vector)
+                    .offer_stabiliser(classes, &mut rng);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The irreducible modules among the chief factors in the sections, up to isomorphism.
+fn chief_factors(
+    presentation: &Presentation,
+    sections: &[AbelianSeries],
+    rng: &mut impl Rng,
+    budget: &Budget,
+) -> Result<Vec<Module>, Error> {
+    let (letters, rank) = (&presentation.letters, presentation.rank);
+    let mut irreducible = Vec::new();
+    for (section, layer) in sections
+        .iter()
+        .flat_map(|section| section.layers.iter().map(move |layer| (section, layer)))
+    {
+        let field = Field::new(layer.prime);
+        // A p-group acts trivially on its chief factors, and so does any group on one of order 2.
+        let is_power = |len: usize| layer.prime.pow(len.ilog(layer.prime)) == len;
+        let central = (layer.prime, layer.basis.len()) == (2, 1)
+            || presentation
+                .chain
+                .levels
+                .iter()
+                .all(|level| is_power(level.cosets.len()));
+        let matrix = |g: &&Perm| {
+            if central {
+                Matrix::identity(1)
+            } else {
+                section.matrix(layer, g)
+            }
+        };
+        let matrices: Vec<Matrix> = letters.iter().map(matrix).collect();
+        Module {
+            field,
+            dimension: matrices[0].columns,
+            matrices,
+            rank,
+        }
+        .chop_into(&mut irreducible, rng, budget)?;
+    }
+    Ok(irreducible)
+}
+
+/// Every vector of the given length.
+fn vectors(field: Field, len: usize) -> impl Iterator<Item = Vec<u16>> {
+    std::iter::successors(Some(vec![0; len]), move |v: &Vec<u16>| {
+        let mut next = v.clone();
+        let carry = next.iter().position(|&x| x + 1 < field.p)?;
+        next[..carry].fill(0);
+        next[carry] += 1;
+        Some(next)
+    })
+}
+
+/// One vector from each line over the field of the given degree, for a basis sorted into lines.
+fn lines(field: Field, dimension: usize, degree: usize) -> impl Iterator<Item = Vec<u16>> {
+    (0..dimension).step_by(degree).flat_map(move |leading| {
+        vectors(field, leading).map(move |mut v| {
+            v.push(1);
+            v.resize(dimension, 0);
+            v
+        })
+    })
+}
+
+/// A primitive affine action, with elements that act as a basis of the translations.
+struct AffineAction<'a> {
+    presentation: &'a Presentation<'a>,
+    cohomology: &'a Cohomology,
+    cocycle: &'a [u16],
+    shifts: Echelon,
+    translations: Vec<Perm>,
+}
+
+impl<'a> AffineAction<'a> {
+    /// From one element `g` that translates by a non-zero vector.
+    fn new(
+        presentation: &'a Presentation,
+        cohomology: &'a Cohomology,
+        cocycle: &'a [u16],
+        g: Perm,
+        vector: Vec<u16>,
+    ) -> Self {
+        let module = &cohomology.module;
+        let shifts = Echelon::new(module.field, module.dimension);
+        let mut action = Self {
+            presentation,
+            cohomology,
+            cocycle,
+            shifts,
+            translations: Vec::new(),
+        };
+        action.add_translation(g, vector);
+        let mut next = 0;
+        while action.shifts.rank() < module.dimension {
+            for (t, matrix) in presentation
+                .letters
+                .iter()
+                .zip(&module.matrices)
+                .take(module.rank)
+            {
+                let vector = module.field.apply(&action.shifts.rows[next], matrix);
+                action.add_translation(action.translations[next].conjugate(t), vector);
+            }
+            next += 1;
+        }
+        action
+    }
+
+    fn add_translation(&mut self, g: Perm, mut vector: Vec<u16>) {
+        let g = self.reduce(g, &mut vector);
+        if let Ok(scale) = self.shifts.insert(vector) {
+            self.translations
+                .push(if scale == 1 { g } else { g.pow(scale.into()) });
+        }
+    }
+
+    /// Multiplies `g`, which takes 0 to `image`, by translations that reduce that image.
+    fn reduce(&self, mut g: Perm, image: &mut [u16]) -> Perm {
+        self.shifts
+            .reduce(image, |i, c| match self.cohomology.module.field.neg(c) {
+                0 => {}
+                1 => g *= &self.translations[i],
+                c => g *= &self.translations[i].pow(c.into()),
+            });
+        g
+    }
+
+    fn image_of_zero(&self, word: &[u32]) -> Vec<u16> {
+        self.cohomology
+            .module
+            .field
+            .apply(self.cocycle, &self.cohomology.evaluate(word))
+    }
+
+    fn schreier_generators(&self) -> Vec<Perm> {
+        let module = &self.cohomology.module;
+        let shifts: Vec<Vec<u16>> = (0..module.rank as u32)
+            .map(|letter| self.image_of_zero(&[letter]))
+            .collect();
+        let mut generators = Vec::new();
+        for point in vectors(module.field, module.dimension) {
+            let representative = self
+                .reduce(
+                    Perm::identity(self.presentation.chain.degree),
+                    &mut point.clone(),
+                )
+                .inverse();
+            for ((&g, matrix), shift) in self
+                .presentation
+                .letters
+                .iter()
+                .zip(&module.matrices)
+                .zip(&shifts)
+            {
+                let mut image = shift.clone();
+                module.field.add_product(&mut image, &point, matrix);
+                generators.push(self.reduce(&representative * g, &mut image));
+            }
+        }
+        generators
+    }
+
+    fn offer_stabiliser(&self, classes: &mut Classes, rng: &mut impl Rng) {
+        let module = &self.cohomology.module;
+        let index = BigUint::from(module.field.p).pow(module.dimension as u32);
+        let screened = index <= SMALL_INDEX.into()
+            && (classes.wanted.same_orbits || classes.wanted.same_pair_orbits);
+        if screened && !classes.keeps_orbits(&self.schreier_generators()) {
+            return;
+        }
+        let stabiliser = PermGroup::from_samples(
+            classes.group.degree(),
+            &(classes.group.order() / index),
+            || {
+                let g = self.presentation.chain.random_element(rng);
+                let mut image = self.image_of_zero(&self.presentation.word(&g));
+                self.reduce(g, &mut image)
+            },
+        );
+        if screened || classes.keeps_orbits(stabiliser.generators()) {
+            classes.found.push(stabiliser);
+        }
+    }
+}

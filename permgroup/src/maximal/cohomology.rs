@@ -1,0 +1,221 @@
+//! First cohomology of irreducible modules.
+//!
+//! A cocycle satisfies δ(gh) = δ(g)·h + δ(h), and is stored as its values on the letters.
+
+use rand::Rng;
+
+use super::presentation::{Presentation, Word};
+use crate::linear::{Echelon, Matrix, Module};
+use crate::{Budget, Error};
+
+/// A basis of H¹(G, V).
+pub(super) struct Cohomology {
+    pub module: Module,
+    /// The dimension of the field End(V). The basis is in runs of this length, each of which spans
+    /// a line over that field.
+    pub field_degree: usize,
+    /// For each letter, a row for each basic cocycle.
+    values: Vec<Vec<u16>>,
+    /// Which letters act trivially on the module.
+    trivial: Vec<bool>,
+    coboundaries: Echelon,
+    equations: Echelon,
+}
+
+/// The cohomology of those modules for which it is not zero.
+pub(super) fn first_cohomology(
+    presentation: &Presentation,
+    modules: Vec<Module>,
+    rng: &mut impl Rng,
+    budget: &Budget,
+) -> Result<Vec<Cohomology>, Error> {
+    let mut all: Vec<Cohomology> = modules.into_iter().map(Cohomology::new).collect();
+    // Random relations cut the unknowns down quickly; the defining ones then only confirm.
+    let mut useless = vec![0; all.len()];
+    while useless.iter().any(|&count| count < 2) {
+        budget.check()?;
+        let [g, h] = [(); 2].map(|()| presentation.chain.random_element(rng));
+        let (left, right) = (
+            [presentation.word(&g), presentation.word(&h)].concat(),
+            presentation.word(&(g * &h)),
+        );
+        for (cohomology, count) in all
+            .iter_mut()
+            .zip(&mut useless)
+            .filter(|(_, count)| **count < 2)
+        {
+            *count += usize::from(!cohomology.impose(&left, &right));
+        }
+    }
+    all.iter_mut().for_each(Cohomology::solve);
+    all.retain(|cohomology| cohomology.dimension() > 0);
+    let (mut buffers, mut visited) = ([Vec::new(), Vec::new(), Vec::new()], 0);
+    presentation.for_each_relation(|left, right| {
+        all.retain_mut(|cohomology| {
+            let [first, second, scratch] = &mut buffers;
+            cohomology.evaluate_into(left, first, scratch);
+            cohomology.evaluate_into(right, second, scratch);
+            if first != second {
+                cohomology.impose(left, right);
+                cohomology.solve();
+            }
+            !cohomology.values[0].is_empty()
+        });
+        visited += 1;
+        if visited % 256 == 0 {
+            budget.check()?;
+        }
+        Ok(!all.is_empty())
+    })?;
+    all.iter_mut().for_each(Cohomology::sort_into_lines);
+    Ok(all)
+}
+
+impl Cohomology {
+    fn new(module: Module) -> Self {
+        let (field, d) = (module.field, module.dimension);
+        let unknowns = d * module.matrices.len();
+        let mut coboundaries = Echelon::new(field, unknowns);
+        for i in 0..d {
+            let mut values: Vec<u16> = module
+                .matrices
+                .iter()
+                .flat_map(|m| &m.entries[i * d..][..d])
+                .copied()
+                .collect();
+            values
+                .iter_mut()
+                .skip(i)
+                .step_by(d)
+                .for_each(|x| *x = field.add(*x, field.neg(1)));
+            _ = coboundaries.insert(values);
+        }
+        // Each class has exactly one cocycle that vanishes at the pivots of the coboundaries.
+        let mut equations = Echelon::new(field, unknowns);
+        for &pivot in &coboundaries.pivots {
+            _ = equations.insert((0..unknowns).map(|j| u16::from(j == pivot)).collect());
+        }
+        let trivial = module.matrices.iter().map(Matrix::is_identity).collect();
+        Self {
+            module,
+            field_degree: 1,
+            values: Vec::new(),
+            trivial,
+            coboundaries,
+            equations,
+        }
+    }
+
+    /// The dimension over the prime field.
+    pub fn dimension(&self) -> usize {
+        self.values[0].len() / self.module.dimension
+    }
+
+    /// Requires two words to have the same value, and says whether that is news.
+    fn impose(&mut self, left: &Word, right: &Word) -> bool {
+        let (field, d) = (self.module.field, self.module.dimension);
+        // A letter's value enters multiplied by the matrix of the rest of the word.
+        let mut coefficients = Matrix {
+            columns: d,
+            entries: vec![0; self.trivial.len() * d * d],
+        };
+        let mut scratch = vec![0; d * d];
+        for (word, sign) in [(left, 1), (right, field.neg(1))] {
+            let mut rest = Matrix::identity(d);
+            for letter in word.iter().rev().map(|&letter| letter as usize) {
+                field.add_multiple(
+                    &mut coefficients.entries[letter * d * d..],
+                    sign,
+                    &rest.entries,
+                );
+                if !self.trivial[letter] {
+                    scratch.fill(0);
+                    field.add_product(&mut scratch, &self.module.matrices[letter].entries, &rest);
+                    std::mem::swap(&mut scratch, &mut rest.entries);
+                }
+            }
+        }
+        let rank = self.equations.rank();
+        (0..d).for_each(|j| {
+            _ = self
+                .equations
+                .insert(coefficients.rows().map(|row| row[j]).collect())
+        });
+        self.equations.rank() > rank
+    }
+
+    fn solve(&mut self) {
+        self.set_basis(&self.equations.solutions());
+    }
+
+    fn set_basis(&mut self, cocycles: &[Vec<u16>]) {
+        let d = self.module.dimension;
+        let at = |letter: usize| {
+            cocycles
+                .iter()
+                .flat_map(|cocycle| &cocycle[letter * d..][..d])
+                .copied()
+                .collect()
+        };
+        self.values = (0..self.trivial.len()).map(at).collect();
+    }
+
+    fn sort_into_lines(&mut self) {
+        if self.module.dimension == 1 || self.dimension() == 1 {
+            return;
+        }
+        let scalars = self.module.homomorphisms(&self.module);
+        let mut span = self.coboundaries.clone();
+        let mut basis = Vec::new();
+        for entries in self.equations.solutions() {
+            let cocycle = Matrix {
+                columns: self.module.dimension,
+                entries,
+            };
+            let line = scalars
+                .iter()
+                .map(|scalar| self.module.field.product(&cocycle, scalar).entries);
+            basis.extend(line.filter(|multiple| span.insert(multiple.clone()).is_ok()));
+        }
+        self.field_degree = scalars.len();
+        self.set_basis(&basis);
+    }
+
+    fn evaluate_into(&self, word: &[u32], values: &mut Vec<u16>, scratch: &mut Vec<u16>) {
+        let field = self.module.field;
+        values.clear();
+        values.resize(self.values[0].len(), 0);
+        for letter in word.iter().map(|&letter| letter as usize) {
+            if self.trivial[letter] {
+                field.add_multiple(values, 1, &self.values[letter]);
+            } else {
+                scratch.clone_from(&self.values[letter]);
+                field.add_product(scratch, values, &self.module.matrices[letter]);
+                std::mem::swap(values, scratch);
+            }
+        }
+    }
+
+    /// The values at a word, a row for each basic cocycle.
+    pub fn evaluate(&self, word: &[u32]) -> Matrix {
+        let mut entries = Vec::new();
+        self.evaluate_into(word, &mut entries, &mut Vec::new());
+        Matrix {
+            columns: self.module.dimension,
+            entries,
+        }
+    }
+
+    /// Whether a word acts trivially on the module.
+    pub fn centralises(&self, word: &Word) -> bool {
+        let acting = word
+            .iter()
+            .filter(|&&letter| !self.trivial[letter as usize]);
+        let matrices = acting.map(|&letter| &self.module.matrices[letter as usize]);
+        matrices
+            .fold(Matrix::identity(self.module.dimension), |a, b| {
+                self.module.field.product(&a, b)
+            })
+            .is_identity()
+    }
+}

@@ -1,0 +1,109 @@
+//! Maximal subgroups, after Cannon and Holt.
+//!
+//! A normal series with elementary abelian and semisimple factors is found first ([`series`]). The
+//! socle of the primitive action on the cosets of a maximal subgroup is made of chief factors. If
+//! it is abelian the subgroup comes from first cohomology ([`affine`]); if not, it is of product,
+//! diagonal or twisted wreath type ([`semisimple`]), and only the maximal subgroups of almost
+//! simple groups come from a table ([`simple`], [`symmetric`]).
+
+mod affine;
+mod cohomology;
+mod presentation;
+mod quotient;
+mod semisimple;
+mod series;
+mod simple;
+mod symmetric;
+
+use std::cell::OnceCell;
+
+use crate::orbits::{UnionFind, pair_orbit_count};
+use crate::{Budget, Error, Perm, PermGroup};
+use series::Series;
+
+/// Which maximal subgroups H of G to list. The default is all of them.
+#[derive(Clone, Debug, Default)]
+pub struct Wanted {
+    /// H has the same orbits as G.
+    pub same_orbits: bool,
+    /// H has the same orbits as G on unordered pairs of distinct points.
+    pub same_pair_orbits: bool,
+    /// Normal subgroups N of G, for each of which HN = G.
+    pub supplementing: Vec<PermGroup>,
+}
+
+/// The classes found so far.
+struct Classes<'a> {
+    group: &'a PermGroup,
+    wanted: &'a Wanted,
+    budget: &'a Budget,
+    pair_orbits: OnceCell<usize>,
+    found: Vec<PermGroup>,
+}
+
+impl Classes<'_> {
+    /// Whether the subgroup with these generators has the orbits that are wanted.
+    fn keeps_orbits(&self, generators: &[Perm]) -> bool {
+        let n = self.group.degree();
+        let pair_orbits = || {
+            *self
+                .pair_orbits
+                .get_or_init(|| pair_orbit_count(n, self.group.generators()))
+        };
+        (!self.wanted.same_orbits
+            || UnionFind::orbits(n, generators).count() == self.group.orbits().len())
+            && (!self.wanted.same_pair_orbits || pair_orbit_count(n, generators) == pair_orbits())
+    }
+
+    /// Adds a maximal subgroup that supplements what it must, if it has the wanted orbits.
+    fn offer(&mut self, subgroup: PermGroup) -> Result<(), Error> {
+        if self.keeps_orbits(subgroup.generators()) {
+            self.found.push(if subgroup.generators().len() > 6 {
+                subgroup.with_few_generators()
+            } else {
+                subgroup
+            });
+        }
+        self.budget.check()
+    }
+}
+
+impl PermGroup {
+    /// One group from each conjugacy class of wanted maximal subgroups, largest first.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] if the answer depends on a composition factor outside the tables.
+    /// They cover the alternating groups to degree 255, PSL(2,q) to q = 127, and every simple group
+    /// with a faithful action on at most 65 points.
+    pub fn maximal_subgroups(&self, wanted: &Wanted, budget: &Budget) -> Result<Vec<Self>, Error> {
+        budget.check()?;
+        if self.is_trivial() || wanted.supplementing.iter().any(Self::is_trivial) {
+            return Ok(Vec::new());
+        }
+        let mut classes = Classes {
+            group: self,
+            wanted,
+            budget,
+            pair_orbits: OnceCell::new(),
+            found: Vec::new(),
+        };
+        if let Some(giant) = self.giant().filter(|giant| giant.support.len() > 4) {
+            symmetric::find(&mut classes, giant)?;
+        } else {
+            // A supplement to N avoids a chief factor inside N, so a solvable N is all that counts.
+            let mut kernels: Vec<&Self> = wanted.supplementing.iter().collect();
+            kernels.sort_by_key(|kernel| kernel.order());
+            let series = match kernels
+                .into_iter()
+                .find_map(|kernel| Series::solvable(self, kernel))
+            {
+                Some(series) => series,
+                None => Series::new(self, budget)?,
+            };
+            semisimple::find(&mut classes, &series.factors)?;
+            affine::find(&mut classes, &series.abelian)?;
+        }
+        classes.found.sort_by(|a, b| b.order().cmp(a.order()));
+        Ok(classes.found)
+    }
+}

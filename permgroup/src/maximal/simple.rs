@@ -1,0 +1,268 @@
+//! Recognising a simple group, and the maximal subgroups of the almost simple groups over it.
+
+use std::sync::{Arc, LazyLock, OnceLock};
+
+use num_bigint::BigUint;
+use rand::Rng;
+
+use super::quotient::Quotient;
+use super::symmetric;
+use crate::action::Homomorphism;
+use crate::chain::Chain;
+use crate::cosets::CosetTable;
+use crate::giant::{factorial, is_prime};
+use crate::random::seeded;
+use crate::{Budget, Error, Perm, PermGroup};
+
+/// The standard copy of a non-abelian simple group T, in an action that extends to Aut(T).
+pub(super) struct Simple {
+    pub name: String,
+    pub socle: PermGroup,
+    /// A representative of each coset of T in Aut(T), the identity first.
+    pub outer: Vec<Perm>,
+    /// The almost simple groups with their maximal subgroups; empty if T is a natural giant.
+    extensions: Vec<(PermGroup, Vec<PermGroup>)>,
+}
+
+impl Simple {
+    fn alternating(n: usize) -> Arc<Self> {
+        let outer = vec![Perm::identity(n), Perm::cycle(n, &[0, 1])];
+        Arc::new(Self {
+            name: format!("A{n}"),
+            socle: PermGroup::alternating(n),
+            outer,
+            extensions: Vec::new(),
+        })
+    }
+
+    fn tabulated(order: &BigUint) -> Option<Arc<Self>> {
+        static DECODED: LazyLock<Vec<OnceLock<Arc<Simple>>>> =
+            LazyLock::new(|| vec![OnceLock::new(); groupdata::simple::count()]);
+        let order = order.to_bytes_le();
+        let index = (0..DECODED.len()).find(|&i| groupdata::simple::order(i) == Some(&order))?;
+        let decode = || {
+            let record = groupdata::simple::get(index).expect("an index in range");
+            let socle = PermGroup::from(&record.socle);
+            let outer = PermGroup::from(&record.automorphisms)
+                .right_transversal(&socle)
+                .collect();
+            let extensions = record.extensions.iter().map(|a| {
+                (
+                    (&a.group).into(),
+                    a.maximal.iter().map(PermGroup::from).collect(),
+                )
+            });
+            Arc::new(Self {
+                name: record.name,
+                socle,
+                outer,
+                extensions: extensions.collect(),
+            })
+        };
+        Some(DECODED[index].get_or_init(decode).clone())
+    }
+
+    /// The simple group that a quotient is, and the quotient continued onto its standard copy.
+    pub fn identify(quotient: &Quotient, budget: &Budget) -> Result<(Arc<Self>, Quotient), Error> {
+        let group = &quotient.image;
+        if group.giant().is_some() && group.degree() != 6 {
+            return Ok((Self::alternating(group.degree()), quotient.clone()));
+        }
+        // The order decides, but for A8 and PSL(3,4); so try both until one isomorphism is found.
+        let doubled = group.order() * 2u32;
+        let alternating = (5..)
+            .find(|&n| factorial(n) >= doubled)
+            .filter(|&n| n != 6 && factorial(n) == doubled);
+        let tabulated = Self::tabulated(group.order());
+        if alternating.is_none() && tabulated.is_none() {
+            return Err(Error::Unsupported(format!(
+                "the maximal subgroups of {} are not tabulated",
+                describe(group)
+            )));
+        }
+        let mut rng = seeded();
+        loop {
+            budget.check()?;
+            if let Some(simple) = &tabulated
+                && let Some(isomorphism) = simple.try_isomorphism(group, &mut rng)
+            {
+                return Ok((
+                    simple.clone(),
+                    quotient
+                        .clone()
+                        .then(simple.socle.clone(), move |g| isomorphism.lift(g)),
+                ));
+            }
+            if let Some(n) = alternating
+                && let Some(cosets) = try_natural_action(group, n, &mut rng)
+            {
+                return Ok((
+                    Self::alternating(n),
+                    quotient
+                        .clone()
+                        .then(PermGroup::alternating(n), move |g| cosets.map(g)),
+                ));
+            }
+        }
+    }
+
+    /// One attempt at an isomorphism from the standard copy to `group`, by finding its generators.
+    fn try_isomorphism(&self, group: &PermGroup, rng: &mut impl Rng) -> Option<Homomorphism> {
+        let [a, b] = self.socle.generators() else {
+            unreachable!("tabulated on two generators")
+        };
+        let mut like =
+            |g: &Perm| (0..30).find_map(|_| group.random_element(rng).power_of_order(&g.order()));
+        let (x, y) = (like(a)?, like(b)?);
+        let orders: Vec<BigUint> = word_orders(a, b).collect();
+        (0..20).find_map(|_| {
+            let y = y.conjugate(&group.random_element(rng));
+            // The pairs generate the graph of a homomorphism if they generate nothing larger.
+            let is_graph = || {
+                Chain::verified(a.degree() + x.degree(), &[a.join(&x), b.join(&y)]).order()
+                    == *group.order()
+            };
+            let found = word_orders(&x, &y)
+                .zip(&orders)
+                .all(|(own, theirs)| own == *theirs)
+                && is_graph();
+            found.then(|| Homomorphism::new(&self.socle, group.degree(), &[x.clone(), y]))
+        })
+    }
+
+    /// The index in `outer` of the coset of an automorphism.
+    pub fn outer_class(&self, a: &Perm) -> usize {
+        let inverse = a.inverse();
+        (1..self.outer.len())
+            .find(|&i| self.socle.contains(&(&self.outer[i] * &inverse)))
+            .unwrap_or(0)
+    }
+
+    /// For each coset of T, an element of it in the group with these generators, if there is one.
+    pub fn section(&self, generators: &[Perm]) -> Vec<Option<Perm>> {
+        let mut section = vec![None; self.outer.len()];
+        let mut pending = vec![self.outer[0].clone()];
+        while let Some(a) = pending.pop() {
+            let slot = &mut section[self.outer_class(&a)];
+            if slot.is_none() {
+                pending.extend(generators.iter().map(|g| &a * g));
+                *slot = Some(a);
+            }
+        }
+        section
+    }
+
+    /// The classes of maximal subgroups without T of the group generated by T and `generators`.
+    pub fn maximal_subgroups(&self, generators: &[Perm]) -> Result<Vec<PermGroup>, Error> {
+        if self.extensions.is_empty() {
+            return symmetric::maximal_subgroups(
+                self.socle.degree(),
+                generators.iter().all(Perm::is_even),
+                true,
+            );
+        }
+        let cosets: Vec<Perm> = self.section(generators).into_iter().flatten().collect();
+        let order = self.socle.order() * cosets.len();
+        for (extension, maximal) in self
+            .extensions
+            .iter()
+            .filter(|(extension, _)| *extension.order() == order)
+        {
+            if let Some(t) = self
+                .outer
+                .iter()
+                .find(|t| cosets.iter().all(|a| extension.contains(&a.conjugate(t))))
+            {
+                return Ok(maximal
+                    .iter()
+                    .map(|subgroup| subgroup.conjugate(&t.inverse()))
+                    .collect());
+            }
+        }
+        unreachable!("every class of subgroups of Out(T) is tabulated")
+    }
+}
+
+/// The orders of a few words in two elements.
+fn word_orders<'a>(a: &Perm, b: &'a Perm) -> impl Iterator<Item = BigUint> + 'a {
+    let ab = a * b;
+    (0..8u32).scan(Perm::identity(a.degree()), move |word, i| {
+        *word *= if i.count_ones() % 2 == 0 { &ab } else { b };
+        Some(word.order())
+    })
+}
+
+/// One attempt at a subgroup of index n in a group isomorphic to Aₙ. A proper subgroup that takes
+/// in random conjugates of a 3-cycle for as long as it can often ends as a point stabiliser.
+fn try_natural_action(group: &PermGroup, n: usize, rng: &mut impl Rng) -> Option<CosetTable> {
+    let cycle = (0..10).find_map(|_| group.random_element(rng).power_of_order(&3u32.into()))?;
+    let mut subgroup = PermGroup::new(group.degree(), vec![cycle.clone()]);
+    for _ in 0..3 * n {
+        let conjugate = cycle.conjugate(&group.random_element(rng));
+        // Two 3-cycles generate 3, 3², A4 or A5.
+        if (&cycle * &conjugate).order() > 5u32.into() {
+            return None;
+        }
+        if !subgroup.contains(&conjugate) {
+            let larger = PermGroup::new(
+                group.degree(),
+                [subgroup.generators(), &[conjugate]].concat(),
+            );
+            if larger.order() * n == *group.order() {
+                return Some(CosetTable::new(group, &larger));
+            } else if larger.order() < group.order() {
+                subgroup = larger;
+            }
+        }
+    }
+    None
+}
+
+/// The permutation that conjugates `from` to `to`, if any. `from` must generate an almost simple
+/// group in its standard action, which has a trivial centraliser.
+pub(super) fn conjugator(from: &[Perm], to: &[Perm]) -> Option<Perm> {
+    let n = from.first()?.degree();
+    let extend = |mut images: Vec<Option<usize>>, x: usize, y: usize| {
+        let mut pending = vec![(x, y)];
+        while let Some((x, y)) = pending.pop() {
+            match images[x].replace(y) {
+                None => pending.extend(from.iter().zip(to).map(|(f, t)| (f.apply(x), t.apply(y)))),
+                Some(earlier) if earlier != y => return None,
+                Some(_) => {}
+            }
+        }
+        Some(images)
+    };
+    let mut images = vec![None; n];
+    while let Some(x) = images.iter().position(Option::is_none) {
+        images = (0..n).find_map(|y| extend(images.clone(), x, y))?;
+    }
+    Perm::from_images(images.into_iter().flatten())
+}
+
+/// The name of a simple group if it is linear, and else its order and degree.
+fn describe(group: &PermGroup) -> String {
+    let is_prime_power = |q: &usize| {
+        (2..=*q)
+            .filter(|&p| q.is_multiple_of(p) && is_prime(p))
+            .count()
+            == 1
+    };
+    for q in (2..group.degree()).filter(is_prime_power) {
+        for d in 2..12 {
+            let order: BigUint = (0..d)
+                .map(|i| BigUint::from(q).pow(d) - BigUint::from(q).pow(i))
+                .product();
+            let centre = (1..=d as usize)
+                .rfind(|&k| (d as usize).is_multiple_of(k) && (q - 1).is_multiple_of(k));
+            if order / (q - 1) / centre.unwrap_or(1) == *group.order() {
+                return format!("PSL({d},{q})");
+            }
+        }
+    }
+    format!(
+        "the simple group of order {} and degree {}",
+        group.order(),
+        group.degree()
+    )
+}
