@@ -1,0 +1,202 @@
+//! Polynomials in z over GF(2^d), for d up to 63: one word per coefficient, bit i for y^i.
+
+use super::ring::trimmed;
+
+const KARATSUBA_FROM: usize = 24;
+
+#[derive(Clone, Debug)]
+pub(super) struct Binary {
+    degree: u32,
+    modulus: u64,
+    /// The quotient of y^(2 degree) by the modulus, for Barrett's reduction.
+    reciprocal: u64,
+}
+
+impl Binary {
+    pub fn new(tail: &[u64]) -> Self {
+        let degree = tail.len() as u32;
+        let modulus = tail.iter().rev().fold(1, |bits, &c| bits << 1 | c);
+        let (mut remainder, mut reciprocal) = (1_u128 << (2 * degree), 0);
+        for i in (0..=degree).rev() {
+            if remainder >> (i + degree) & 1 == 1 {
+                remainder ^= u128::from(modulus) << i;
+                reciprocal |= 1 << i;
+            }
+        }
+        Self {
+            degree,
+            modulus,
+            reciprocal,
+        }
+    }
+
+    /// The product, cut or padded to the length of `out`.
+    pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let cut = |v| trimmed(v, 1);
+        let (a, b) = (
+            cut(&a[..a.len().min(out.len())]),
+            cut(&b[..b.len().min(out.len())]),
+        );
+        #[cfg(target_arch = "x86_64")]
+        if std::is_x86_feature_detected!("pclmulqdq") {
+            // SAFETY: the processor has the one feature that the function enables.
+            return unsafe { self.mul_pclmul(out, a, b) };
+        }
+        self.mul_with(out, a, b, portable_clmul, |out, a, b| {
+            convolve(out, a, b, portable_clmul)
+        });
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "pclmulqdq")]
+    fn mul_pclmul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        self.mul_with(
+            out,
+            a,
+            b,
+            |a, b| pclmul(a, b),
+            |out, a, b| convolve_pclmul(out, a, b),
+        );
+    }
+
+    #[inline(always)]
+    fn mul_with(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        clmul: impl Fn(u64, u64) -> u128 + Copy,
+        schoolbook: impl Fn(&mut [u128], &[u64], &[u64]) + Copy,
+    ) {
+        let reduce = |wide: u128| {
+            let quotient = clmul((wide >> self.degree) as u64, self.reciprocal) >> self.degree;
+            (wide ^ clmul(quotient as u64, self.modulus)) as u64
+        };
+        if a.len().min(b.len()) < 4 * KARATSUBA_FROM {
+            for (i, c) in out.iter_mut().enumerate() {
+                *c = reduce(coefficient(a, b, i, clmul));
+            }
+        } else {
+            let mut wide = vec![0; out.len().max(a.len() + b.len())];
+            karatsuba(&mut wide, a, b, schoolbook);
+            out.iter_mut()
+                .zip(wide)
+                .for_each(|(c, wide)| *c = reduce(wide));
+        }
+    }
+
+    /// The combination of `basis` whose coefficients are the bits of `cell`.
+    pub fn combine(cell: u64, basis: &[u64]) -> u64 {
+        basis
+            .iter()
+            .enumerate()
+            .fold(0, |sum, (i, image)| sum ^ (image * (cell >> i & 1)))
+    }
+}
+
+#[inline(always)]
+fn coefficient(a: &[u64], b: &[u64], i: usize, clmul: impl Fn(u64, u64) -> u128) -> u128 {
+    let (from, to) = ((i + 1).saturating_sub(b.len()), a.len().min(i + 1));
+    if from >= to {
+        return 0;
+    }
+    let pairs = a[from..to]
+        .iter()
+        .zip(b[i + 1 - to..=i - from].iter().rev());
+    pairs.fold(0, |sum, (&a, &b)| sum ^ clmul(a, b))
+}
+
+/// Adds the product to `out`.
+#[inline(always)]
+fn convolve(out: &mut [u128], a: &[u64], b: &[u64], clmul: impl Fn(u64, u64) -> u128 + Copy) {
+    for (i, c) in out.iter_mut().enumerate().take(a.len() + b.len()) {
+        *c ^= coefficient(a, b, i, clmul);
+    }
+}
+
+/// Adds the product to `out`, which has at least a.len() + b.len() entries.
+fn karatsuba(
+    out: &mut [u128],
+    a: &[u64],
+    b: &[u64],
+    schoolbook: impl Fn(&mut [u128], &[u64], &[u64]) + Copy,
+) {
+    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    if b.len() < KARATSUBA_FROM {
+        return schoolbook(out, a, b);
+    }
+    let half = a.len().div_ceil(2);
+    let (a0, a1) = a.split_at(half);
+    if b.len() <= half {
+        karatsuba(out, a0, b, schoolbook);
+        return karatsuba(&mut out[half..], a1, b, schoolbook);
+    }
+    let (b0, b1) = b.split_at(half);
+    let sum = |low: &[u64], high: &[u64]| -> Vec<u64> {
+        low.iter()
+            .enumerate()
+            .map(|(i, c)| c ^ high.get(i).unwrap_or(&0))
+            .collect()
+    };
+    let mut parts = vec![0; 6 * half];
+    let (ends, middle) = parts.split_at_mut(4 * half);
+    karatsuba(ends, a0, b0, schoolbook);
+    karatsuba(&mut ends[2 * half..], a1, b1, schoolbook);
+    karatsuba(middle, &sum(a0, a1), &sum(b0, b1), schoolbook);
+    out.iter_mut().zip(&*ends).for_each(|(c, end)| *c ^= end);
+    for (i, c) in out[half..].iter_mut().enumerate().take(2 * half) {
+        *c ^= middle[i] ^ ends[i] ^ ends[2 * half + i];
+    }
+}
+
+fn portable_clmul(a: u64, b: u64) -> u128 {
+    let (mut product, mut bits) = (0, b);
+    while bits != 0 {
+        product ^= u128::from(a) << bits.trailing_zeros();
+        bits &= bits - 1;
+    }
+    product
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "pclmulqdq")]
+#[inline]
+fn pclmul(a: u64, b: u64) -> u128 {
+    use std::arch::x86_64::{__m128i, _mm_clmulepi64_si128, _mm_cvtsi64_si128};
+    let product = _mm_clmulepi64_si128(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64), 0);
+    // SAFETY: both types are 16 plain bytes, low word first.
+    unsafe { std::mem::transmute::<__m128i, u128>(product) }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "pclmulqdq")]
+fn convolve_pclmul(out: &mut [u128], a: &[u64], b: &[u64]) {
+    convolve(out, a, b, |a, b| pclmul(a, b));
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::local::tests::seeded(32))]
+
+        #[test]
+        fn the_chosen_kernel_agrees_with_the_portable_one(
+            tail in vec(0..2_u64, 1..=63),
+            a in vec(any::<u64>(), 1..300),
+            b in vec(any::<u64>(), 1..300),
+        ) {
+            let field = Binary::new(&tail);
+            let [a, b] = [a, b].map(|v| v.iter().map(|c| c >> (64 - tail.len())).collect::<Vec<_>>());
+            let (mut chosen, mut portable) = (vec![0; 400], vec![0; 400]);
+            field.mul(&mut chosen, &a, &b);
+            let schoolbook = |out: &mut [u128], a: &[u64], b: &[u64]| convolve(out, a, b, portable_clmul);
+            field.mul_with(&mut portable, &a, &b, portable_clmul, schoolbook);
+            prop_assert_eq!(chosen, portable);
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! Polynomials in z over (Z/n)\[y\]/(m), for large n: a fixed number of limbs per coordinate.
+
+use gmp_mpfr_sys::gmp;
+use rug::Integer;
+
+use super::ring::{occupied, trimmed};
+
+unsafe extern "C" {
+    /// FLINT's product of naturals, which has a faster FFT than GMP's. It needs xn >= yn >= 1.
+    fn _flint_mpn_mul(r: *mut u64, x: *const u64, xn: i64, y: *const u64, yn: i64) -> u64;
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Limbs {
+    modulus: Vec<u64>,
+    /// y^degree in the lower powers.
+    tail: Vec<u64>,
+}
+
+impl Limbs {
+    pub fn new(n: &Integer, tail: &[u64]) -> Self {
+        Self {
+            modulus: n.as_limbs().to_vec(),
+            tail: tail.to_vec(),
+        }
+    }
+
+    /// Limbs per coordinate.
+    pub fn size(&self) -> usize {
+        self.modulus.len()
+    }
+
+    pub fn add_assign(&self, a: &mut [u64], b: &[u64]) {
+        for (a, b) in a
+            .chunks_exact_mut(self.size())
+            .zip(b.chunks_exact(self.size()))
+        {
+            if add(a, b) || a.iter().rev().ge(self.modulus.iter().rev()) {
+                sub(a, &self.modulus);
+            }
+        }
+    }
+
+    pub fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
+        for (a, b) in a
+            .chunks_exact_mut(self.size())
+            .zip(b.chunks_exact(self.size()))
+        {
+            if sub(a, b) {
+                add(a, &self.modulus);
+            }
+        }
+    }
+
+    /// The product, cut or padded to the length of `out`, by Kronecker substitution.
+    pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let (size, cell) = (self.size(), self.size() * self.tail.len());
+        let (a, b) = (trimmed(a, cell), trimmed(b, cell));
+        out.fill(0);
+        if a.is_empty() || b.is_empty() {
+            return;
+        }
+        let (wa, wb) = (
+            occupied(a, cell).div_ceil(size),
+            occupied(b, cell).div_ceil(size),
+        );
+        // One spare limb holds the carries of the convolution and of the reduction in y.
+        let slot = occupied(a, size) + occupied(b, size) + 1;
+        let slot = if wa + wb - 1 > self.tail.len() {
+            slot.max(size + 2)
+        } else {
+            slot
+        };
+        let stride = (wa + wb - 1) * slot;
+        let spread = |v: &[u64], width: usize| {
+            let mut spread = vec![0; (v.len() / cell - 1) * stride + width * slot];
+            for (to, from) in spread.chunks_mut(stride).zip(v.chunks_exact(cell)) {
+                for (to, from) in to.chunks_mut(slot).zip(from.chunks_exact(size)).take(width) {
+                    to[..size.min(slot)].copy_from_slice(&from[..size.min(slot)]);
+                }
+            }
+            spread
+        };
+        let length = ((a.len() + b.len()) / cell - 1) * stride;
+        let mut product = multiply(&spread(a, wa), &spread(b, wb), length);
+        let mut quotient = vec![0; slot + 1];
+        for (cell, raw) in out
+            .chunks_exact_mut(cell)
+            .zip(product.chunks_exact_mut(stride))
+        {
+            self.fold(cell, raw, slot, &mut quotient);
+        }
+    }
+
+    /// Reduces a polynomial in y, given in slots, into `out`.
+    fn fold(&self, out: &mut [u64], raw: &mut [u64], slot: usize, quotient: &mut [u64]) {
+        let (size, degree) = (self.size(), self.tail.len());
+        for i in (degree..raw.len() / slot).rev() {
+            let (lower, top) = raw.split_at_mut(i * slot);
+            self.reduce(&mut out[..size], &top[..slot], quotient);
+            let targets = lower[(i - degree) * slot..].chunks_exact_mut(slot);
+            for (target, &t) in targets.zip(&self.tail).filter(|(_, t)| **t != 0) {
+                add_multiple(target, &out[..size], t);
+            }
+        }
+        for (out, raw) in out.chunks_exact_mut(size).zip(raw.chunks_exact(slot)) {
+            self.reduce(out, raw, quotient);
+        }
+    }
+
+    fn reduce(&self, out: &mut [u64], a: &[u64], quotient: &mut [u64]) {
+        let (a, size) = (trimmed(a, 1), self.size());
+        if a.len() < size {
+            out[..a.len()].copy_from_slice(a);
+            return out[a.len()..].fill(0);
+        }
+        assert!(out.len() == size && quotient.len() > a.len() - size);
+        let (q, r, n) = (
+            quotient.as_mut_ptr(),
+            out.as_mut_ptr(),
+            self.modulus.as_ptr(),
+        );
+        // SAFETY: the buffers are distinct and long enough, as asserted, and the top limb of
+        // the modulus is nonzero.
+        unsafe { gmp::mpn_tdiv_qr(q, r, 0, a.as_ptr(), a.len() as _, n, size as _) }
+    }
+
+    /// The combination of the cells of `basis` whose coefficients are the coordinates of `cell`.
+    pub fn combine(&self, out: &mut [u64], cell: &[u64], basis: &[u64]) {
+        let size = self.size();
+        let mut quotient = vec![0; size + 2];
+        for (i, c) in out.chunks_exact_mut(size).enumerate() {
+            let mut sum = vec![0; 2 * size + 1];
+            for (a, image) in cell.chunks_exact(size).zip(basis.chunks_exact(cell.len())) {
+                add(
+                    &mut sum,
+                    &multiply(a, &image[i * size..][..size], 2 * size + 1),
+                );
+            }
+            self.reduce(c, &sum, &mut quotient);
+        }
+    }
+}
+
+/// The product, padded to at least `length` limbs.
+fn multiply(a: &[u64], b: &[u64], length: usize) -> Vec<u64> {
+    let (a, b) = (trimmed(a, 1), trimmed(b, 1));
+    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let mut product = vec![0; length.max(a.len() + b.len())];
+    if !b.is_empty() {
+        // SAFETY: a is the longer, b is not empty, and the product has room for both lengths.
+        unsafe {
+            _flint_mpn_mul(
+                product.as_mut_ptr(),
+                a.as_ptr(),
+                a.len() as _,
+                b.as_ptr(),
+                b.len() as _,
+            )
+        };
+    }
+    product
+}
+
+/// Adds b to a, and returns the carry.
+fn add(a: &mut [u64], b: &[u64]) -> bool {
+    assert!(a.len() == b.len() && !a.is_empty());
+    let sum = a.as_mut_ptr();
+    // SAFETY: equal nonzero lengths; GMP allows the result to be an operand.
+    unsafe { gmp::mpn_add_n(sum, sum, b.as_ptr(), b.len() as _) != 0 }
+}
+
+/// Subtracts b from a, and returns the borrow.
+fn sub(a: &mut [u64], b: &[u64]) -> bool {
+    assert!(a.len() == b.len() && !a.is_empty());
+    let difference = a.as_mut_ptr();
+    // SAFETY: equal nonzero lengths; GMP allows the result to be an operand.
+    unsafe { gmp::mpn_sub_n(difference, difference, b.as_ptr(), b.len() as _) != 0 }
+}
+
+/// Adds b * factor to the longer a, which has room for the result.
+fn add_multiple(a: &mut [u64], b: &[u64], factor: u64) {
+    assert!(a.len() > b.len() && !b.is_empty());
+    // SAFETY: a and b are distinct, and both have at least b.len() >= 1 limbs.
+    let mut carry = unsafe { gmp::mpn_addmul_1(a.as_mut_ptr(), b.as_ptr(), b.len() as _, factor) };
+    for limb in &mut a[b.len()..] {
+        let (sum, overflow) = limb.overflowing_add(carry);
+        *limb = sum;
+        if !overflow {
+            return;
+        }
+        carry = 1;
+    }
+}

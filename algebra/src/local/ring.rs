@@ -1,0 +1,442 @@
+//! The ring (Z/p^k)\[y\]/(m)\[z\]/(z^n), in which every unramified completion is truncated.
+
+use std::sync::Arc;
+
+use rug::Integer;
+use rug::integer::Order;
+use rug::ops::{Pow, RemRounding};
+
+use super::binary::Binary;
+use super::limbs::Limbs;
+use super::modulus::Modulus;
+use super::nmod::NmodPoly;
+use super::word::Word;
+
+/// An element: one cell of words for each power of z, always reduced, so `==` is equality.
+pub type Element = Vec<u64>;
+
+#[derive(Debug)]
+enum Kernel {
+    Word(Word),
+    Binary(Binary),
+    Limbs(Limbs),
+}
+
+/// (Z/p^digits)\[y\]/(m)\[z\]/(z^terms), with m monic and irreducible modulo p.
+///
+/// One term gives an unramified extension of Z_p, one digit the power series over a finite
+/// field, and one of each the finite field. Cloning is cheap.
+#[derive(Clone, Debug)]
+pub struct LocalRing {
+    p: u64,
+    digits: usize,
+    terms: usize,
+    /// Words per power of z.
+    cell: usize,
+    shared: Arc<Shared>,
+}
+
+#[derive(Debug)]
+struct Shared {
+    modulus: Integer,
+    /// y^degree in the lower powers. These same integers below p define m at every precision.
+    tail: Vec<u64>,
+    kernel: Kernel,
+}
+
+impl LocalRing {
+    /// The field GF(p)\[y\]/(m), for a monic irreducible m given from the constant term up.
+    pub fn field(p: u64, m: &[u64]) -> Self {
+        Self::new(
+            p,
+            m[..m.len() - 1].iter().map(|&c| (p - c) % p).collect(),
+            1,
+            1,
+        )
+    }
+
+    fn new(p: u64, tail: Vec<u64>, digits: usize, terms: usize) -> Self {
+        let modulus = Integer::from(p).pow(digits as u32);
+        let (kernel, cell) = match modulus.to_u64() {
+            Some(2) if tail.len() < 64 => (Kernel::Binary(Binary::new(&tail)), 1),
+            Some(n) if n <= 1 << 63 => (Kernel::Word(Word::new(n, &tail)), tail.len()),
+            _ => (
+                Kernel::Limbs(Limbs::new(&modulus, &tail)),
+                tail.len() * modulus.as_limbs().len(),
+            ),
+        };
+        Self {
+            p,
+            digits,
+            terms,
+            cell,
+            shared: Arc::new(Shared {
+                modulus,
+                tail,
+                kernel,
+            }),
+        }
+    }
+
+    /// The same completion at another positive precision.
+    pub fn with_precision(&self, digits: usize, terms: usize) -> Self {
+        assert!(digits > 0 && terms > 0);
+        if digits == self.digits {
+            return Self {
+                terms,
+                ..self.clone()
+            };
+        }
+        Self::new(self.p, self.shared.tail.clone(), digits, terms)
+    }
+
+    /// The residue characteristic.
+    pub fn p(&self) -> u64 {
+        self.p
+    }
+
+    /// The precision in p.
+    pub fn digits(&self) -> usize {
+        self.digits
+    }
+
+    /// The precision in z.
+    pub fn terms(&self) -> usize {
+        self.terms
+    }
+
+    /// The degree of the residue field over GF(p).
+    pub fn degree(&self) -> usize {
+        self.shared.tail.len()
+    }
+
+    /// p^digits.
+    pub fn modulus(&self) -> &Integer {
+        &self.shared.modulus
+    }
+
+    /// The coefficients of m over Z.
+    pub fn defining_polynomial(&self) -> Vec<Integer> {
+        self.shared
+            .tail
+            .iter()
+            .map(|&t| -Integer::from(t))
+            .chain([Integer::from(1)])
+            .collect()
+    }
+
+    /// The coefficients of m modulo p.
+    pub fn residue_polynomial(&self) -> Vec<u64> {
+        self.shared
+            .tail
+            .iter()
+            .map(|&t| (self.p - t) % self.p)
+            .chain([1])
+            .collect()
+    }
+
+    pub(super) fn defining_residue(&self) -> NmodPoly {
+        NmodPoly::new(self.p, &self.residue_polynomial())
+    }
+
+    /// Zero.
+    pub fn zero(&self) -> Element {
+        vec![0; self.cell * self.terms]
+    }
+
+    /// One.
+    pub fn one(&self) -> Element {
+        let mut one = self.zero();
+        one[0] = 1;
+        one
+    }
+
+    /// The class of y.
+    pub fn generator(&self) -> Element {
+        match self.shared.tail[..] {
+            [root] => self.element(&[root]),
+            _ => self.element(&[0, 1]),
+        }
+    }
+
+    /// The constant with these coordinates, each below p^digits, in the basis 1, y, y^2, ...
+    pub fn element(&self, coordinates: &[u64]) -> Element {
+        let mut a = self.zero();
+        for (i, &c) in coordinates.iter().enumerate() {
+            match &self.shared.kernel {
+                Kernel::Word(_) => a[i] = c,
+                Kernel::Binary(_) => a[0] |= c << i,
+                Kernel::Limbs(limbs) => a[i * limbs.size()] = c,
+            }
+        }
+        a
+    }
+
+    /// The image of a small integer.
+    pub fn small(&self, n: i64) -> Element {
+        let magnitude = self
+            .modulus()
+            .to_u64()
+            .map_or(n.unsigned_abs(), |m| n.unsigned_abs() % m);
+        let a = self.element(&[magnitude]);
+        if n < 0 { self.neg(&a) } else { a }
+    }
+
+    /// The image of an integer.
+    pub fn integer(&self, n: &Integer) -> Element {
+        if let Some(n) = n.to_i64() {
+            return self.small(n);
+        }
+        let mut a = self.zero();
+        self.set_coordinate(&mut a, 0, 0, n);
+        a
+    }
+
+    /// Sets the coefficient of y^i z^term.
+    pub fn set_coordinate(&self, a: &mut Element, term: usize, i: usize, value: &Integer) {
+        let value = Integer::from(value.rem_euc(self.modulus()));
+        if let Kernel::Binary(_) = self.shared.kernel {
+            a[term] = a[term] & !(1 << i) | value.to_u64_wrapping() << i;
+        } else {
+            let size = self.cell / self.degree();
+            value.write_digits(&mut a[term * self.cell + i * size..][..size], Order::Lsf);
+        }
+    }
+
+    /// The coefficient of y^i z^term, from 0 to p^digits - 1.
+    pub fn coordinate(&self, a: &[u64], term: usize, i: usize) -> Integer {
+        match &self.shared.kernel {
+            Kernel::Limbs(limbs) => Integer::from_digits(
+                &a[term * self.cell + i * limbs.size()..][..limbs.size()],
+                Order::Lsf,
+            ),
+            _ => self.word(a, term, i).into(),
+        }
+    }
+
+    /// The low word of the coefficient of y^i z^term: all of it if p^digits fits a word.
+    #[inline]
+    pub fn word(&self, a: &[u64], term: usize, i: usize) -> u64 {
+        match &self.shared.kernel {
+            Kernel::Word(_) => a[term * self.cell + i],
+            Kernel::Binary(_) => a[term] >> i & 1,
+            Kernel::Limbs(limbs) => a[term * self.cell + i * limbs.size()],
+        }
+    }
+
+    /// The number of powers of z up to the last that occurs.
+    pub fn length(&self, a: &[u64]) -> usize {
+        trimmed(a, self.cell).len() / self.cell
+    }
+
+    /// The coefficient of z^term, as an element of this ring cut to one term.
+    pub fn term<'a>(&self, a: &'a [u64], term: usize) -> &'a [u64] {
+        &a[term * self.cell..][..self.cell]
+    }
+
+    /// The series with these coefficients, each an element of this ring cut to one term.
+    pub fn series(&self, coefficients: &[Element]) -> Element {
+        let mut a = coefficients[..coefficients.len().min(self.terms)].concat();
+        a.resize(self.cell * self.terms, 0);
+        a
+    }
+
+    /// Reduces an element of the same completion, or pads it with zero digits and terms.
+    pub fn convert(&self, from: &LocalRing, a: &[u64]) -> Element {
+        let terms = self.terms.min(from.terms);
+        let mut b = self.zero();
+        if self.digits == from.digits {
+            b[..terms * self.cell].copy_from_slice(&a[..terms * self.cell]);
+        } else if let (Kernel::Word(to), Kernel::Word(_)) =
+            (&self.shared.kernel, &from.shared.kernel)
+        {
+            b.iter_mut()
+                .zip(a)
+                .for_each(|(b, &a)| *b = to.modulus.reduce(a));
+        } else {
+            for (term, i) in (0..terms).flat_map(|t| (0..self.degree()).map(move |i| (t, i))) {
+                self.set_coordinate(&mut b, term, i, &from.coordinate(a, term, i));
+            }
+        }
+        b
+    }
+
+    /// Copies coordinates from a ring of the same precision and another degree, as far as both
+    /// have them.
+    pub fn recast(&self, from: &LocalRing, a: &[u64]) -> Element {
+        let mut b = self.zero();
+        let cells = b.chunks_exact_mut(self.cell).zip(a.chunks_exact(from.cell));
+        let (degree, words) = (self.degree().min(from.degree()), self.cell.min(from.cell));
+        for (to, cell) in cells {
+            match (&self.shared.kernel, &from.shared.kernel) {
+                (Kernel::Binary(_), _) => {
+                    to[0] = (0..degree).map(|i| from.word(cell, 0, i) << i).sum()
+                }
+                (_, Kernel::Binary(_)) => (0..degree).for_each(|i| to[i] = from.word(cell, 0, i)),
+                _ => to[..words].copy_from_slice(&cell[..words]),
+            }
+        }
+        b
+    }
+
+    /// a += b.
+    #[inline]
+    pub fn add_assign(&self, a: &mut [u64], b: &[u64]) {
+        match &self.shared.kernel {
+            Kernel::Word(word) => word.add_assign(a, b),
+            Kernel::Binary(_) => a.iter_mut().zip(b).for_each(|(a, b)| *a ^= b),
+            Kernel::Limbs(limbs) => limbs.add_assign(a, b),
+        }
+    }
+
+    /// a -= b.
+    #[inline]
+    pub fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
+        match &self.shared.kernel {
+            Kernel::Word(word) => word.sub_assign(a, b),
+            Kernel::Binary(_) => self.add_assign(a, b),
+            Kernel::Limbs(limbs) => limbs.sub_assign(a, b),
+        }
+    }
+
+    /// out = a b, as polynomials in z, cut or padded to the whole number of cells in `out`.
+    #[inline]
+    pub fn mul_into(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        match &self.shared.kernel {
+            Kernel::Word(word) => word.mul(out, a, b),
+            Kernel::Binary(binary) => binary.mul(out, a, b),
+            Kernel::Limbs(limbs) => limbs.mul(out, a, b),
+        }
+    }
+
+    /// The product.
+    pub fn mul(&self, a: &[u64], b: &[u64]) -> Element {
+        let mut product = self.zero();
+        self.mul_into(&mut product, a, b);
+        product
+    }
+
+    /// The negative.
+    pub fn neg(&self, a: &[u64]) -> Element {
+        let mut negative = self.zero();
+        self.sub_assign(&mut negative, a);
+        negative
+    }
+
+    /// The power, by repeated squaring.
+    pub fn pow(&self, a: &[u64], exponent: u64) -> Element {
+        let Some(top) = exponent.checked_ilog2() else {
+            return self.one();
+        };
+        let (mut power, mut square) = (a.to_vec(), self.zero());
+        for bit in (0..top).rev() {
+            self.mul_into(&mut square, &power, &power);
+            if exponent >> bit & 1 == 1 {
+                self.mul_into(&mut power, &square, a);
+            } else {
+                std::mem::swap(&mut power, &mut square);
+            }
+        }
+        power
+    }
+
+    /// The inverse, if `a` is a unit: the residue's, refined by Newton's iteration.
+    pub fn invert(&self, a: &[u64]) -> Option<Element> {
+        let residue = |i| {
+            self.coordinate(a, 0, i)
+                .rem_euc(Integer::from(self.p))
+                .to_u64_wrapping()
+        };
+        let residue: Vec<u64> = (0..self.degree()).map(residue).collect();
+        let mut inverse = match residue[..] {
+            _ if residue.iter().all(|&c| c == 0) => return None,
+            [c] => self.element(&[Modulus::new(self.p).invert(c)]),
+            _ => {
+                let inverse = NmodPoly::new(self.p, &residue).invert(&self.defining_residue())?;
+                self.element(inverse.coefficients())
+            }
+        };
+        for _ in 0..(self.digits + self.terms - 1).next_power_of_two().ilog2() {
+            inverse = self.refine_inverse(a, &inverse);
+        }
+        Some(inverse)
+    }
+
+    /// One step of Newton's iteration, u (2 - a u), which doubles the precision of an inverse u.
+    pub fn refine_inverse(&self, a: &[u64], inverse: &[u64]) -> Element {
+        let mut correction = self.small(2);
+        self.sub_assign(&mut correction, &self.mul(a, inverse));
+        self.mul(inverse, &correction)
+    }
+
+    /// The table that [`Self::substitute`] needs to send y to the constant term of `image`.
+    pub fn substitution(&self, image: &[u64]) -> Vec<u64> {
+        let constants = self.with_precision(self.digits, 1);
+        let mut table = constants.one();
+        for i in 1..self.degree() {
+            table.extend(constants.mul(self.term(&table, i - 1), self.term(image, 0)));
+        }
+        table
+    }
+
+    /// Applies the map that fixes z and the integers and moves y as the table says.
+    pub fn substitute(&self, a: &[u64], table: &[u64]) -> Element {
+        let mut image = vec![0; a.len()];
+        for (out, cell) in image
+            .chunks_exact_mut(self.cell)
+            .zip(a.chunks_exact(self.cell))
+        {
+            match &self.shared.kernel {
+                Kernel::Word(word) => word.combine(out, cell, table),
+                Kernel::Binary(_) => out[0] = Binary::combine(cell[0], table),
+                Kernel::Limbs(limbs) => limbs.combine(out, cell, table),
+            }
+        }
+        image
+    }
+
+    /// The product of two nonempty polynomials over this ring, as one product in z.
+    pub fn mul_polynomials(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
+        let longest = |f: &[Element]| f.iter().map(|c| self.length(c)).max().unwrap_or(0).max(1);
+        let stride = (longest(a) + longest(b) - 1) * self.cell;
+        let kept = stride.min(self.terms * self.cell);
+        let spread = |f: &[Element]| {
+            let mut spread = vec![0; f.len() * stride];
+            for (to, c) in spread.chunks_exact_mut(stride).zip(f) {
+                to[..kept].copy_from_slice(&c[..kept]);
+            }
+            spread
+        };
+        let mut product = vec![0; (a.len() + b.len() - 1) * stride];
+        self.mul_into(&mut product, &spread(a), &spread(b));
+        let gather = |raw: &[u64]| {
+            let mut c = self.zero();
+            c[..kept].copy_from_slice(&raw[..kept]);
+            c
+        };
+        product.chunks_exact(stride).map(gather).collect()
+    }
+}
+
+/// Drops the zero chunks at the end.
+#[inline]
+pub(super) fn trimmed(a: &[u64], chunk: usize) -> &[u64] {
+    let used = a.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1);
+    &a[..if chunk == 1 {
+        used
+    } else {
+        used.next_multiple_of(chunk)
+    }]
+}
+
+/// The least length beyond which every chunk is zero.
+pub(super) fn occupied(a: &[u64], chunk: usize) -> usize {
+    let mut most = 0;
+    for words in a.chunks_exact(chunk) {
+        most += trimmed(&words[most..], 1).len();
+        if most == chunk {
+            break;
+        }
+    }
+    most
+}

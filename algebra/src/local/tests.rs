@@ -1,0 +1,142 @@
+//! The kernels against plain integer arithmetic.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use rug::Integer;
+use rug::ops::Pow;
+
+use super::*;
+
+pub(super) fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
+
+fn rings() -> impl Strategy<Value = LocalRing> {
+    let p = proptest::sample::select(vec![2, 3, 101, 2_147_483_647, 9_223_372_036_854_775_783]);
+    let degree = prop_oneof![1..6_usize, Just(18)];
+    let digits = prop_oneof![Just(1), 1..8_usize, Just(40), Just(64)];
+    (p, degree, digits, prop_oneof![1..4_usize, Just(25)]).prop_map(|(p, degree, digits, terms)| {
+        let terms = if degree > 6 { terms.min(3) } else { terms };
+        LocalRing::field(p, &irreducible_polynomial(p, degree)).with_precision(digits, terms)
+    })
+}
+
+/// An element whose coordinates are zero, short, -1 or long, as the seeds say.
+fn element(ring: &LocalRing, seeds: &[u64]) -> Element {
+    let mut a = ring.zero();
+    let width = 1 + seeds[0] as usize % ring.degree();
+    for (k, &seed) in seeds.iter().cycle().take(ring.terms() * width).enumerate() {
+        let value = match seed % 4 {
+            0 => Integer::new(),
+            1 => Integer::from(seed),
+            2 => Integer::from(-1),
+            _ => Integer::from(seed).pow(70),
+        };
+        ring.set_coordinate(&mut a, k / width, k % width, &value);
+    }
+    a
+}
+
+fn plain_product(ring: &LocalRing, a: &[u64], b: &[u64]) -> Element {
+    let (d, m) = (ring.degree(), ring.defining_polynomial());
+    let mut product = ring.zero();
+    for t in 0..ring.terms() {
+        let mut raw = vec![Integer::new(); 2 * d];
+        for (s, k) in (0..=t).flat_map(|s| (0..d * d).map(move |k| (s, k))) {
+            raw[k / d + k % d] += ring.coordinate(a, s, k / d) * ring.coordinate(b, t - s, k % d);
+        }
+        while raw.len() > d {
+            let top = raw.pop().unwrap();
+            let from = raw.len() - d;
+            raw[from..]
+                .iter_mut()
+                .zip(&m)
+                .for_each(|(c, m)| *c -= &top * m);
+        }
+        raw.iter()
+            .enumerate()
+            .for_each(|(i, c)| ring.set_coordinate(&mut product, t, i, c));
+    }
+    product
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn ring_operations_match_integers(ring in rings(), a in vec(any::<u64>(), 1..40), b in vec(any::<u64>(), 1..40)) {
+        let (a, b) = (element(&ring, &a), element(&ring, &b));
+        prop_assert_eq!(ring.mul(&a, &b), plain_product(&ring, &a, &b));
+        let mut sum = a.clone();
+        ring.add_assign(&mut sum, &b);
+        let expected = (ring.coordinate(&a, 0, 0) + ring.coordinate(&b, 0, 0)) % ring.modulus();
+        prop_assert_eq!(ring.coordinate(&sum, 0, 0), expected);
+        prop_assert_eq!(
+            ring.mul_polynomials(&[a.clone(), ring.one()], &[b.clone(), ring.one()]),
+            vec![ring.mul(&a, &b), sum.clone(), ring.one()]
+        );
+        ring.sub_assign(&mut sum, &b);
+        prop_assert_eq!(&sum, &a);
+        prop_assert_eq!(&ring.substitute(&a, &ring.substitution(&ring.generator())), &a);
+        let field = ring.with_precision(1, 1);
+        match ring.invert(&a) {
+            Some(inverse) => prop_assert_eq!(ring.mul(&a, &inverse), ring.one()),
+            None => prop_assert_eq!(field.convert(&ring, &a), field.zero()),
+        }
+    }
+
+    #[test]
+    fn word_reduction_matches_division(n in 2..=1_u64 << 63, shift in 0..62_u32, a: u64, b: u64) {
+        let n = (n >> shift).max(2);
+        let modulus = Modulus::new(n);
+        prop_assert_eq!(modulus.reduce(a), a % n);
+        prop_assert_eq!(u128::from(modulus.mul(a % n, b % n)), u128::from(a) * u128::from(b) % u128::from(n));
+    }
+}
+
+#[test]
+fn the_field_polynomial_splits_as_theory_says() {
+    // x^16 - x over GF(2), GF(4) and GF(16).
+    for (degree, expected) in [
+        (1, vec![4, 4, 4, 2, 1, 1]),
+        (2, [vec![2; 6], vec![1; 4]].concat()),
+        (4, vec![1; 16]),
+    ] {
+        let ring = LocalRing::field(2, &irreducible_polynomial(2, degree));
+        let f: Vec<Element> = (0..=16)
+            .map(|k| ring.small((k == 1 || k == 16).into()))
+            .collect();
+        let field = ResidueField::new(&ring);
+        assert_eq!(field.factor_degrees(&f), Some(expected));
+        assert_eq!(field.roots(&f).len(), 1 << degree);
+        assert_eq!(
+            field.factor_degrees(&[ring.one(), ring.zero(), ring.one()]),
+            None
+        );
+    }
+}
+
+#[test]
+fn removal_keeps_the_short_vector() {
+    let big = Integer::from(1) << 100_u32;
+    let rows = [
+        vec![1.into(), 0.into(), big.clone()],
+        vec![0.into(), 1.into(), -big],
+    ];
+    let kept = lll_with_removal(&rows, 3.into());
+    assert_eq!(kept.len(), 1);
+    assert_eq!(
+        (kept[0][0].clone().abs(), kept[0][0] == kept[0][1]),
+        (1.into(), true)
+    );
+    assert_eq!(
+        nullspace(5, &[vec![1, 2, 3], vec![2, 4, 2]], 3),
+        [[3, 1, 0]]
+    );
+}

@@ -1,0 +1,179 @@
+//! Polynomials in z over (Z/n)\[y\]/(m), for n up to 2^63: one word per coordinate.
+
+use super::modulus::{Accumulator, Modulus, Wide};
+use super::nmod;
+use super::ring::{occupied, trimmed};
+
+/// Above this many word products, Kronecker substitution beats the schoolbook method.
+const SCHOOLBOOK_LIMIT: usize = 1200;
+const STACK_DEGREE: usize = 16;
+
+#[derive(Clone, Debug)]
+pub(super) struct Word {
+    pub modulus: Modulus,
+    degree: usize,
+    /// For each i, the nonzero pairs (h, coefficient of y^i in y^(degree + h)).
+    folds: Vec<Vec<(usize, u64)>>,
+    /// Whether every sum of products that occurs fits one word.
+    narrow: bool,
+}
+
+impl Word {
+    /// `tail` gives y^degree in the lower powers.
+    pub fn new(n: u64, tail: &[u64]) -> Self {
+        let (modulus, degree) = (Modulus::new(n), tail.len());
+        let mut folds = vec![Vec::new(); degree];
+        let mut power = tail.to_vec();
+        for h in 0..degree - 1 {
+            for (fold, &c) in folds.iter_mut().zip(&power).filter(|(_, c)| **c != 0) {
+                fold.push((h, c));
+            }
+            power.rotate_right(1);
+            let top = std::mem::take(&mut power[0]);
+            for (c, &t) in power.iter_mut().zip(tail) {
+                *c = modulus.add(*c, modulus.mul(top, t));
+            }
+        }
+        let products = (SCHOOLBOOK_LIMIT + 2 * degree) as u128;
+        let narrow = u128::from(n) * u128::from(n) < (1 << 64) / products;
+        Self {
+            modulus,
+            degree,
+            folds,
+            narrow,
+        }
+    }
+
+    #[inline]
+    pub fn add_assign(&self, a: &mut [u64], b: &[u64]) {
+        a.iter_mut()
+            .zip(b)
+            .for_each(|(a, &b)| *a = self.modulus.add(*a, b));
+    }
+
+    #[inline]
+    pub fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
+        a.iter_mut()
+            .zip(b)
+            .for_each(|(a, &b)| *a = self.modulus.sub(*a, b));
+    }
+
+    /// The product, cut or padded to the length of `out`.
+    #[inline]
+    pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        if let ([out], [a, ..], [b, ..]) = (&mut *out, a, b) {
+            *out = self.modulus.mul(*a, *b);
+        } else if self.narrow {
+            self.mul_with::<u64>(out, a, b);
+        } else {
+            self.mul_with::<Wide>(out, a, b);
+        }
+    }
+
+    fn mul_with<A: Accumulator>(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let d = self.degree;
+        let (mut stack, mut heap) = ([0; STACK_DEGREE], Vec::new());
+        let high = if d <= STACK_DEGREE {
+            &mut stack[..d - 1]
+        } else {
+            heap.resize(d - 1, 0);
+            &mut heap[..]
+        };
+        if out.len() == d && a.len() == d && b.len() == d {
+            if b[1..].iter().all(|&c| c == 0) {
+                return out
+                    .iter_mut()
+                    .zip(a)
+                    .for_each(|(c, &a)| *c = self.modulus.mul(a, b[0]));
+            }
+            return self.fold(out, high, |i| convolve(A::default(), a, b, i));
+        }
+        let (a, b) = (trimmed(a, d), trimmed(b, d));
+        let (la, lb) = (a.len() / d, b.len() / d);
+        let (out, padding) = out.split_at_mut(out.len().min((a.len() + b.len()).saturating_sub(d)));
+        padding.fill(0);
+        if la == 0 || lb == 0 {
+            out.fill(0);
+        } else if la.min(lb) > 1 && a.len().min(b.len()) * a.len().min(b.len()) > SCHOOLBOOK_LIMIT {
+            self.kronecker::<A>(out, high, a, b);
+        } else if d == 1 {
+            for (i, c) in out.iter_mut().enumerate() {
+                *c = convolve(A::default(), a, b, i).reduce(&self.modulus);
+            }
+        } else {
+            for (t, cell) in out.chunks_exact_mut(d).enumerate() {
+                let terms = (t + 1).saturating_sub(lb)..la.min(t + 1);
+                self.fold(cell, high, |i| {
+                    terms.clone().fold(A::default(), |sum, s| {
+                        convolve(sum, &a[s * d..][..d], &b[(t - s) * d..][..d], i)
+                    })
+                });
+            }
+        }
+    }
+
+    /// Puts y = X and z = X^stride, with room for the degrees in y that are really there.
+    fn kronecker<A: Accumulator>(&self, out: &mut [u64], high: &mut [u64], a: &[u64], b: &[u64]) {
+        let d = self.degree;
+        let (wa, wb) = (occupied(a, d), occupied(b, d));
+        let stride = wa + wb - 1;
+        let spread = |v: &[u64], width: usize| {
+            let mut spread = vec![0; (v.len() / d - 1) * stride + width];
+            for (to, from) in spread.chunks_mut(stride).zip(v.chunks_exact(d)) {
+                to[..width].copy_from_slice(&from[..width]);
+            }
+            spread
+        };
+        let length = out.len() / d * stride;
+        let product = nmod::mullow(&spread(a, wa), &spread(b, wb), length, self.modulus.get());
+        for (cell, raw) in out.chunks_exact_mut(d).zip(product.chunks_exact(stride)) {
+            if stride <= d {
+                cell[..stride].copy_from_slice(raw);
+                cell[stride..].fill(0);
+            } else {
+                self.fold(cell, high, |i| {
+                    let mut sum = A::default();
+                    sum.add_product(raw.get(i).copied().unwrap_or(0), 1);
+                    sum
+                });
+            }
+        }
+    }
+
+    /// Reduces the polynomial in y whose coefficient of y^i is `raw(i)`.
+    #[inline]
+    fn fold<A: Accumulator>(&self, out: &mut [u64], high: &mut [u64], raw: impl Fn(usize) -> A) {
+        for (h, c) in high.iter_mut().enumerate() {
+            *c = raw(self.degree + h).reduce(&self.modulus);
+        }
+        for (i, (c, fold)) in out.iter_mut().zip(&self.folds).enumerate() {
+            let mut sum = raw(i);
+            fold.iter().for_each(|&(h, t)| sum.add_product(high[h], t));
+            *c = sum.reduce(&self.modulus);
+        }
+    }
+
+    /// The combination of the cells of `basis` whose coefficients are the coordinates of `cell`.
+    pub fn combine(&self, out: &mut [u64], cell: &[u64], basis: &[u64]) {
+        for (i, c) in out.iter_mut().enumerate() {
+            let mut sum = Wide::default();
+            for (&a, image) in cell.iter().zip(basis.chunks_exact(self.degree)) {
+                sum.add_product(a, image[i]);
+            }
+            *c = sum.reduce(&self.modulus);
+        }
+    }
+}
+
+/// Adds coefficient i of the product of a and b to `sum`.
+#[inline(always)]
+fn convolve<A: Accumulator>(mut sum: A, a: &[u64], b: &[u64], i: usize) -> A {
+    let (from, to) = ((i + 1).saturating_sub(b.len()), a.len().min(i + 1));
+    for (&a, &b) in a[from..to]
+        .iter()
+        .zip(b[i + 1 - to..=i - from].iter().rev())
+    {
+        sum.add_product(a, b);
+    }
+    sum
+}
