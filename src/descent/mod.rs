@@ -1,10 +1,32 @@
 //! Stauduhar's descent, after Fieker and Klüners, and Sutherland.
+//!
+//! There is one descent, and it sees a field only through [`roots::Roots`]. Permutations act on
+//! the right: the Galois element g sends root i to root i^g, the conjugate I^t of an invariant
+//! has x_(i^t) for x_i, and its stabiliser is H^t = t^-1 H t.
 
+mod correspondence;
+mod cycle_types;
+mod geometric;
+mod global;
+mod pairs;
+mod plan;
+mod proof;
+mod rational_functions;
+mod relations;
+mod report;
+pub(crate) mod roots;
+mod stauduhar;
 mod step;
+mod view;
+mod walk;
 
 use permgroup::{Budget, PermGroup};
+use rand::SeedableRng;
+use rand_xoshiro::Xoshiro256PlusPlus;
 
+use crate::local::{FunctionField, GlobalField, NumberField, Rationals};
 use crate::model::Model;
+pub(crate) use correspondence::Correspondence;
 pub use step::{GroupSummary, Step, Verdict};
 
 /// The settings of one computation.
@@ -34,17 +56,57 @@ pub(crate) struct Stopped {
 }
 
 /// The Galois group of the product of the model's factors.
-pub(crate) fn galois_group(model: &Model, _run: &Run) -> Result<Found, Stopped> {
-    let degrees: Vec<usize> = match model {
-        Model::Rationals { factors } => factors.iter().map(|f| f.len() - 1).collect(),
-        Model::NumberField { factors, .. } | Model::RationalFunctions { factors } => {
-            factors.iter().map(|f| f.len() - 1).collect()
-        }
-        Model::FunctionField { factors, .. } => factors.iter().map(|f| f.len() - 1).collect(),
-    };
-    let factors: Vec<PermGroup> = degrees.into_iter().map(PermGroup::symmetric).collect();
-    Err(Stopped {
-        error: permgroup::Error::Unsupported("the descent does not cover this field".into()),
-        upper_bound: PermGroup::direct_product(&factors),
+pub(crate) fn galois_group(model: &Model, run: &Run) -> Result<Found, Stopped> {
+    match model {
+        Model::RationalFunctions { factors } => rational_functions::galois_group(factors, run),
+        _ => global::galois_group(
+            &*global_field(model).expect("the other fields are global"),
+            run,
+        )
+        .map(|(found, _)| found),
+    }
+}
+
+pub(crate) fn global_field(model: &Model) -> Option<Box<dyn GlobalField + '_>> {
+    Some(match model {
+        Model::Rationals { factors } => Box::new(Rationals::new(factors)),
+        Model::NumberField { modulus, factors } => Box::new(NumberField::new(modulus, factors)),
+        Model::FunctionField {
+            constants,
+            modulus,
+            factors,
+        } => Box::new(FunctionField::new(constants, modulus, factors)),
+        Model::RationalFunctions { .. } => return None,
     })
+}
+
+/// The state of a descent.
+pub(crate) struct Descent<'a, R> {
+    roots: R,
+    run: &'a Run<'a>,
+    rng: Xoshiro256PlusPlus,
+    /// The latest upper bound, in the view being worked on. It is proven if no step is open.
+    bound: PermGroup,
+    open_steps: Vec<String>,
+    /// The first round of Tschirnhaus transformations that is still worth trying.
+    useful_round: usize,
+    /// The estimated cost so far, proofs aside.
+    work: f64,
+    /// The highest precision in the current attempt.
+    precision: usize,
+}
+
+impl<'a, R> Descent<'a, R> {
+    pub(crate) fn new(roots: R, run: &'a Run<'a>) -> Self {
+        Self {
+            roots,
+            run,
+            rng: Xoshiro256PlusPlus::seed_from_u64(run.seed),
+            bound: PermGroup::trivial(0),
+            open_steps: Vec::new(),
+            useful_round: 1,
+            work: 0.0,
+            precision: 0,
+        }
+    }
 }

@@ -1,0 +1,63 @@
+//! What cycle types alone say of a transitive group.
+
+use invariants::Characteristic;
+use permgroup::Error;
+
+use super::plan::{Plan, SHARED_DEGREE};
+
+fn is_prime(n: usize) -> bool {
+    n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
+}
+
+pub(super) fn has_odd(types: &[Vec<usize>]) -> bool {
+    types.iter().any(|lengths| {
+        lengths
+            .iter()
+            .filter(|length| length.is_multiple_of(2))
+            .count()
+            % 2
+            == 1
+    })
+}
+
+/// Jordan's theorem: a primitive group with a cycle of prime length at most n - 3 contains A_n.
+///
+/// A transitive group is primitive if n is prime, or it has an (n - 1)-cycle, or a cycle of prime
+/// length above n / 2. A power of an element is a p-cycle if p divides just one length, itself.
+pub(super) fn contains_alternating(n: usize, types: &[Vec<usize>]) -> bool {
+    let primitive =
+        |lengths: &Vec<usize>| lengths[0] == n - 1 || (2 * lengths[0] > n && is_prime(lengths[0]));
+    let prime_cycle = |lengths: &Vec<usize>| {
+        let alone = |p: usize| {
+            lengths
+                .iter()
+                .filter(|length| length.is_multiple_of(p))
+                .count()
+                == 1
+        };
+        lengths
+            .iter()
+            .any(|&p| p + 3 <= n && is_prime(p) && alone(p))
+    };
+    (is_prime(n) || types.iter().any(primitive)) && types.iter().any(prime_cycle)
+}
+
+/// Whether the types prove that the group is S_n.
+pub(super) fn is_symmetric(
+    n: usize,
+    types: &[Vec<usize>],
+    characteristic: u64,
+) -> Result<bool, Error> {
+    if n == 1 || !has_odd(types) {
+        return Ok(n == 1);
+    }
+    if contains_alternating(n, types) || n > SHARED_DEGREE.min(7) {
+        return Ok(contains_alternating(n, types));
+    }
+    let plan = Plan::symmetric(n, Characteristic::new(characteristic, n))?;
+    Ok(plan.classes.iter().all(|class| {
+        types
+            .iter()
+            .any(|lengths| !class.subgroup.may_contain_cycle_type(lengths))
+    }))
+}

@@ -1,0 +1,143 @@
+//! The group theory of one step: the classes of maximal subgroups, with their invariants.
+//!
+//! None of it depends on the polynomial, so for small degrees the plans below S_n are shared.
+
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use invariants::{Characteristic, Factory, Invariant, OrbitResolvent};
+use permgroup::{Budget, Error, PermGroup, Wanted};
+
+/// Up to this degree a transitive descent starts at S_n and follows shared plans.
+pub(crate) const SHARED_DEGREE: usize = 11;
+/// No resolvent of a higher degree is considered for a proof.
+const RESOLVENT_LIMIT: usize = 300_000;
+
+pub(crate) struct Plan {
+    pub group: PermGroup,
+    /// Cheapest first.
+    pub classes: Vec<Class>,
+    pub characteristic: Characteristic,
+    factory: Mutex<Option<Factory>>,
+}
+
+/// A conjugacy class of maximal subgroups.
+pub(crate) struct Class {
+    pub subgroup: PermGroup,
+    pub index: f64,
+    invariant: OnceLock<Invariant>,
+    resolvent: OnceLock<Option<OrbitResolvent>>,
+    below: OnceLock<Arc<Plan>>,
+}
+
+/// Fills a cell unless the computation fails, as it does when it is interrupted.
+fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => compute().map(|value| cell.get_or_init(|| value)),
+    }
+}
+
+impl Plan {
+    /// A plan whose invariants are made only when needed, so whose order goes by the index.
+    pub fn new(
+        group: PermGroup,
+        subgroups: Vec<PermGroup>,
+        characteristic: Characteristic,
+    ) -> Self {
+        let class = |subgroup: PermGroup| {
+            let index = group.order() / subgroup.order();
+            // Rounded upwards where it is not exact.
+            let index =
+                u32::try_from(&index).map_or_else(|_| (index.bits() as f64).exp2(), f64::from);
+            let (invariant, resolvent, below) = Default::default();
+            Class {
+                subgroup,
+                index,
+                invariant,
+                resolvent,
+                below,
+            }
+        };
+        let mut classes: Vec<Class> = subgroups.into_iter().map(class).collect();
+        classes.sort_by(|a, b| a.index.total_cmp(&b.index));
+        Self {
+            group,
+            classes,
+            characteristic,
+            factory: Mutex::new(None),
+        }
+    }
+
+    /// The shared plan of S_n.
+    pub fn symmetric(n: usize, characteristic: Characteristic) -> Result<Arc<Self>, Error> {
+        static PLANS: Mutex<Vec<Arc<Plan>>> = Mutex::new(Vec::new());
+        let mut plans = PLANS.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(plan) = plans
+            .iter()
+            .find(|plan| plan.group.degree() == n && plan.characteristic == characteristic)
+        {
+            return Ok(plan.clone());
+        }
+        let plan = Self::shared(PermGroup::symmetric(n), characteristic)?;
+        plans.push(plan.clone());
+        Ok(plan)
+    }
+
+    /// All invariants are made at once, so that they do not depend on who asks first. The order
+    /// is then by cosets times multiplications times degree (Sutherland, Algorithm 1, step 6b).
+    fn shared(group: PermGroup, characteristic: Characteristic) -> Result<Arc<Self>, Error> {
+        let budget = Budget::unlimited();
+        let subgroups = group.maximal_subgroups(
+            &Wanted {
+                same_orbits: true,
+                ..Wanted::default()
+            },
+            &budget,
+        )?;
+        let mut plan = Self::new(group, subgroups, characteristic);
+        for class in &plan.classes {
+            plan.invariant(class, &budget)?;
+        }
+        let cost = |class: &Class| {
+            class.invariant.get().map_or(0.0, |invariant| {
+                class.index * invariant.program.cost() * invariant.program.degree() as f64
+            })
+        };
+        plan.classes.sort_by_cached_key(|class| cost(class) as u64);
+        plan.factory = Mutex::new(None);
+        Ok(Arc::new(plan))
+    }
+
+    /// The shared plan of a class's subgroup.
+    pub fn below(&self, class: &Class) -> Result<Arc<Self>, Error> {
+        cached(&class.below, || {
+            Self::shared(class.subgroup.clone(), self.characteristic)
+        })
+        .cloned()
+    }
+
+    pub fn invariant<'a>(&self, class: &'a Class, budget: &Budget) -> Result<&'a Invariant, Error> {
+        cached(&class.invariant, || {
+            let mut factory = self.factory.lock().unwrap_or_else(PoisonError::into_inner);
+            factory
+                .get_or_insert_with(|| Factory::new(&self.group, self.characteristic, budget))
+                .invariant(&class.subgroup)
+        })
+    }
+
+    /// A resolvent of lower degree than the index, with a factor that the subgroup preserves.
+    pub fn resolvent<'a>(
+        &self,
+        class: &'a Class,
+        budget: &Budget,
+    ) -> Result<Option<&'a OrbitResolvent>, Error> {
+        let (pair, limit) = (
+            [&self.group, &class.subgroup],
+            RESOLVENT_LIMIT.min(class.index as usize - 1),
+        );
+        cached(&class.resolvent, || {
+            OrbitResolvent::new(pair, self.characteristic, limit, budget)
+        })
+        .map(Option::as_ref)
+    }
+}

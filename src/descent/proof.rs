@@ -1,0 +1,263 @@
+//! The one proof that the Galois group is smaller: a resolvent has an exact factor.
+//!
+//! Let the Galois group permute N values of size at most B, with resolvent F, and let m of them
+//! be *inside*. Suppose their product of the y - v is congruent modulo P^k to a polynomial R over
+//! the base ring, with coefficients no larger than expected, so with roots of size at most B'.
+//!
+//! 1. No outside value is a root of R, because its distances to the inside ones have total
+//!    valuation below k. So D = gcd(R, F) is a product over inside values.
+//! 2. Cancel D. Then R/D, of degree j, vanishes modulo P^k at j roots of F/D, so P^(kj) divides
+//!    their resultant, which is not zero and has size at most (B + B')^(jN).
+//!
+//! If P^k exceeds (B + B')^N then j = 0: R is exactly the product, and the Galois group permutes
+//! the inside values. With m = 1 this is Stauduhar's test of a simple root. With a larger m it is
+//! Geissler and Klüners's test by a resolvent on sets, for which N is far below the index, and F
+//! need not be computed.
+
+use invariants::{Program, Ring};
+use permgroup::{Budget, Error, Perm};
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Descent;
+use super::roots::{Approximations, Roots, Size};
+use super::view::{MOST_ROUNDS, Tschirnhaus, View, spare_bits};
+
+/// Costs are estimated nanoseconds. A proof above the first is out of reach, and one below the
+/// second is never worth skipping.
+const OUT_OF_REACH: f64 = 1e11;
+const NEGLIGIBLE: f64 = 1e6;
+/// Work is shared among threads, and the deadline is checked, in portions of this cost.
+const PORTION: f64 = 5e5;
+const CHUNK: usize = 1 << 14;
+/// What is accepted without proof has passed a test that chance passes once in 2^this.
+const SPARE_BITS: f64 = 64.0;
+
+/// The claim that the Galois group permutes the inside conjugates P^t of a polynomial.
+pub(crate) struct Claim<'a> {
+    pub program: &'a Program,
+    /// The inside conjugates, as cycles of the Frobenius element.
+    pub inside: Vec<Vec<Perm>>,
+    /// The other conjugates under a group that is known to contain the Galois group.
+    pub outside: &'a dyn Fn() -> Box<dyn Iterator<Item = Perm> + 'a>,
+    /// At least the number of all conjugates.
+    pub conjugates: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Finding {
+    Holds,
+    Fails,
+    /// An outside value looks equal to an inside one.
+    Collision,
+}
+
+impl Claim<'_> {
+    fn degree(&self) -> usize {
+        self.inside.iter().map(Vec::len).sum()
+    }
+}
+
+/// The results of `test` that are not `None`, on the values of the conjugates, in order.
+pub(super) fn evaluate_all<R: Approximations, T: Send>(
+    (ring, values): &(R, Vec<R::Element>),
+    program: &Program,
+    conjugates: &[Perm],
+    (multiplication_cost, budget): (f64, &Budget),
+    test: impl Fn(&Perm, &R::Element) -> Option<T> + Sync,
+) -> Result<Vec<T>, Error> {
+    let run = |portion: &[Perm]| -> Result<Vec<T>, Error> {
+        budget.check()?;
+        let mut evaluator = program.evaluator(ring);
+        Ok(portion
+            .iter()
+            .filter_map(|t| test(t, evaluator.run(|i| &values[t.apply(i)])))
+            .collect())
+    };
+    let portion =
+        (PORTION / (multiplication_cost * program.cost())).clamp(1.0, CHUNK as f64) as usize;
+    if conjugates.len() <= 2 * portion {
+        return run(conjugates);
+    }
+    let portions: Result<Vec<Vec<T>>, Error> = conjugates.par_chunks(portion).map(run).collect();
+    Ok(portions?.into_iter().flatten().collect())
+}
+
+impl<R: Roots> Descent<'_, R> {
+    pub(crate) fn size(&self, view: &View, tschirnhaus: &Tschirnhaus, program: &Program) -> Size {
+        // Conjugates may mix the points of an orbit, but those all have one size.
+        program
+            .evaluate(&self.roots.sizes(), &self.value_sizes(view, tschirnhaus))
+            .max(0.0)
+    }
+
+    /// Coefficient j is a sum of at most m^j products, so by Fujiwara's bound B' = 2 m B.
+    fn precision_for(&self, claim: &Claim, size: Size) -> usize {
+        let (m, sizes) = (claim.degree(), self.roots.sizes());
+        let root_size = if m == 1 { size } else { sizes.sum(size, 2 * m) };
+        self.roots
+            .proof_precision(root_size, claim.conjugates)
+            .max(self.rough_precision(claim, size, 0.0))
+    }
+
+    /// Enough to recognise every coefficient.
+    fn rough_precision(&self, claim: &Claim, size: Size, spare_bits: f64) -> usize {
+        self.roots.screening_precision(
+            self.coefficient_size(size, claim.degree(), claim.degree()),
+            spare_bits,
+        )
+    }
+
+    /// The size of the j-th elementary symmetric function of m values.
+    fn coefficient_size(&self, size: Size, m: usize, j: usize) -> Size {
+        self.roots.sizes().sum(size, m) * j as f64
+    }
+
+    /// The estimated cost of [`Self::verify`].
+    pub(crate) fn cost(&self, view: &View, tschirnhaus: &Tschirnhaus, claim: &Claim) -> f64 {
+        let (m, program) = (claim.degree() as f64, claim.program);
+        let separation = self
+            .roots
+            .multiplication_cost(self.roots.screening_precision(0.0, 48.0));
+        let precise = self
+            .roots
+            .multiplication_cost(self.precision_for(claim, self.size(view, tschirnhaus, program)));
+        let multiplications =
+            4.0 * view.degree() as f64 + m * (program.cost() + m.min(16.0).log2());
+        claim.conjugates * (program.cost() * separation + 100.0) + multiplications * precise
+    }
+
+    /// Whether a proof of this cost is to be run.
+    pub(crate) fn affords(&self, cost: f64) -> bool {
+        cost <= if self.run.prove {
+            OUT_OF_REACH
+        } else {
+            self.work.max(NEGLIGIBLE)
+        }
+    }
+
+    /// Decides the claim with one Tschirnhaus transformation.
+    pub(crate) fn verify(
+        &mut self,
+        view: &View,
+        tschirnhaus: &Tschirnhaus,
+        claim: &Claim,
+        round: usize,
+    ) -> Result<Finding, Error> {
+        let size = self.size(view, tschirnhaus, claim.program);
+        let (rough, precision) = (
+            self.rough_precision(claim, size, SPARE_BITS),
+            self.precision_for(claim, size),
+        );
+        if 4 * rough < precision && !self.is_rational(view, tschirnhaus, claim, rough)? {
+            return Ok(Finding::Fails);
+        }
+        let Some(apart) = self.separation(view, tschirnhaus, claim, round)? else {
+            return Ok(Finding::Collision);
+        };
+        let exact = self.is_rational(view, tschirnhaus, claim, precision.max(apart))?;
+        Ok(if exact {
+            Finding::Holds
+        } else {
+            Finding::Fails
+        })
+    }
+
+    /// Whether the claim looks true under a transformation of full degree, which leaves a value
+    /// rational by chance only. False is a proof; true is not.
+    pub(crate) fn is_plausible(&mut self, view: &View, claim: &Claim) -> Result<bool, Error> {
+        let generic = self.tschirnhaus_of_degree(view, MOST_ROUNDS / 2, view.degree());
+        let precision =
+            self.rough_precision(claim, self.size(view, &generic, claim.program), SPARE_BITS);
+        self.is_rational(view, &generic, claim, precision)
+    }
+
+    /// Whether the product over the inside values is congruent to a polynomial R as above.
+    fn is_rational(
+        &mut self,
+        view: &View,
+        tschirnhaus: &Tschirnhaus,
+        claim: &Claim,
+        precision: usize,
+    ) -> Result<bool, Error> {
+        let (size, m) = (self.size(view, tschirnhaus, claim.program), claim.degree());
+        self.precision = self.precision.max(precision);
+        let (ring, values) = self.values(view, tschirnhaus, precision)?;
+        let mut evaluator = claim.program.evaluator(&ring);
+        let mut value = |t: &Perm| evaluator.run(|i| &values[t.apply(i)]).clone();
+        let mut cycles = claim
+            .inside
+            .iter()
+            .map(|cycle| cycle.iter().map(&mut value).collect());
+        let accept = |j, c: &_| {
+            self.roots
+                .recogniser(&ring, self.coefficient_size(size, m, j))(c)
+        };
+        ring.all_coefficients(&mut cycles, &accept, &self.run.budget)
+    }
+
+    /// Decides the claim, with as many transformations as it takes. `None` if that costs too much.
+    pub(crate) fn decide(&mut self, view: &View, claim: &Claim) -> Result<Option<bool>, Error> {
+        for round in 0..MOST_ROUNDS {
+            let tschirnhaus = self.tschirnhaus(view, round);
+            if !self.affords(self.cost(view, &tschirnhaus, claim)) {
+                break;
+            }
+            match self.verify(view, &tschirnhaus, claim, round)? {
+                Finding::Collision => {}
+                finding => return Ok(Some(finding == Finding::Holds)),
+            }
+        }
+        Ok(None)
+    }
+
+    /// A precision above the total valuation of any outside value's distances to the inside ones.
+    fn separation(
+        &mut self,
+        view: &View,
+        tschirnhaus: &Tschirnhaus,
+        claim: &Claim,
+        round: usize,
+    ) -> Result<Option<usize>, Error> {
+        let inside = claim.inside.concat();
+        let precision = self.roots.screening_precision(
+            0.0,
+            spare_bits(round, claim.conjugates * inside.len() as f64),
+        );
+        let (work, program) = (
+            (self.roots.multiplication_cost(precision), &self.run.budget),
+            claim.program,
+        );
+        let values = self.values(view, tschirnhaus, precision)?;
+        let known = evaluate_all(&values, program, &inside, work, |_, value| {
+            Some(value.clone())
+        })?;
+        let known: FxHashSet<_> = known.into_iter().collect();
+        let mut outside = (claim.outside)().peekable();
+        while outside.peek().is_some() {
+            let chunk: Vec<Perm> = outside.by_ref().take(CHUNK).collect();
+            if !evaluate_all(&values, program, &chunk, work, |_, value| {
+                known.contains(value).then_some(())
+            })?
+            .is_empty()
+            {
+                return Ok(None);
+            }
+        }
+        if inside.len() == 1 {
+            return Ok(Some(precision));
+        }
+        // Each distance has valuation below `precision`, and only those in one residue class count.
+        let mut classes: FxHashMap<<R::Ring as Ring>::Element, usize> = FxHashMap::default();
+        let residues = self.values(view, tschirnhaus, 1)?;
+        for residue in evaluate_all(&residues, program, &inside, work, |_, value| {
+            Some(value.clone())
+        })? {
+            *classes.entry(residue).or_default() += 1;
+        }
+        Ok(classes
+            .into_values()
+            .max()
+            .map(|crowd| crowd * (precision - 1) + 1))
+    }
+}

@@ -1,0 +1,143 @@
+//! Newton's iteration on simple roots.
+
+use algebra::local::{Element, LocalRing, ResidueField};
+
+/// Digits or terms, whichever the completion has.
+fn precision(ring: &LocalRing) -> usize {
+    ring.digits().max(ring.terms())
+}
+
+/// The same completion at a precision no higher.
+fn lowered(ring: &LocalRing, precision: usize) -> LocalRing {
+    ring.with_precision(ring.digits().min(precision), ring.terms().min(precision))
+}
+
+/// The value of a polynomial, by Horner's rule.
+pub(super) fn evaluate(ring: &LocalRing, f: &[Element], x: &Element) -> Element {
+    let (mut value, mut spare) = (
+        f.last().cloned().unwrap_or_else(|| ring.zero()),
+        ring.zero(),
+    );
+    for c in f.iter().rev().skip(1) {
+        ring.mul_into(&mut spare, &value, x);
+        ring.add_assign(&mut spare, c);
+        std::mem::swap(&mut value, &mut spare);
+    }
+    value
+}
+
+/// The value from the powers 1, x, ..., x^s, by Paterson and Stockmeyer's method. Most of its
+/// products are by coefficients, which are short.
+fn evaluate_by_blocks(ring: &LocalRing, f: &[Element], powers: &[Element]) -> Element {
+    let (giant, (mut value, mut product)) = (powers.len() - 1, (ring.zero(), ring.zero()));
+    for (k, block) in f.chunks(giant).rev().enumerate() {
+        if k > 0 {
+            ring.mul_into(&mut product, &value, &powers[giant]);
+            std::mem::swap(&mut value, &mut product);
+        }
+        ring.add_assign(&mut value, &block[0]);
+        for (c, power) in block
+            .iter()
+            .zip(powers)
+            .skip(1)
+            .filter(|(c, _)| ring.length(c) > 0)
+        {
+            ring.mul_into(&mut product, power, c);
+            ring.add_assign(&mut value, &product);
+        }
+    }
+    value
+}
+
+fn derivative(ring: &LocalRing, f: &[Element]) -> Vec<Element> {
+    f.iter()
+        .zip(0..)
+        .skip(1)
+        .map(|(c, i)| ring.mul(c, &ring.small(i)))
+        .collect()
+}
+
+/// Simple roots of one polynomial, lifted as far as they have been needed.
+#[derive(Clone)]
+pub(super) struct Lifted {
+    pub ring: LocalRing,
+    pub roots: Vec<Element>,
+    /// The inverses of the derivative, to at least half the precision.
+    inverses: Vec<Element>,
+}
+
+impl Lifted {
+    pub fn new(field: &LocalRing, roots: Vec<Element>) -> Self {
+        Self {
+            ring: field.clone(),
+            roots,
+            inverses: Vec::new(),
+        }
+    }
+
+    pub fn reaches(&self, ring: &LocalRing) -> bool {
+        precision(&self.ring) >= precision(ring)
+    }
+
+    /// Lifts to the precision of `ring`, in which f is given. Every step at most doubles it.
+    pub fn lift(&mut self, ring: &LocalRing, f: &[Element]) {
+        if self.reaches(ring) {
+            return;
+        }
+        let convert = |to: &LocalRing, from: &LocalRing, all: &[Element]| -> Vec<Element> {
+            all.iter().map(|a| to.convert(from, a)).collect()
+        };
+        let half = precision(ring).div_ceil(2);
+        if half > precision(&self.ring) {
+            let lower = lowered(ring, half);
+            self.lift(&lower, &convert(&lower, ring, f));
+        }
+        let (old, slope) = (
+            &self.ring,
+            derivative(&self.ring, &convert(&self.ring, ring, f)),
+        );
+        let mut next = Self::new(ring, convert(ring, old, &self.roots));
+        for (k, root) in next.roots.iter_mut().enumerate() {
+            let mut powers = vec![ring.one(), root.clone()];
+            (1..(2 * f.len()).isqrt().min(f.len() - 1))
+                .for_each(|i| powers.push(ring.mul(&powers[i], root)));
+            let slope = evaluate_by_blocks(old, &slope, &convert(old, ring, &powers));
+            let inverse = match self.inverses.get(k) {
+                Some(inverse) => old.refine_inverse(&slope, inverse),
+                None => old.invert(&slope).expect("the root is simple"),
+            };
+            next.inverses.push(ring.convert(old, &inverse));
+            ring.sub_assign(
+                root,
+                &ring.mul(&evaluate_by_blocks(ring, f, &powers), &next.inverses[k]),
+            );
+        }
+        *self = next;
+    }
+}
+
+/// One simple root, with the derivative there.
+pub(super) struct Simple {
+    pub root: Element,
+    pub derivative: Element,
+}
+
+impl Simple {
+    pub fn lift(ring: &LocalRing, f: &[Element], residue: &Element) -> Self {
+        let mut lifted = Lifted::new(&lowered(ring, 1), vec![residue.clone()]);
+        lifted.lift(ring, f);
+        let root = lifted.roots.swap_remove(0);
+        Self {
+            derivative: evaluate(ring, &derivative(ring, f), &root),
+            root,
+        }
+    }
+
+    pub fn first_root(field: &ResidueField, f: &[Element]) -> Option<Element> {
+        let (ring, slope) = (field.ring(), derivative(field.ring(), f));
+        field
+            .roots(f)
+            .into_iter()
+            .find(|root| evaluate(ring, &slope, root) != ring.zero())
+    }
+}

@@ -1,0 +1,106 @@
+//! Sizes of roots, and of coordinates in an extension R\[a\]/(g).
+
+use algebra::exact::{Poly, PolyRing, Ufd};
+use invariants::Ring;
+use rug::Integer;
+
+use crate::descent::roots::{Size, Sizes};
+
+pub(super) fn integer_size(n: &Integer) -> Size {
+    let (mantissa, exponent) = n.to_f64_exp();
+    Sizes::up(mantissa.abs().log2() + f64::from(exponent))
+}
+
+/// The size of the sum of the c_i x^i, from the sizes of the c_i and of x.
+pub(super) fn value_size(sizes: Sizes, coefficients: &[Size], x: Size) -> Size {
+    let mut total = sizes.zero();
+    for (i, c) in coefficients.iter().enumerate() {
+        sizes.add_assign(&mut total, &Sizes::up(c + i as f64 * x));
+    }
+    total
+}
+
+/// A bound, at least 0, on the roots of a monic polynomial with coefficients of these sizes.
+///
+/// In the ultrametric case it is the first slope of the Newton polygon at infinity. Otherwise it
+/// is Cauchy's: no root passes an x at which the leading term outweighs all others together.
+pub(super) fn root_size(sizes: Sizes, coefficients: &[Size]) -> Size {
+    let (n, lower) = (
+        coefficients.len() - 1,
+        &coefficients[..coefficients.len() - 1],
+    );
+    let slope = lower
+        .iter()
+        .enumerate()
+        .map(|(i, c)| c / (n - i) as f64)
+        .fold(0.0, f64::max);
+    if sizes == Sizes::Ultrametric {
+        return Sizes::up(slope);
+    }
+    let outweighs = |x: f64| {
+        lower
+            .iter()
+            .enumerate()
+            .map(|(i, c)| (c - (n - i) as f64 * x).exp2())
+            .sum::<f64>()
+            < 0.999
+    };
+    // Twice the slope's bound always does, by a geometric series.
+    let bound =
+        [0.5, 0.25, 0.125].iter().fold(
+            slope + 1.0,
+            |x, step| if outweighs(x - step) { x - step } else { x },
+        );
+    Sizes::up(bound)
+}
+
+/// What is needed to recognise an integral v in the field of a, with no maximal order.
+///
+/// By Euler, g'(a) v = sum of c_j a^j, where c_j is the trace of v b_j and the b_j are the
+/// coefficients of g(x) / (x - a). So the c_j lie in R, and are bounded.
+pub(super) struct PowerBasis {
+    /// The size of a.
+    pub generator: Size,
+    /// The size of c_j is at most that of v plus `slacks[j]`.
+    pub slacks: Vec<Size>,
+    /// The same for g'(a) v, and for any sum of c_j a^j within those bounds.
+    slack: Size,
+    sizes: Sizes,
+}
+
+impl PowerBasis {
+    /// From the sizes of the coefficients of the monic g.
+    pub fn new(sizes: Sizes, modulus: &[Size]) -> Self {
+        let (m, generator) = (modulus.len() - 1, root_size(sizes, modulus));
+        let slacks: Vec<Size> = (1..=m)
+            .map(|j| sizes.sum(value_size(sizes, &modulus[j..], generator), m))
+            .collect();
+        Self {
+            slack: value_size(sizes, &slacks, generator),
+            generator,
+            slacks,
+            sizes,
+        }
+    }
+
+    pub fn degree(&self) -> usize {
+        self.slacks.len()
+    }
+
+    /// The size of the norm of g'(a) v - c(a) down to R, for a v with that many conjugates.
+    pub fn norm_size(&self, size: Size, conjugates: f64) -> Size {
+        Sizes::up(self.sizes.sum(size + self.slack, 2) * conjugates * self.degree() as f64)
+    }
+}
+
+/// Whether the last polynomial's discriminant is prime to those of the others.
+pub(super) fn has_coprime_discriminant<R: Ufd>(ring: R, factors: &[Poly<R::Element>]) -> bool {
+    let in_x = PolyRing::new(ring.clone(), 'x');
+    let Some((last, earlier)) = factors.split_last() else {
+        return true;
+    };
+    let discriminant = in_x.discriminant(last);
+    earlier
+        .iter()
+        .all(|f| ring.is_one(&ring.gcd(&discriminant, &in_x.discriminant(f))))
+}

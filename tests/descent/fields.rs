@@ -1,0 +1,80 @@
+//! Fixed cases over each kind of base field.
+
+use galoisgroup::Options;
+
+use crate::{answer, answer_with, label, order};
+
+#[test]
+fn large_and_composite_constant_fields() {
+    // x^n - t has the group of the maps i -> q^k i + b modulo n.
+    assert_eq!(order("GF(9223372036854775783)(t)", "x^5-t"), 20);
+    assert_eq!(order("GF(2^20)(t)", "x^7-t"), 21);
+    assert_eq!(order("GF(2^70)(t)", "x^5-w*t"), 10);
+    assert_eq!(order("GF(3^5)(t)", "x^13-t/(t+w)"), 39);
+}
+
+#[test]
+fn inseparable_and_repeated_factors() {
+    let answer = answer("GF(2)(t)", "(x^6+t)*(x+1)^2");
+    assert!(!answer.is_separable());
+    assert_eq!(
+        (answer.group().degree(), answer.group().order().to_u32()),
+        (8, Some(6))
+    );
+}
+
+#[test]
+fn number_fields() {
+    assert_eq!(label(&answer("Q[a]/(a^2+a+1)", "x^3-2")), "3T1");
+    assert_eq!(label(&answer("Q[a]/(a^2-5)", "x^5-2")), "5T2");
+    assert_eq!(label(&answer("Q[a]/(2*a^2+1)", "x^4+a*x^2+1")), "4T2");
+    assert_eq!(order("Q[a]/(a^2+1)", "x^12-3"), 12);
+    assert_eq!(order("Q[a]/(a^4+a^3+a^2+a+1)", "x^15-a-2"), 30);
+}
+
+#[test]
+fn global_function_fields() {
+    assert_eq!(label(&answer("GF(2)(t)[a]/(a^2+a+1)", "x^3+t")), "3T1");
+    assert_eq!(label(&answer("GF(7)(t)[a]/(a^2-t^3-1)", "x^4-a")), "4T3");
+    assert_eq!(order("GF(5)(t)[a]/(a^2-t)", "x^12-a-1"), 24);
+}
+
+#[test]
+fn rational_functions_over_q() {
+    assert_eq!(label(&answer("Q(t)", "x^3-t*x^2-(t+3)*x-1")), "3T1");
+    assert_eq!(label(&answer("Q(t)", "x^4+1")), "4T2");
+    assert_eq!(order("Q(t)", "(x^2-t)*(x^2-2*t)*(x^2-2)"), 4);
+    // Every small specialisation is a square.
+    assert_eq!(order("Q(t)", "x^2-1-(t^2-1)*(t^2-4)*(t^2-9)*(t^2-16)*t"), 2);
+    // The two differ only modulo a large number of small primes.
+    assert_eq!(
+        order("Q(t)", "(x^2-t)*(x^2-t-7*11*13*17*19*23*29*31*(t-1))"),
+        4
+    );
+}
+
+#[test]
+fn geometric_groups() {
+    let cases = [
+        ("GF(2)(t)", "x^7-t", "7T3", "7T1", 3),
+        ("Q(t)", "x^5-t", "5T3", "5T1", 4),
+        ("GF(2)(t)", "x^9-t*x+1", "9T32", "9T27", 3),
+        ("GF(3)(t)", "x^5-x+t", "5T5", "5T5", 1),
+    ];
+    for (field, f, arithmetic, geometric, constants) in cases {
+        let answer = answer_with(field, f, &Options::new().geometric(true));
+        let found = answer.geometric().unwrap();
+        assert!(answer.is_proven());
+        assert_eq!(
+            (label(&answer), found.group.label().unwrap().to_string()),
+            (arithmetic.into(), geometric.into())
+        );
+        assert_eq!(found.constant_field_degree, constants);
+        assert!(
+            found
+                .group
+                .to_perm_group()
+                .is_normal_in(&answer.group().to_perm_group())
+        );
+    }
+}
