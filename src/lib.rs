@@ -43,3 +43,9 @@ pub use label::Label;
 pub use options::{Backend, Options, Progress};
 pub use polynomial::Polynomial;
 pub use {permgroup, rug};
+
+/// The manual's Rust examples run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;

@@ -1,0 +1,43 @@
+//! The parser never panics, and each program that it returns can be run.
+//!
+//! The syntax layer is included by path, so that FLINT need not be compiled.
+#![no_main]
+
+#[path = "../../src/limits.rs"]
+pub mod limits;
+#[path = "../../src/syntax/mod.rs"]
+mod syntax;
+
+use syntax::{Op, Program, Shape};
+
+fn check(program: &Program) {
+    let mut depth = 0usize;
+    for &(op, at) in &program.ops {
+        assert!(program.text.is_char_boundary(at as usize));
+        let operands = match op {
+            Op::Number { start, end } => {
+                let number = &program.text[start as usize..end as usize];
+                assert!(number.is_ascii() && number.parse::<f64>().is_ok(), "{number}");
+                0
+            }
+            Op::Letter(_) => 0,
+            Op::Neg | Op::Pow(_) => 1,
+            Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Mod => 2,
+        };
+        depth = depth.checked_sub(operands).expect("the operands are there") + 1;
+    }
+    assert!(depth == 1 || depth > 1 && program.shape != Shape::Expression);
+    assert!(program.letters().all(|(letter, _)| letter.is_alphabetic()));
+}
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    for symbols in [&[][..], &['w', 't', 'a']] {
+        match syntax::parse(text, symbols) {
+            Ok(program) => check(&program),
+            Err(fault) => {
+                assert!(fault.over_limit || text.is_char_boundary(fault.at as usize));
+                assert!(fault.message(text).contains("at column"));
+            }
+        }
+    }
+});

@@ -1,0 +1,16 @@
+#!/bin/bash
+# Has GAP, with its transgrp package, read the output of --format gap and label it.
+# usage: tests/external/gap.sh PATH/TO/galois
+set -euo pipefail
+galois=$1
+
+check() { echo "Print(TransitiveIdentification($("$galois" "${@:2}" --format gap)) = ${1#*T}, \"\\n\");"; }
+results=$({
+    check 5T2 'x^5 - 5x + 12'
+    check 7T5 'x^7 - 7x + 3'
+    check 8T25 --field 'GF(2)(t)' 'x^8 + x^4 + x + t'
+    for label in 6T14 12T295 16T1000 24T24680; do check $label info $label; done
+    echo "Print(Size($("$galois" 'x^2 - 1' --format gap)) = 1, \"\\n\");"
+} | gap -q -b)
+[ "$(grep -cx true <<<"$results")" -eq 8 ] || { echo "$results"; exit 1; }
+echo "GAP: reads each group, and gives it the same label"
