@@ -15,7 +15,10 @@ fn main() -> Result<(), Error> {
         *counts.entry(answer?.label()).or_insert(0) += 1;
     }
     for (label, count) in counts {
-        println!("{:<10} {count}", label.map_or("reducible".into(), |label| label.to_string()));
+        println!(
+            "{:<10} {count}",
+            label.map_or("reducible".into(), |label| label.to_string())
+        );
     }
     Ok(())
 }

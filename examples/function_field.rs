@@ -7,13 +7,26 @@ use galoisgroup::{Error, Field, Options, galois_group_with};
 fn main() -> Result<(), Error> {
     let field: Field = "GF(7)(t)".parse()?;
     // x^6 + t x^2 + t^2 + 1: each coefficient is a list in t, constant terms first.
-    let lists = [vec![1, 0, 1], vec![], vec![0, 1], vec![], vec![], vec![], vec![1]];
+    let lists = [
+        vec![1, 0, 1],
+        vec![],
+        vec![0, 1],
+        vec![],
+        vec![],
+        vec![],
+        vec![1],
+    ];
     let f = field.polynomial_from_lists(lists)?;
 
-    let options = Options::new().timeout(Duration::from_secs(60)).progress(|step| println!("{step}"));
+    let options = Options::new()
+        .timeout(Duration::from_secs(60))
+        .progress(|step| println!("{step}"));
     let answer = galois_group_with(&f, &options)?;
 
-    println!("\n{f} over {field} has a Galois group of order {}", answer.order());
+    println!(
+        "\n{f} over {field} has a Galois group of order {}",
+        answer.order()
+    );
     if let Some(label) = answer.label() {
         println!("label: {label}");
     }

@@ -162,7 +162,10 @@ impl Job<'_> {
         if self.f.field().p_adic_prime().is_some() {
             return Err(self.unavailable("groups over Q_p are not available in this version"));
         }
-        self.run.budget.check().map_err(|error| self.stopped(error, None))?;
+        self.run
+            .budget
+            .check()
+            .map_err(|error| self.stopped(error, None))?;
         let factored = Factored::new(field, f);
         let roots = Roots::new(&factored, self.f.unknown());
         tracing::info!(field = %self.f.field(), degrees = ?roots.moved_degrees().collect::<Vec<_>>(), "factored");

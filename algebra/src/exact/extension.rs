@@ -112,9 +112,8 @@ impl<R: Ufd> Ring for Extension<R> {
     }
 
     fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
-        let (adjoint, norm) = self.pseudo_inverse(b);
-        self.polynomials
-            .divide(&self.mul(a, &adjoint), &Poly::constant(norm))
+        let quotient = self.divide_polys(std::slice::from_ref(a), std::slice::from_ref(b))?;
+        Some(quotient.into_vec().pop().unwrap_or_default())
     }
 
     fn size(&self, a: &Self::Element) -> Size {
@@ -131,6 +130,21 @@ impl<R: Ufd> Ring for Extension<R> {
 
     fn write(&self, a: &Self::Element, out: &mut String) {
         self.write_fraction(&a.clone().into(), out);
+    }
+
+    fn divide_polys(
+        &self,
+        f: &[Self::Element],
+        g: &[Self::Element],
+    ) -> Option<Poly<Self::Element>> {
+        let [constant] = g else {
+            return poly::exact_long_division(self, f, g);
+        };
+        let (adjoint, norm) = self.pseudo_inverse(constant);
+        let norm = Poly::constant(norm);
+        f.iter()
+            .map(|c| self.polynomials.divide(&self.mul(c, &adjoint), &norm))
+            .collect()
     }
 
     fn mul_polys(&self, f: &[Self::Element], g: &[Self::Element]) -> Poly<Self::Element> {

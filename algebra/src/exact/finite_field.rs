@@ -266,6 +266,10 @@ impl Ufd for FiniteField {
 }
 
 impl Constants for FiniteField {
+    fn small_order(&self) -> Option<u64> {
+        self.p.checked_pow(self.degree() as u32)
+    }
+
     fn gcd_bivariate(&self, f: &[Poly<Fq>], g: &[Poly<Fq>]) -> Poly<Poly<Fq>> {
         dispatch!(self, over_prime_field | over_extension_field::gcd(f, g))
     }

@@ -5,6 +5,7 @@ use rug::ops::NegAssign;
 
 use super::flint::{bivariate, integer};
 use super::poly::{self, Factors, Poly};
+use super::prime_value::proves_irreducible;
 use super::ring::{Constants, Element, Ring, Size, Ufd};
 
 const TRIAL_DIVISION_BOUND: u32 = 1 << 12;
@@ -52,8 +53,11 @@ impl Ring for Integers {
         if b.is_zero() {
             return None;
         }
-        let (quotient, remainder) = <(Integer, Integer)>::from(a.div_rem_ref(b));
-        remainder.is_zero().then_some(quotient)
+        a.is_divisible(b).then(|| self.quotient(a, b))
+    }
+
+    fn quotient(&self, a: &Integer, b: &Integer) -> Integer {
+        Integer::from(a.div_exact_ref(b))
     }
 
     fn size(&self, a: &Integer) -> Size {
@@ -114,6 +118,14 @@ impl Ufd for Integers {
         Integer::from(a.gcd_ref(b))
     }
 
+    fn valuation(&self, a: &Integer, d: &Integer) -> usize {
+        match d.to_u32() {
+            Some(2) => a.find_one(0).unwrap_or(0) as usize,
+            _ if !a.is_divisible(d) => 0,
+            _ => <(Integer, u32)>::from(a.remove_factor_ref(d)).1 as usize,
+        }
+    }
+
     fn cheap_divisors(&self, a: &Integer) -> Vec<Integer> {
         let mut rest = Integer::from(a.abs_ref());
         let mut divisors = Vec::new();
@@ -138,6 +150,14 @@ impl Ufd for Integers {
     }
 
     fn factor_poly(&self, f: &[Integer]) -> Factors<Integer> {
+        let is_normalised = || {
+            let (leading, lower) = (&f[f.len() - 1], &f[..f.len() - 1]);
+            let content = || lower.iter().fold(leading.clone(), Integer::gcd);
+            self.is_one(leading) || leading.is_positive() && content() == 1
+        };
+        if proves_irreducible(f) && is_normalised() {
+            return vec![(f.iter().cloned().collect(), 1)];
+        }
         integer::factor(f)
     }
 
@@ -147,6 +167,10 @@ impl Ufd for Integers {
 }
 
 impl Constants for Integers {
+    fn small_order(&self) -> Option<u64> {
+        None
+    }
+
     fn gcd_bivariate(&self, f: &[Poly<Integer>], g: &[Poly<Integer>]) -> Poly<Poly<Integer>> {
         bivariate::over_integers::gcd(self, f, g)
     }

@@ -30,6 +30,7 @@ mod fractions;
 mod integers;
 mod poly;
 mod poly_ring;
+mod prime_value;
 mod resultant;
 mod ring;
 mod scaling;

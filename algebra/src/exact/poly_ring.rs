@@ -245,10 +245,9 @@ impl<R: Constants> Ufd for PolyRing<R> {
     }
 
     fn nth(&self, n: u64) -> Self::Element {
-        let radix = self.characteristic();
-        if radix == 0 {
+        let Some(radix) = self.base.small_order() else {
             return Poly::constant(self.base.nth(n));
-        }
+        };
         let quotients = std::iter::successors(Some(n), |n| (*n >= radix).then_some(n / radix));
         quotients.map(|n| self.base.nth(n % radix)).collect()
     }

@@ -42,7 +42,8 @@ fn next_remainder<R: Ring>(
         if ring.is_one(divisor) {
             return Poly::new(f);
         }
-        f.iter().map(|c| ring.quotient(c, divisor)).collect()
+        let quotient = ring.divide_polys(&Poly::new(f), std::slice::from_ref(divisor));
+        quotient.expect("subresultants are integral")
     };
     Remainder {
         value: divide(value),
@@ -50,7 +51,8 @@ fn next_remainder<R: Ring>(
     }
 }
 
-/// Runs the sequence from deg a >= deg b down to a constant. Returns it and the resultant.
+/// Runs the sequence from deg a >= deg b down to a constant. Returns its last non-zero
+/// member and the resultant.
 fn subresultants<R: Ring>(
     ring: &R,
     mut a: Remainder<R::Element>,
@@ -77,7 +79,7 @@ fn subresultants<R: Ring>(
     if negative {
         ring.negate(&mut resultant);
     }
-    (b, resultant)
+    (if b.value.is_zero() { a } else { b }, resultant)
 }
 
 fn start<E: Element>(f: &[E], cofactor: E) -> Remainder<E> {
@@ -100,6 +102,14 @@ pub(super) fn resultant<R: Ring>(ring: &R, f: &Coefficients<R>, g: &Coefficients
     }
 }
 
+/// A greatest common divisor over the field of fractions.
+pub(super) fn gcd<R: Ring>(ring: &R, f: &Coefficients<R>, g: &Coefficients<R>) -> Poly<R::Element> {
+    let (f, g) = if f.len() >= g.len() { (f, g) } else { (g, f) };
+    subresultants(ring, start(f, ring.zero()), start(g, ring.zero()))
+        .0
+        .value
+}
+
 /// A polynomial v and a constant c with v g = c modulo the monic `modulus`, which has the higher
 /// degree. The constant is zero only if the two have a common factor.
 pub(super) fn pseudo_inverse<R: Ring>(
@@ -111,5 +121,6 @@ pub(super) fn pseudo_inverse<R: Ring>(
     let reduced = poly::long_division(ring, &last.cofactor, modulus)
         .unwrap_or_default()
         .1;
-    (reduced, last.value.first().cloned().unwrap_or_default())
+    let constant = last.value.first().filter(|_| last.value.degree() == 0);
+    (reduced, constant.cloned().unwrap_or_default())
 }

@@ -127,9 +127,7 @@ pub trait Ring: Clone + Debug + Send + Sync {
     }
 
     /// The quotient of a division that is known to be exact.
-    ///
-    /// # Panics
-    /// If it is not.
+    /// If it is not, this panics or returns nonsense.
     fn quotient(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         self.divide(a, b).expect("the division is exact")
     }
@@ -194,6 +192,18 @@ pub trait Ufd: Ring {
     /// The `n`th of a sequence of small elements, which are distinct if the ring is infinite.
     fn nth(&self, n: u64) -> Self::Element;
 
+    /// The largest v for which d^v divides `a`, for a non-zero `a` and a non-unit `d`.
+    fn valuation(&self, a: &Self::Element, d: &Self::Element) -> usize {
+        let Some(quotient) = self.divide(a, d) else {
+            return 0;
+        };
+        // Recursing on the square takes a logarithmic number of divisions.
+        let square = self.mul(d, d);
+        let half = self.valuation(&quotient, &square);
+        let rest = self.quotient(&quotient, &self.pow(&square, half));
+        1 + 2 * half + usize::from(self.divide(&rest, d).is_some())
+    }
+
     /// A least common multiple of two non-zero elements, normalised if they are.
     fn lcm(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         self.mul(a, &self.quotient(b, &self.gcd(a, b)))
@@ -202,6 +212,8 @@ pub trait Ufd: Ring {
 
 /// Z or GF(q): a ring over which FLINT also handles polynomials in two variables.
 pub trait Constants: Ufd {
+    /// The number of elements, if it fits a word.
+    fn small_order(&self) -> Option<u64>;
     /// A greatest common divisor in R\[t\]\[x\].
     fn gcd_bivariate(
         &self,
@@ -219,13 +231,7 @@ pub trait Field: Ring {
     fn factor(&self, f: &[Self::Element]) -> Factors<Self::Element>;
 
     /// The monic greatest common divisor of two polynomials; zero if both are.
-    fn monic_gcd(&self, f: &[Self::Element], g: &[Self::Element]) -> Poly<Self::Element> {
-        let (mut f, mut g) = (self.monic(f), self.monic(g));
-        while let Some((_, remainder)) = poly::long_division(self, &f, &g) {
-            (f, g) = (g, self.monic(&remainder));
-        }
-        f
-    }
+    fn monic_gcd(&self, f: &[Self::Element], g: &[Self::Element]) -> Poly<Self::Element>;
 
     /// The inverse, unless `a` is zero.
     fn inverse(&self, a: &Self::Element) -> Option<Self::Element> {

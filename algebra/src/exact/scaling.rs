@@ -13,18 +13,6 @@ pub struct Scaled<A: Order> {
     pub scale: Fraction<Scalar<A>>,
 }
 
-/// The largest v for which d^v divides `a`, which is not zero.
-fn valuation<R: Ring>(ring: &R, a: &R::Element, d: &R::Element) -> usize {
-    let Some(quotient) = ring.divide(a, d) else {
-        return 0;
-    };
-    // Recursing on the square takes a logarithmic number of divisions.
-    let square = ring.mul(d, d);
-    let half = valuation(ring, &quotient, &square);
-    let rest = ring.quotient(&quotient, &ring.pow(&square, half));
-    1 + 2 * half + usize::from(ring.divide(&rest, d).is_some())
-}
-
 /// The non-zero coefficients below the leading one, each with its weight: its distance from the top.
 fn weighted<E: Element>(f: &[E]) -> impl Iterator<Item = (usize, &E)> {
     f.iter()
@@ -67,8 +55,15 @@ impl<A: Order> Fractions<A> {
             return None;
         }
         let mut result = Poly::monomial(self.order().one(), f.len() - 1).into_vec();
+        let (mut power, mut exponent) = (scale.clone(), 1);
         for (weight, c) in weighted(f) {
-            result[f.len() - 1 - weight] = combine(c, &scalars.pow(scale, weight));
+            power = match weight - exponent {
+                0 => power,
+                1 => scalars.mul(&power, scale),
+                gap => scalars.mul(&power, &scalars.pow(scale, gap)),
+            };
+            exponent = weight;
+            result[f.len() - 1 - weight] = combine(c, &power);
         }
         Some(Poly::new(result))
     }
@@ -82,7 +77,7 @@ impl<A: Order> Fractions<A> {
             return scale;
         }
         for prime in scalars.cheap_divisors(&self.common_denominator(f)) {
-            let needed = denominators().map(|(i, d)| valuation(scalars, d, &prime).div_ceil(i));
+            let needed = denominators().map(|(i, d)| scalars.valuation(d, &prime).div_ceil(i));
             scale = scalars.mul(&scale, &scalars.pow(&prime, needed.max().unwrap_or(0)));
         }
         // The divisors need not be prime, nor all there are.
@@ -106,7 +101,7 @@ impl<A: Order> Fractions<A> {
                 weighted(f).flat_map(|(i, c)| A::coordinates(c).iter().map(move |c| (i, c)));
             let allowed = coordinates
                 .filter(|(_, c)| !c.is_zero())
-                .map(|(i, c)| valuation(scalars, c, &prime) / i);
+                .map(|(i, c)| scalars.valuation(c, &prime) / i);
             scale = scalars.mul(&scale, &scalars.pow(&prime, allowed.min().unwrap_or(0)));
         }
         scale

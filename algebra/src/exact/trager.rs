@@ -10,6 +10,7 @@ use super::extension::Extension;
 use super::fractions::{FractionOf, Fractions, Order};
 use super::poly::{self, Factors, Poly};
 use super::poly_ring::PolyRing;
+use super::resultant;
 use super::ring::{Field, Ring, Ufd};
 
 type Over<R> = Poly<FractionOf<Extension<R>>>;
@@ -91,6 +92,13 @@ impl<R: Ufd> Field for Fractions<Extension<R>> {
         let mut rest = self.monic(f);
         let mut irreducibles = Vec::new();
         let mut pending = vec![(rest.clone(), None)];
+        // Over its own stem field f has the root a, and what is left is often irreducible.
+        let linear = Poly::new(vec![self.neg(&self.root()), self.one()]);
+        let divide = |f: &Over<R>| self.divide_polys(f, &linear);
+        if let Some(cofactor) = std::iter::successors(divide(&rest), divide).last() {
+            pending[0].0 = cofactor;
+            irreducibles.push(linear.clone());
+        }
         while let Some((f, shift)) = pending.pop() {
             let s = shift.map_or(scalars.zero(), |n| scalars.nth(n));
             for (part, irreducible) in self.split(&f, &s, shift.is_some()) {
@@ -110,5 +118,12 @@ impl<R: Ufd> Field for Fractions<Extension<R>> {
             (g, multiplicity)
         });
         poly::sorted(with_multiplicity.collect())
+    }
+
+    /// By subresultants, since Euclid's algorithm inverts elements that are [L:K] times as large.
+    fn monic_gcd(&self, f: &[Self::Element], g: &[Self::Element]) -> Over<R> {
+        let (f, g) = (self.clear_denominators(f).0, self.clear_denominators(g).0);
+        let gcd = resultant::gcd(self.order(), &f, &g);
+        self.monic(&self.over(gcd, &self.order().scalars().one()))
     }
 }

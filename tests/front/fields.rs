@@ -1,0 +1,95 @@
+//! The names of fields.
+
+use galoisgroup::{ErrorKind, Field};
+
+#[test]
+fn each_spelling_has_one_standard_form() {
+    for (standard, spellings) in [
+        ("Q", &["QQ", " q ", "ℚ"][..]),
+        (
+            "GF(4)(t)",
+            &[
+                "GF(2^2)(t)",
+                "F_4(t)",
+                "F4(t)",
+                "gf( 4 )( t )",
+                "F_{2^2}(t)",
+                "GF(2**2)(t)",
+            ],
+        ),
+        ("Q_3", &["Qp(3)", "Q3", "Q_{3}"]),
+        ("Q(t)", &["QQ(t)"]),
+        ("GF(9)", &["F9", "GF(3,2)"]),
+        ("GF(9223372036854775783)(s)", &["F9223372036854775783(s)"]),
+        ("Q[a]/(a^2-5)", &["Q[a] / (a² − 5)", "QQ[a]/<a**2-5>"]),
+        ("GF(7)(t)[a]/(a^2+6*t^3+6)", &["GF(7)(t)[a]/(a^2-t^3-1)"]),
+    ] {
+        for spelling in spellings.iter().chain([&standard]) {
+            assert_eq!(spelling.parse::<Field>().unwrap().name(), standard);
+        }
+    }
+}
+
+#[test]
+fn what_is_no_field_is_refused_by_name() {
+    for (name, cause) in [
+        ("R", "unknown field 'R'"),
+        ("", "unknown field"),
+        ("GF(6)", "6 is not a prime power"),
+        ("GF(6^2)(t)", "36 is not a prime power"),
+        ("GF(1)", "1 is not a prime power"),
+        ("GF(0)", "0 is not a prime power"),
+        ("Q_6", "6 is not prime"),
+        ("GF(2)[t]", "write GF(2)(t)"),
+        ("GF(4)(w)", "w already names an element"),
+        ("Q[a]/(a^2-4)", "it has the factor a - 2"),
+        ("Q[a]/((2a^2+1)^2)", "it has the factor 2*a^2 + 1"),
+        ("Q[a]/(5)", "is constant"),
+        ("Q[a]/(x^2-5)", "unknown letter 'x'"),
+        ("GF(2)(t)[a]/(a^2+t^2)", "it has the factor a + t"),
+        ("GF(3)(t)[a]/(a^6+t)", "inseparable"),
+        ("Q(t)[a]/(a^2-t)", "extensions of Q(t) are not supported"),
+        ("Q_3(t)", "function fields over Q_3 are not supported"),
+    ] {
+        let error = name.parse::<Field>().unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Field, "{name}");
+        assert!(error.message().contains(cause), "{name}: {error}");
+    }
+    for name in [
+        "GF(2^999999999999)",
+        "GF(9223372036854775837)",
+        "Q[a]/(a^501-2)",
+    ] {
+        assert_eq!(
+            name.parse::<Field>().unwrap_err().kind(),
+            ErrorKind::Limit,
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn coefficients_are_checked_as_text_is() {
+    let field = |name: &str| name.parse::<Field>().unwrap();
+    let kind = |result: galoisgroup::Result<_>| result.unwrap_err().kind();
+    assert_eq!(
+        kind(field("Q").polynomial_from_coefficients([3, 0])),
+        ErrorKind::Parse
+    );
+    assert_eq!(
+        kind(field("Q").polynomial_from_coefficients(vec![1; 20_000])),
+        ErrorKind::Limit
+    );
+    assert_eq!(
+        kind(field("GF(3)").polynomial_from_coefficients([(1, 3), (1, 1)])),
+        ErrorKind::Parse
+    );
+    assert_eq!(
+        kind(field("Q").polynomial_from_lists([[1, 1], [1, 0]])),
+        ErrorKind::Field
+    );
+    let f = field("Q[a]/(a^2-5)")
+        .polynomial_from_lists([[1, 1, 1], [0, 2, 0]])
+        .unwrap();
+    assert_eq!(f.to_string(), "2*a*x + a + 6");
+}

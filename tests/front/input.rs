@@ -1,0 +1,264 @@
+//! Polynomials as people paste them.
+
+use galoisgroup::limits::{MAX_NESTING, MAX_TEXT_BYTES};
+use galoisgroup::rug::Rational;
+use galoisgroup::rug::ops::Pow;
+use galoisgroup::{ErrorKind, Field, Polynomial};
+use proptest::prelude::*;
+
+use crate::support::{proptest_config, read};
+
+#[test]
+fn every_system_s_spelling_reads_the_same() {
+    let spellings = r"x^5-5x+12
+        x**5 - 5*x + 12
+        %7 = x^5 - 5*x + 12
+        f := x^5 - 5*x + 12;
+        quintic = x^5-5*x+12:
+        f(x) = x^5 - 5x + 12.
+        12 - 5 x + x^5 == 0
+        x^5 = 5x - 12
+        $.1^5 - 5*$.1 + 12
+        Poly(x**5 - 5*x + 12, x, domain='ZZ')
+        x**5 - Rational(10, 2)*x + 12
+        Pol([1, 0, 0, 0, -5, 12])
+        Polrev([12, -5, 0, 0, 0, 1])
+        $x^{5} - \frac{10}{2} \cdot x + 3\times 4 = 0$
+        $$f = \left(x^4 - 5\right)\,x + \dfrac{24}2$$
+        \(x^5 - \frac51 x + 12\)
+        x⁵ − 5·x + 12
+        𝑥⁵ – 5𝑥 ＋ 12
+        x^5 - 5.0x + 1.2e+1
+        x^(2^2+1) - 10/2x + 12x^0
+        (x^6 - 5x^2 + 12x)/x
+        x^5(1 - 5x^-4 + 12x⁻⁵)
+        (x^5-5x+12)(x^2-1)/(x-1)/(x+1)
+        -(-x)^5 + -5x - -12
+        [12,-5,0,0,0,1]
+        {12, -5, 0, 0, 0, 1}
+        (12, -5, 0, 0, 0, 1,)
+        12,-5,0,0,0,1";
+    for text in spellings
+        .lines()
+        .chain(["\u{feff}x^5\u{a0}-\\\n5x\t+12\r\n"])
+    {
+        let f: Polynomial = text
+            .parse()
+            .unwrap_or_else(|error| panic!("{text}: {error}"));
+        assert_eq!(format!("{f:?}"), "x^5 - 5*x + 12 over Q", "{text}");
+    }
+}
+
+#[test]
+fn letters_decide_the_unknown_and_the_default_field() {
+    for (text, expected) in [
+        ("y^2 - 2", "y^2 - 2 over Q"),
+        ("t^2 + 1", "t^2 + 1 over Q"),
+        ("e^2+2e+3", "e^2 + 2*e + 3 over Q"),
+        (r"\alpha^3 - \alpha", "α^3 - α over Q"),
+        ("_Z^2+1", "Z^2 + 1 over Q"),
+        ("tx^3 + 1/t", "t*x^3 + 1/t over Q(t)"),
+        ("tx = x^2", "-x^2 + t*x over Q(t)"),
+        ("[t, 0, 1]", "x^2 + t over Q(t)"),
+        (r"x^2 \cdot 2 - 0.1", "2*x^2 - 1/10 over Q"),
+        ("-x^2 + 2^3^2", "-x^2 + 512 over Q"),
+    ] {
+        assert_eq!(
+            format!("{:?}", text.parse::<Polynomial>().unwrap()),
+            expected
+        );
+    }
+}
+
+#[test]
+fn coefficients_are_reduced_in_the_field_and_exponents_are_not() {
+    for (field, text, expected) in [
+        ("GF(2)(t)", "x^(1+1) + 3x + t^2/t", "x^2 + x + t"),
+        ("GF(5)(t)", "x/2 + 0.5", "3*x + 3"),
+        ("GF(9)", "x + w^2", "x + w + 1"),
+        ("GF(8)(t)", "w^3tx + w^7", "(w + 1)*t*x + 1"),
+        ("GF(7)", "Mod(1, 7)*x^2 + Mod(3, 7)", "x^2 + 3"),
+        ("Q[a]/(2a^2-1)", "x/a + Mod(a^2, 2a^2-1)", "2*a*x + 1/2"),
+        ("Q(t)", "x/(2t) - x^2/(1-t)", "1/(t - 1)*x^2 + 1/(2*t)*x"),
+        ("Q_3", "x^2 - 1/3", "x^2 - 1/3"),
+    ] {
+        assert_eq!(read(field, text).unwrap().to_string(), expected);
+    }
+}
+
+#[test]
+fn bad_input_names_its_cause() {
+    for (field, text, cause) in [
+        ("Q", "x^2 +", "expected a term after '+' at column 6"),
+        ("Q", "x² − (1", "expected ')' at column 8"),
+        ("Q", "x^2 + 1)", "unexpected ')' at column 8"),
+        ("Q", "x^2 @ 1", "unexpected character '@' at column 5"),
+        ("Q", " ", "expected a polynomial"),
+        ("Q", "x2 + 1", "write x^2 or 2*x"),
+        ("Q", "x + 1 000", "expected an operator before '000'"),
+        ("Q", "x^2 + 1,5", "a decimal needs a point"),
+        ("Q", "x^3/2x", "ambiguous product after a division"),
+        ("Q(t)", "x + 1/2t", "ambiguous product after a division"),
+        ("Q", "x^2 + y", "a second unknown 'y'"),
+        ("Q", "x^2 + t", "Q has no t"),
+        ("GF(2)(t)", "x^2 + w", "GF(2)(t) has no w"),
+        ("Q", "x^2 - sqrt(2)", "unknown name 'sqrt'"),
+        ("Q", r"x^2 - \pi", r"unknown name '\pi'"),
+        ("Q", "x^(1/2)", "the exponent is not an integer"),
+        ("Q", "2^x", "the exponent is not an integer"),
+        (
+            "Q",
+            "x^2 + 1/x",
+            "not a polynomial, because of the division at column 8",
+        ),
+        ("Q", "x/(1-1)", "division by zero at column 2"),
+        ("GF(3)(t)", "x/6", "characteristic 3"),
+        ("Q", "x - x", "is zero"),
+        ("GF(2)(t)", "2x + 1", "is constant"),
+        ("GF(2)(t)", "t^2 + t + 1", "t belongs to the field"),
+        ("Q", "Mod(1, 7)*x", "the modulus of Mod(...) is not zero"),
+        (
+            "Q",
+            "Poly(x**2 + 1, x, modulus=2)",
+            "a finite field inside Poly",
+        ),
+    ] {
+        let error = read(field, text).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Parse, "{text}");
+        assert!(error.message().contains(cause), "{text}: {error}");
+    }
+}
+
+#[test]
+fn swell_is_refused() {
+    let denominators: Vec<_> = (1..9000).map(|i| format!("x^{i}/(9^300+{i})")).collect();
+    let texts = [
+        ("Q", "x^999999999".into()),
+        ("Q", "9^9^9^9".into()),
+        ("Q", "x + 9^9^9".into()),
+        ("Q", "x + 1e999999999999999999999".into()),
+        ("Q", "x⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹⁹".into()),
+        ("Q", "(".repeat(100_000)),
+        ("Q", "x".to_owned() + &"^1".repeat(100_000)),
+        ("Q", "(x + 9^9999)^9999".into()),
+        ("Q", "x^9999/(x - 9^9999)".into()),
+        ("Q", "x+".repeat(MAX_TEXT_BYTES)),
+        ("Q", "9".repeat(1_000_000)),
+        ("Q", "1,".repeat(20_000)),
+        ("Q", denominators.join("+")),
+        ("Q(t)", "(x + t + 1)^9999".into()),
+        ("GF(3)(t)", "x + t^999999999".into()),
+        ("GF(3)(t)", "t^99999+".repeat(5000) + "x"),
+        ("Q[a]/(a^2-2)", "x + a^999999999".into()),
+    ];
+    for (field, text) in texts {
+        assert_eq!(
+            read(field, &text).unwrap_err().kind(),
+            ErrorKind::Limit,
+            "{text:.40}"
+        );
+    }
+}
+
+#[test]
+fn large_honest_input_is_read() {
+    let horner = "(".repeat(MAX_NESTING) + "x" + &")x+1".repeat(MAX_NESTING);
+    let dense: Vec<_> = (0..=10_000)
+        .rev()
+        .map(|i| format!("{}x^{i}", i + 1))
+        .collect();
+    for (field, text, degree) in [
+        ("Q", horner.as_str(), MAX_NESTING + 1),
+        ("Q", &dense.join("+"), 10_000),
+        ("Q", "(x+1)^3000 + 10^200000", 3000),
+        ("GF(2)(t)", "x^10000 + t^100000x + 1", 10_000),
+        ("GF(2^64)", "x + w^999999999", 1),
+    ] {
+        assert_eq!(read(field, text).unwrap().degree(), degree);
+    }
+}
+
+/// An expression in x, with its value at 3/7.
+fn expression() -> impl Strategy<Value = (String, Rational)> {
+    let x = Just(("x".to_owned(), Rational::from((3, 7))));
+    let leaf = prop_oneof![
+        x,
+        (0..20).prop_map(|n: i32| (n.to_string(), Rational::from(n)))
+    ];
+    leaf.prop_recursive(5, 30, 2, |inner| {
+        (inner.clone(), inner, 0..6, 1u32..4).prop_map(|((f, a), (g, b), operation, n)| {
+            match operation {
+                0 => (format!("{f} + {g}"), a + b),
+                1 => (format!("{f} − ({g})"), a - b),
+                2 => (format!("({f})({g})"), a * b),
+                3 => (format!(r"\frac{{{f}}}{{{n}}}"), a / n),
+                4 => (format!("-({f})**{n}"), -a.pow(n)),
+                _ => (
+                    format!("({f})/(x+{n})*(x^2+{n}x)"),
+                    a * Rational::from((3, 7)),
+                ),
+            }
+        })
+    })
+}
+
+/// The value at 3/7 of an expanded polynomial over Q, read with no help from the parser.
+fn value(expanded: &str) -> Rational {
+    let term = |term: &str| {
+        let (coefficient, power) = term.split_once('x').unwrap_or((term, "^0"));
+        let coefficient = match coefficient.trim_end_matches('*') {
+            sign @ ("" | "-") => format!("{sign}1"),
+            number => number.to_owned(),
+        };
+        let exponent: u32 = power.strip_prefix('^').map_or(1, |e| e.parse().unwrap());
+        coefficient.parse::<Rational>().unwrap() * Rational::from((3, 7)).pow(exponent)
+    };
+    expanded.replace(" - ", " + -").split(" + ").map(term).sum()
+}
+
+const FIELDS: [&str; 6] = [
+    "Q",
+    "Q(t)",
+    "GF(9)",
+    "GF(4)(t)",
+    "Q[a]/(3a^2-20)",
+    "GF(9)(t)[a]/(ta^2+w)",
+];
+
+proptest! {
+    #![proptest_config(proptest_config(2000))]
+
+    #[test]
+    fn expansion_keeps_the_value((text, expected) in expression()) {
+        let f = read("Q", &format!("{text} + x^1000")).unwrap();
+        prop_assert_eq!(value(&f.to_string()), expected + Rational::from((3, 7)).pow(1000u32));
+    }
+
+    #[test]
+    fn what_is_printed_reads_back(
+        field in prop::sample::select(&FIELDS[..]),
+        text in r"(\([-+]?[1-5wta]([-+*/][1-5wta]){0,3}\)x\^[0-3][-+]){1,4}x\^4",
+    ) {
+        let letters = |c: char| !"wta".contains(c) || field.contains(c) || c == 'w' && field.starts_with('G');
+        let text: String = text.chars().map(|c| if letters(c) { c } else { '7' }).collect();
+        if let Ok(f) = read(field, &text) {
+            let again: Field = f.field().name().parse().unwrap();
+            let difference = again.polynomial(&format!("{f} - ({text}) + x")).unwrap();
+            prop_assert_eq!(difference.to_string(), "x");
+        }
+    }
+
+    #[test]
+    fn no_text_panics(
+        field in prop::sample::select(&FIELDS[..]),
+        text in r"([-+*/^(){}\[\],=.;$ 0-9xtwae²⁻]|\\frac|Mod|Poly|\PC){0,12}",
+    ) {
+        if let Err(error) = read(field, &text) {
+            prop_assert!(error.kind().is_bad_input());
+            prop_assert!(error.column().is_none_or(|column| column <= text.chars().count() + 1));
+        }
+        for name in [text.clone(), format!("GF({text})"), format!("Q[a]/({text})")] {
+            prop_assert!(name.parse::<Field>().err().is_none_or(|error| error.kind().is_bad_input()));
+        }
+    }
+}

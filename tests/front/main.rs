@@ -1,0 +1,10 @@
+//! The parser, the library interface and the command, as their users meet them.
+
+mod answers;
+mod batch;
+mod command;
+mod fields;
+mod files;
+mod input;
+mod manual;
+mod support;
