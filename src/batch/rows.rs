@@ -287,12 +287,14 @@ impl Rows {
                 continue;
             }
             if let Some(table) = Table::from_header(&line) {
-                // A lone "Polynomials" may yet be the title above the real header.
-                let certain = table.field.is_some();
                 (rows.table, above) = (Some(table), Vec::new());
-                if certain { break } else { continue }
+                // A lone "Polynomials" may yet be the title above the real header.
+                if is_polynomial_heading(&plain_row(&line).polynomial) {
+                    continue;
+                }
+                break;
             }
-            let is_row = rows.table.is_some() || line.too_long || is_data(&line);
+            let is_row = line.too_long || is_data(&line);
             above.push(line);
             if is_row {
                 break;

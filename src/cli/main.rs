@@ -12,7 +12,8 @@ mod watch;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{CommandFactory, Parser, Subcommand};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -67,11 +68,30 @@ fn with_subcommand(mut arguments: Vec<OsString>) -> Vec<OsString> {
     arguments
 }
 
+/// A mistyped option is first taken for a polynomial with a minus sign, so on failure a stricter
+/// parse gets the chance to name it.
+fn parse(arguments: &[OsString]) -> Cli {
+    Cli::try_parse_from(arguments).unwrap_or_else(|error| {
+        let strict = Cli::command().mut_subcommands(|command| {
+            command.mut_args(|argument| argument.allow_hyphen_values(false))
+        });
+        let mistyped = strict
+            .try_get_matches_from(arguments)
+            .err()
+            .filter(|error| {
+                let culprit = error.get(ContextKind::InvalidArg).map(ToString::to_string);
+                error.kind() == ErrorKind::UnknownArgument
+                    && culprit.is_some_and(|name| name.starts_with("--"))
+            });
+        mistyped.unwrap_or(error).exit()
+    })
+}
+
 fn main() -> ExitCode {
     let arguments: Vec<OsString> = std::env::args_os().collect();
     let outcome = match &arguments[..] {
         [_, mode, settings] if mode == batch::WORKER_MODE => batch::serve(settings),
-        _ => match Cli::parse_from(with_subcommand(arguments)).command {
+        _ => match parse(&with_subcommand(arguments)).command {
             Command::Group(arguments) => group::run(&arguments),
             Command::Batch(arguments) => batch::run(&arguments),
             Command::Info(arguments) => info::run(&arguments),

@@ -60,23 +60,24 @@ fn after_assignment(text: &str, symbols: &[char]) -> Option<usize> {
     if !is_name || body.starts_with('=') {
         return None;
     }
-    // In `tx = x^2 + 1` and `x = 2`, the left side is part of an equation.
+    if head.ends_with(':') || name.starts_with('%') {
+        return Some(text.len() - body.len());
+    }
+    // In `t = x^3 + x`, `tx = x^2 + 1` and `x = 2`, the left side is part of an equation.
     let mut lexer = Lexer::new(body, 0);
     let tokens = std::iter::from_fn(|| lexer.next().ok().filter(|&token| token != Token::End));
-    let mut foreign: Vec<char> = name.chars().filter(|c| !symbols.contains(c)).collect();
-    let mut has_unknown = false;
-    for token in tokens {
-        match token {
-            Token::Letter(letter) if !symbols.contains(&letter) => {
-                has_unknown = true;
-                foreign.retain(|&c| c != letter && (c.is_lowercase() || c.is_uppercase()));
-            }
-            Token::Sign(b',') => has_unknown = true,
-            _ => {}
-        }
-    }
-    let marked = head.ends_with(':') || name.starts_with('%');
-    (marked || has_unknown && !foreign.is_empty()).then_some(text.len() - body.len())
+    let mut unknowns = tokens.filter_map(|token| match token {
+        Token::Letter(letter) => Some(letter).filter(|letter| !symbols.contains(letter)),
+        Token::Sign(b',') => Some(','),
+        _ => None,
+    });
+    let first = unknowns.next()?;
+    let is_term = name.chars().all(|c| c == 't' || symbols.contains(&c))
+        || name.len() <= 3
+            && unknowns
+                .chain([first])
+                .any(|unknown| name.contains(unknown));
+    (!is_term).then_some(text.len() - body.len())
 }
 
 fn closer(token: Token) -> Option<u8> {

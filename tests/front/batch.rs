@@ -42,13 +42,13 @@ fn stuck_batch(arguments: &[&str]) -> (Child, impl Iterator<Item = String> + use
     let mut batch = spawn(arguments);
     write!(
         batch.stdin.take().unwrap(),
-        "field,polynomial\nQ,x^2+1\n{SLOW_FIELD},{SLOW}\nQ,x^2+2\n"
+        "field,polynomial\nQ,x+1\n{SLOW_FIELD},{SLOW}\nQ,x+2\n"
     )
     .unwrap();
     let mut lines = BufReader::new(batch.stdout.take().unwrap())
         .lines()
         .map(Result::unwrap);
-    assert!(lines.next().unwrap().contains("2T1"));
+    assert!(lines.next().unwrap().contains("x + 1"));
     (batch, lines)
 }
 
@@ -71,7 +71,7 @@ fn records_keep_their_order_and_content_at_any_jobs() {
 
 #[test]
 fn a_row_s_field_overrides_the_option_and_a_bad_one_costs_its_row() {
-    let table = "polynomial,field\nx^2+1,\nx^2+1,GF(6)\nx^2+1,Q\nx^999999,Q\n";
+    let table = "polynomial,field\nx^2+1,\nx^2+1,GF(6)\nx^2+1,GF(3)\nx^999999,Q\n";
     let records = galois_with_input(&["batch", "--field", "GF(5)"], table).records();
     assert_eq!(kinds(&records), ["answer", "field", "answer", "limit"]);
     assert!(records[0]["order"] == "1" && records[2]["order"] == "2");
@@ -81,9 +81,9 @@ fn a_row_s_field_overrides_the_option_and_a_bad_one_costs_its_row() {
 fn each_row_is_answered_before_the_next_is_written() {
     let mut batch = spawn(&["batch"]);
     let mut lines = BufReader::new(batch.stdout.take().unwrap()).lines();
-    for (row, label) in [("x^2+1", "2T1"), ("x^3-2", "3T2")] {
+    for (row, factor) in [("x^2-1", "x + 1"), ("x^2-4", "x + 2")] {
         writeln!(batch.stdin.as_ref().unwrap(), "{row}").unwrap();
-        assert!(lines.next().unwrap().unwrap().contains(label));
+        assert!(lines.next().unwrap().unwrap().contains(factor));
     }
     assert_eq!(finish(batch).status, 0);
 }
@@ -124,7 +124,14 @@ fn shards_partition_the_rows() {
 fn resuming_after_a_kill_loses_and_repeats_nothing() {
     let directory = tempfile::tempdir().unwrap();
     let path = directory.path().join("out.jsonl");
-    let arguments = ["batch", "--output", path.to_str().unwrap(), "--resume"];
+    let arguments = [
+        "batch",
+        "--field",
+        "GF(101)",
+        "--output",
+        path.to_str().unwrap(),
+        "--resume",
+    ];
     let mut batch = spawn(&arguments);
     batch
         .stdin
@@ -141,7 +148,7 @@ fn resuming_after_a_kill_loses_and_repeats_nothing() {
     batch.kill().unwrap();
     batch.wait().unwrap();
 
-    let expected = galois_with_input(&["batch"], rows(1000)).records();
+    let expected = galois_with_input(&arguments[..3], rows(1000)).records();
     for cut in [0, 1, 40, 100_000, usize::MAX] {
         let written = fs::read(&path).unwrap();
         fs::write(&path, &written[..written.len().saturating_sub(cut)]).unwrap();
@@ -157,13 +164,13 @@ fn resuming_after_a_kill_loses_and_repeats_nothing() {
 fn an_output_of_other_input_is_refused_and_left_alone() {
     let file = tempfile::NamedTempFile::new().unwrap();
     let path = file.path().to_str().unwrap();
-    galois_with_input(&["batch", "--output", path], "x^2+1\nx^2+2\n");
+    galois_with_input(&["batch", "--output", path], "x+1\nx+2\n");
     let before = fs::read(path).unwrap();
     for (options, input) in [
-        (&[][..], "x^2+1\nx^2+3\n"),
-        (&[], "x^2+1\n"),
-        (&["--field", "GF(7)"], "x^2+1\nx^2+2\n"),
-        (&["--shard", "2/2"], "x^2+1\nx^2+2\n"),
+        (&[][..], "x+1\nx+3\n"),
+        (&[], "x+1\n"),
+        (&["--field", "GF(7)"], "x+1\nx+2\n"),
+        (&["--shard", "2/2"], "x+1\nx+2\n"),
     ] {
         let run = galois_with_input(
             &[&["batch", "--output", path, "--resume"], options].concat(),

@@ -59,6 +59,8 @@ fn letters_decide_the_unknown_and_the_default_field() {
         ("_Z^2+1", "Z^2 + 1 over Q"),
         ("tx^3 + 1/t", "t*x^3 + 1/t over Q(t)"),
         ("tx = x^2", "-x^2 + t*x over Q(t)"),
+        ("t = x^3", "-x^3 + t over Q(t)"),
+        ("f = t^3", "t^3 over Q"),
         ("[t, 0, 1]", "x^2 + t over Q(t)"),
         (r"x^2 \cdot 2 - 0.1", "2*x^2 - 1/10 over Q"),
         ("-x^2 + 2^3^2", "-x^2 + 512 over Q"),

@@ -2,7 +2,7 @@
 //!
 //! Let every root have absolute value below r, and let |m| = r + k. A factor g of positive degree
 //! then has |g(m)| > k. If |f(m)| is a prime times a cofactor of at most k, and f = g h, then one
-//! of g(m) and h(m) divides the cofactor, so g or h is constant (after Pólya and Szegő).
+//! of g(m) and h(m) divides the cofactor, so g or h is constant.
 //! Unlike degree patterns modulo primes, this works whatever the Galois group.
 
 use rug::Integer;

@@ -1,4 +1,4 @@
-//! Factoring over a finite separable extension L of K, by norms (Trager 1976).
+//! Factoring over a finite separable extension L of K, by norms (Trager).
 //!
 //! Let N be an irreducible factor over K of the norm of f. It is squarefree over L, because L/K
 //! is separable, so h = gcd(f, N) is squarefree, and the norm of each factor of h is a power of
