@@ -1,13 +1,40 @@
 //! The checks too long for the test suite; `permgroup/full-check` runs them.
 //!
-//! Usage: `full_check labels`, or `full_check maximal FILE…` with files from `gap/maximal.g`.
+//! Usage: `full_check labels`, `full_check maximal FILE…` with files from `gap/maximal.g`, or
+//! `full_check times DEGREE…`.
 
 #[path = "../tests/engine/checks.rs"]
 mod checks;
 
 use std::process::ExitCode;
+use std::time::{Duration, Instant};
 
-use permgroup::{Label, transitive_count};
+use permgroup::{Budget, Label, PermGroup, Wanted, transitive_group};
+
+/// Prints the time that a call takes on random conjugates of up to 300 groups of one degree.
+fn time<T>(degree: usize, name: &str, call: impl Fn(&PermGroup) -> T) {
+    let measure = |label: Label| {
+        let group = checks::disguise(&transitive_group(label)?, 0);
+        let group = PermGroup::with_order(
+            degree,
+            group.generators().to_vec(),
+            transitive_group(label)?.order().clone(),
+        );
+        let start = Instant::now();
+        std::hint::black_box(call(&group));
+        Some((start.elapsed(), label))
+    };
+    let labels = checks::labels(degree).step_by(1 + checks::labels(degree).count() / 300);
+    let mut times: Vec<(Duration, Label)> = labels.filter_map(measure).collect();
+    times.sort();
+    if let Some((worst, label)) = times.last() {
+        let mean = times.iter().map(|pair| pair.0).sum::<Duration>() / times.len() as u32;
+        println!(
+            "{degree} {name}: median {:.1?}, mean {mean:.1?}, worst {worst:.1?} ({label})",
+            times[times.len() / 2].0
+        );
+    }
+}
 
 fn main() -> std::io::Result<ExitCode> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -20,14 +47,27 @@ fn main() -> std::io::Result<ExitCode> {
     };
     match arguments.split_first() {
         Some((mode, [])) if mode == "labels" => {
-            let of_degree = |degree| {
-                (1..=transitive_count(degree).unwrap_or(0))
-                    .map(move |number| Label { degree, number })
-            };
             (1..=47)
-                .flat_map(of_degree)
+                .flat_map(checks::labels)
                 .zip(0..)
                 .for_each(|(label, seed)| record(checks::label_round_trip(label, seed)));
+        }
+        Some((mode, degrees)) if mode == "times" => {
+            let (budget, transitive) = (
+                Budget::unlimited(),
+                Wanted {
+                    same_orbits: true,
+                    ..Wanted::default()
+                },
+            );
+            for degree in degrees {
+                let degree = degree.parse().map_err(std::io::Error::other)?;
+                time(degree, "transitive maximal subgroups", |group| {
+                    group.maximal_subgroups(&transitive, &budget)
+                });
+                time(degree, "label", |group| group.label(&budget));
+            }
+            return Ok(ExitCode::SUCCESS);
         }
         Some((mode, files)) if mode == "maximal" => {
             let mut classes = 0;
@@ -40,7 +80,7 @@ fn main() -> std::io::Result<ExitCode> {
         }
         _ => {
             return Err(std::io::Error::other(
-                "usage: full_check labels | full_check maximal FILE...",
+                "usage: full_check labels | full_check maximal FILE... | full_check times DEGREE...",
             ));
         }
     }

@@ -6,30 +6,25 @@ use rustc_hash::FxHashMap;
 
 use crate::cycle_types::cycle_hash;
 use crate::orbits::Orbitals;
-use crate::random::{mix, mix_all, mix_unordered};
-use crate::{Budget, Error, PermGroup, Wanted};
+use crate::random::{mix, mix_all, mix_unordered, seeded};
+use crate::{Budget, Error, PermGroup};
 
-pub(crate) const TIERS: usize = 6;
+pub(crate) const TIERS: usize = 5;
 
 /// Elements are listed up to this order.
 const LISTED_ORDER: u32 = 5000;
 
+const SAMPLES: usize = 300;
+
 pub(crate) fn fingerprint(group: &PermGroup, tier: usize, budget: &Budget) -> Result<u32, Error> {
     budget.check()?;
-    let hash =
-        match tier {
-            0 => order_and_parity(group),
-            1 => shape(group),
-            2 => with_stabiliser(group),
-            3 => derived_series(group),
-            4 => cycle_types(group),
-            _ => {
-                let maximal = group.maximal_subgroups(&Wanted::default(), budget)?;
-                mix_unordered(maximal.iter().map(|subgroup| {
-                    with_stabiliser(subgroup) ^ shape(&subgroup.derived_subgroup())
-                }))
-            }
-        };
+    let hash = match tier {
+        0 => order_and_parity(group),
+        1 => shape(group),
+        2 => with_stabiliser(group),
+        3 => derived_series(group),
+        _ => cycle_types(group),
+    };
     Ok(hash as u32)
 }
 
@@ -100,6 +95,43 @@ fn cycle_types(group: &PermGroup) -> u64 {
         0
     } else {
         mix_unordered(group.elements().map(|g| cycle_hash(&g)))
+    }
+}
+
+/// Counts of cycle patterns among random elements. They prove nothing, but conjugate groups have
+/// close counts, so they say which conjugacy test to try first.
+pub(crate) struct Statistics(FxHashMap<u64, u32>);
+
+impl Statistics {
+    pub fn new(group: &PermGroup) -> Self {
+        let (mut counts, mut rng) = (FxHashMap::default(), seeded());
+        for _ in 0..SAMPLES {
+            let lengths = group.random_element(&mut rng).cycle_type();
+            let mut whole = 0;
+            for run in lengths.chunk_by(|a, b| a == b) {
+                let pattern = (run[0] * group.degree() + run.len()) as u64;
+                whole = mix(whole ^ pattern);
+                *counts.entry(pattern).or_default() += 1;
+            }
+            *counts.entry(whole).or_default() += 1;
+        }
+        Self(counts)
+    }
+
+    /// Up to a constant, the chi-squared distance.
+    pub fn distance(&self, other: &Self) -> i64 {
+        let total = |counts: &Self| {
+            counts
+                .0
+                .values()
+                .map(|&count| i64::from(count) << 8)
+                .sum::<i64>()
+        };
+        let pairs = self
+            .0
+            .iter()
+            .filter_map(|(pattern, &a)| Some((i64::from(a), i64::from(*other.0.get(pattern)?))));
+        total(other) - pairs.map(|(a, b)| (4 * a * b << 8) / (a + b)).sum::<i64>()
     }
 }
 

@@ -8,7 +8,7 @@ use std::str::FromStr;
 
 use groupdata::transitive::Degree;
 
-use crate::fingerprint::{TIERS, fingerprint};
+use crate::fingerprint::{Statistics, TIERS, fingerprint};
 use crate::{Budget, Error, PermGroup};
 
 /// A conjugacy class of transitive groups, in the numbering of GAP, Magma and the LMFDB.
@@ -94,22 +94,28 @@ impl PermGroup {
                 numbers.retain(|&number| table.fingerprint(number, tier) == Some(own));
             }
         }
-        let last = numbers
+        if let [number] = numbers[..] {
+            return Ok(Some(Label { degree, number }));
+        }
+        let listed = |number| {
+            Some((
+                Label { degree, number },
+                transitive_group(Label { degree, number })?,
+            ))
+        };
+        let mut candidates: Vec<(Label, Self)> = numbers.into_iter().filter_map(listed).collect();
+        if candidates.len() > 2 {
+            let own = Statistics::new(self);
+            candidates.sort_by_cached_key(|(_, group)| own.distance(&Statistics::new(group)));
+        }
+        let (last, _) = candidates
             .pop()
             .expect("every transitive group is in the table");
-        for number in numbers {
-            let label = Label { degree, number };
-            let listed = transitive_group(label).expect("a number from the table");
-            if Self::symmetric(degree)
-                .subgroup_conjugator(&listed, self, budget)?
-                .is_some()
-            {
-                return Ok(Some(label));
-            }
-        }
-        Ok(Some(Label {
-            degree,
-            number: last,
-        }))
+        let found = Self::symmetric(degree).first_conjugate(
+            self,
+            candidates.iter().map(|(_, group)| group),
+            budget,
+        )?;
+        Ok(Some(found.map_or(last, |(i, _)| candidates[i].0)))
     }
 }

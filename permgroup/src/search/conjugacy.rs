@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::subgroups::Membership;
-use super::{Colouring, Structure, find_one};
+use super::{Colouring, Search, Structure};
 use crate::orbits::Orbitals;
 use crate::random::mix;
 use crate::{Budget, Error, Perm, PermGroup};
@@ -57,25 +57,46 @@ impl PermGroup {
         b: &Self,
         budget: &Budget,
     ) -> Result<Option<Perm>, Error> {
-        if a.order() != b.order() {
-            return Ok(None);
-        }
-        let membership = Membership::of(self);
+        Ok(self.first_conjugate(a, [b], budget)?.map(|(_, t)| t))
+    }
+
+    /// The position of the first candidate that is conjugate to `a`, with a conjugating element.
+    pub(crate) fn first_conjugate<'a>(
+        &self,
+        a: &Self,
+        candidates: impl IntoIterator<Item = &'a Self>,
+        budget: &Budget,
+    ) -> Result<Option<(usize, Perm)>, Error> {
+        let n = self.degree();
+        let symmetric = self
+            .giant()
+            .is_some_and(|giant| !giant.alternating && giant.support.len() == n);
+        let membership = (!symmetric).then(|| Membership::of(self));
         let colouring = |group: &Self| {
-            let structures = vec![
-                Conjugates::below(Vec::new(), group.clone()),
-                membership.clone(),
-            ];
-            Colouring::new(vec![mix(0); self.degree()], structures)
+            let structures = membership
+                .iter()
+                .cloned()
+                .chain([Conjugates::below(Vec::new(), group.clone())]);
+            Colouring::new(vec![mix(0); n], structures.collect())
         };
-        // If the budget ends here, the search stops at its next step.
-        let symmetries = || {
-            b.intersection(self, budget)
-                .unwrap_or_else(|_| Self::trivial(self.degree()))
-        };
-        let accept = |t: &Perm| {
-            a.generators().iter().all(|g| b.contains(&g.conjugate(t))) && self.contains(t)
-        };
-        find_one([colouring(a), colouring(b)], &symmetries, &accept, budget)
+        let search = Search::new(colouring(a), budget)?;
+        for (i, b) in candidates
+            .into_iter()
+            .enumerate()
+            .filter(|(_, b)| b.order() == a.order())
+        {
+            // If the budget ends here, the search stops at its next step.
+            let symmetries = || {
+                b.intersection(self, budget)
+                    .unwrap_or_else(|_| Self::trivial(n))
+            };
+            let accept = |t: &Perm| {
+                a.generators().iter().all(|g| b.contains(&g.conjugate(t))) && self.contains(t)
+            };
+            if let Some(t) = search.find_one(&colouring(b), &symmetries, &accept)? {
+                return Ok(Some((i, t)));
+            }
+        }
+        Ok(None)
     }
 }

@@ -19,6 +19,9 @@ use crate::{Budget, Error, Perm, PermGroup};
 pub use code::linear_automorphisms;
 pub use graph::graph_automorphisms;
 
+/// The exact test of a candidate.
+type Accept<'a> = &'a dyn Fn(&Perm) -> bool;
+
 /// Something that the permutations sought must carry to its counterpart.
 trait Structure {
     /// The structure with one more point singled out.
@@ -125,20 +128,14 @@ struct Search<'a> {
     base: Vec<usize>,
     /// The colouring before each base point, and after the last.
     path: Vec<Colouring>,
-    accept: &'a dyn Fn(&Perm) -> bool,
     budget: &'a Budget,
 }
 
 impl<'a> Search<'a> {
-    fn new(
-        source: Colouring,
-        accept: &'a dyn Fn(&Perm) -> bool,
-        budget: &'a Budget,
-    ) -> Result<Self, Error> {
+    fn new(source: Colouring, budget: &'a Budget) -> Result<Self, Error> {
         let mut search = Self {
             base: Vec::new(),
             path: vec![source],
-            accept,
             budget,
         };
         loop {
@@ -153,12 +150,29 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// An accepted permutation from the source to `target`, if there is one. Multiplying it on the
+    /// right by an element of `symmetries` must give another.
+    fn find_one(
+        &self,
+        target: &Colouring,
+        symmetries: &dyn Fn() -> PermGroup,
+        accept: Accept,
+    ) -> Result<Option<Perm>, Error> {
+        self.extend(
+            target,
+            &mut Vec::new(),
+            &Symmetries::new(symmetries),
+            accept,
+        )
+    }
+
     /// An accepted permutation that takes the first base points to `images`, as `target` has them.
     fn extend(
         &self,
         target: &Colouring,
         images: &mut Vec<usize>,
         symmetries: &Symmetries,
+        accept: Accept,
     ) -> Result<Option<Perm>, Error> {
         self.budget.check()?;
         let depth = images.len();
@@ -170,7 +184,7 @@ impl<'a> Search<'a> {
             .iter()
             .zip(images.iter())
             .all(|(&x, &y)| guess.apply(x) == y)
-            && (self.accept)(&guess)
+            && accept(&guess)
         {
             return Ok(Some(guess));
         }
@@ -190,6 +204,7 @@ impl<'a> Search<'a> {
                 &target.fix(image),
                 images,
                 &Symmetries::new(&|| symmetries.get().stabiliser(image)),
+                accept,
             )?;
             images.pop();
             if found.is_some() {
@@ -201,29 +216,10 @@ impl<'a> Search<'a> {
     }
 }
 
-/// An accepted permutation from `source` to `target`, if there is one. Multiplying it on the right
-/// by an element of `symmetries` must give another.
-fn find_one(
-    [source, target]: [Colouring; 2],
-    symmetries: &dyn Fn() -> PermGroup,
-    accept: &dyn Fn(&Perm) -> bool,
-    budget: &Budget,
-) -> Result<Option<Perm>, Error> {
-    Search::new(source, accept, budget)?.extend(
-        &target,
-        &mut Vec::new(),
-        &Symmetries::new(symmetries),
-    )
-}
-
 /// The group of the accepted permutations, all of which must preserve `colouring`.
-fn find_group(
-    colouring: Colouring,
-    accept: &dyn Fn(&Perm) -> bool,
-    budget: &Budget,
-) -> Result<PermGroup, Error> {
+fn find_group(colouring: Colouring, accept: Accept, budget: &Budget) -> Result<PermGroup, Error> {
     let n = colouring.colours.len();
-    let search = Search::new(colouring, accept, budget)?;
+    let search = Search::new(colouring, budget)?;
     let (mut generators, mut order) = (Vec::new(), BigUint::from(1u32));
     let mut orbits = UnionFind::new(n);
     for (depth, &point) in search.base.iter().enumerate().rev() {
@@ -242,6 +238,7 @@ fn find_group(
                 &colouring.fix(image),
                 &mut images,
                 &Symmetries::new(&symmetries),
+                accept,
             )? {
                 Some(g) => {
                     orbits.join_cycles(&g);

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::graph::orbital_graph;
-use super::{Colouring, Structure, find_group, find_one};
+use super::{Colouring, Search, Structure, find_group};
 use crate::random::mix;
 use crate::stabilisers::{Node, Stabilisers};
 use crate::{Budget, Error, Perm, PermGroup};
@@ -141,12 +141,10 @@ impl PermGroup {
             self.centraliser(b, budget)
                 .unwrap_or_else(|_| Self::trivial(self.degree()))
         };
-        find_one(
-            self.with_cycles([a, b]),
-            &symmetries,
-            &|t| a.conjugate(t) == *b && self.contains(t),
-            budget,
-        )
+        let [source, target] = self.with_cycles([a, b]);
+        Search::new(source, budget)?.find_one(&target, &symmetries, &|t| {
+            a.conjugate(t) == *b && self.contains(t)
+        })
     }
 
     fn with_cycles<const N: usize>(&self, elements: [&Perm; N]) -> [Colouring; N] {

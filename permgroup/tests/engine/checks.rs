@@ -1,11 +1,15 @@
 //! Checks shared by the tests and by the full runs of `examples/full_check.rs`.
 
-use permgroup::{Budget, Label, Perm, PermGroup, Wanted, transitive_group};
+use permgroup::{Budget, Label, Perm, PermGroup, Wanted, transitive_count, transitive_group};
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 pub fn rng(seed: u64) -> Xoshiro256PlusPlus {
     Xoshiro256PlusPlus::seed_from_u64(seed)
+}
+
+pub fn labels(degree: usize) -> impl Iterator<Item = Label> {
+    (1..=transitive_count(degree).unwrap_or(0)).map(move |number| Label { degree, number })
 }
 
 /// A group from its label, or from lists of images separated by spaces.

@@ -1,0 +1,9 @@
+//! Tests of the group engine, against GAP's recorded answers and against brute force.
+
+mod basics;
+mod checks;
+mod cosets;
+mod groups;
+mod labels;
+mod maximal;
+mod search;
