@@ -108,6 +108,14 @@ fn integer(n: &BigUint) -> Integer {
     )
 }
 
+/// The name of a symmetric or alternating group, which needs no table.
+fn giant_name(group: &PermGroup) -> Option<String> {
+    let (n, even) = (group.degree(), group.is_even());
+    let is_giant = group.is_transitive()
+        && integer(group.order()) << u32::from(even) == Integer::from(Integer::factorial(n as u32));
+    is_giant.then(|| format!("{}{n}", if even { 'A' } else { 'S' }))
+}
+
 impl Group {
     /// Describes `group`, whose label is given.
     pub(crate) fn new(group: &PermGroup, label: Option<Label>) -> Group {
@@ -120,7 +128,7 @@ impl Group {
             degree: group.degree(),
             label,
             order: integer(group.order()),
-            name: label.and_then(Label::name),
+            name: label.map_or_else(|| giant_name(group), Label::name),
             generators: few.generators().iter().cloned().map(Permutation).collect(),
             transitive: group.is_transitive(),
             primitive: group.is_primitive(),

@@ -17,43 +17,50 @@ use crate::{Error, ErrorKind, Result};
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize)]
 #[serde(try_from = "String")]
-pub struct Label {
-    degree: usize,
-    number: usize,
-}
+pub struct Label(permgroup::Label);
 
 impl Label {
     /// The n of nTk.
     pub fn degree(self) -> usize {
-        self.degree
+        self.0.degree
     }
 
     /// The k of nTk.
     pub fn number(self) -> usize {
-        self.number
+        self.0.number
     }
 
     /// The group's common name, if it has one.
     pub fn name(self) -> Option<String> {
-        None
-    }
-
-    /// The label of a group, if it is transitive and its degree has a table.
-    pub(crate) fn of(_: &PermGroup, _: &Budget) -> Result<Option<Label>, permgroup::Error> {
-        Ok(None)
+        permgroup::name(self.0)
     }
 
     /// The last label of a degree, which is that of the symmetric group, if it has a table.
-    pub fn last(_degree: usize) -> Option<Label> {
-        None
+    pub fn last(degree: usize) -> Option<Label> {
+        permgroup::transitive_count(degree).map(|number| Label(permgroup::Label { degree, number }))
+    }
+
+    /// The label of a group, if it is transitive and its degree has a table.
+    pub(crate) fn of(
+        group: &PermGroup,
+        budget: &Budget,
+    ) -> Result<Option<Label>, permgroup::Error> {
+        Ok(group.label(budget)?.map(Label))
     }
 
     /// The table's representative.
     pub(crate) fn group(self) -> Result<PermGroup> {
-        Err(Error::new(
-            ErrorKind::Limit,
-            format!("there is no table for degree {}", self.degree),
-        ))
+        let degree = self.degree();
+        permgroup::transitive_group(self.0).ok_or_else(|| match Label::last(degree) {
+            Some(last) => Error::new(
+                ErrorKind::Parse,
+                format!("there is no {self}: degree {degree} ends with {last}"),
+            ),
+            None => Error::new(
+                ErrorKind::Limit,
+                format!("there is no table of the transitive groups of degree {degree}"),
+            ),
+        })
     }
 }
 
@@ -61,20 +68,11 @@ impl FromStr for Label {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Label> {
-        let positive = |digits: &str| digits.parse().ok().filter(|&n: &usize| n > 0);
-        let parts = text.trim().split_once(['T', 't']);
-        let label = parts.and_then(|(n, k)| {
-            Some(Label {
-                degree: positive(n)?,
-                number: positive(k)?,
+        text.parse()
+            .map(Label)
+            .map_err(|error: permgroup::ParseLabelError| {
+                Error::new(ErrorKind::Parse, error.to_string())
             })
-        });
-        label.ok_or_else(|| {
-            Error::new(
-                ErrorKind::Parse,
-                format!("'{text:.40}' is not a label: expected one like 8T25"),
-            )
-        })
     }
 }
 
@@ -94,7 +92,7 @@ impl Serialize for Label {
 
 impl fmt::Display for Label {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}T{}", self.degree, self.number)
+        fmt::Display::fmt(&self.0, f)
     }
 }
 

@@ -65,11 +65,11 @@ fn is_formula_error(text: &str) -> bool {
     FORMULA_ERRORS.iter().any(|error| text.starts_with(error))
 }
 
-/// Whether a line is a comment, or has nothing but empty cells.
+/// Whether a line is a comment or a Markdown fence, or has nothing but empty cells.
 fn is_skipped(line: &Line) -> bool {
     let text = trim(&line.text);
     let content = text.strip_prefix('"').unwrap_or(text);
-    let comment = content.starts_with('#') && !is_formula_error(content);
+    let comment = content.starts_with('#') && !is_formula_error(content) || text.starts_with("```");
     comment
         || !line.too_long
             && text

@@ -48,6 +48,7 @@ fn every_form_of_a_list_gives_the_same_rows() {
     for list in [
         "x^2+1\n1,0,1",
         "  x^2+1;  # first\n\n \t\n\"1,0,1\"\n",
+        "```\nx^2+1\n1,0,1\n```",
         "x^2+1,,\n1,0,1\t\n,,\n",
         "Table 1\npolynomial\n\"x^2+1\"\n1,0,1\n",
     ] {
