@@ -112,7 +112,7 @@ fn transitive(text: &str) -> Result<Vec<u8>> {
             .filter(|&len| len > 1)
             .collect();
         let (tied, largest) = (ties.iter().sum::<usize>(), ties.iter().max().unwrap_or(&1));
-        let by_tiers: Vec<usize> = (1..=5)
+        let by_tiers: Vec<usize> = (1..=7)
             .map(|len| sorted.iter().filter(|known| known.len() == len).count())
             .collect();
         eprintln!(

@@ -1,6 +1,6 @@
 //! The checks too long for the test suite; `permgroup/full-check` runs them.
 //!
-//! Usage: `full_check labels`, `full_check maximal FILE…` with files from `gap/maximal.g`, or
+//! Usage: `full_check labels`, `full_check descents`, `full_check maximal FILE…` with files from `gap/maximal.g`, or
 //! `full_check times DEGREE…`.
 
 #[path = "../tests/engine/checks.rs"]
@@ -38,9 +38,9 @@ fn time<T>(degree: usize, name: &str, call: impl Fn(&PermGroup) -> T) {
 
 fn main() -> std::io::Result<ExitCode> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let (mut groups, mut failures) = (0, 0);
+    let (mut cases, mut failures) = (0, 0);
     let mut record = |outcome: Result<(), String>| {
-        groups += 1;
+        cases += 1;
         failures += outcome
             .inspect_err(|message| println!("{message}"))
             .map_or(1, |()| 0);
@@ -51,6 +51,15 @@ fn main() -> std::io::Result<ExitCode> {
                 .flat_map(checks::labels)
                 .zip(0..)
                 .for_each(|(label, seed)| record(checks::label_round_trip(label, seed)));
+        }
+        Some((mode, [])) if mode == "descents" => {
+            (1..=23).for_each(|degree| record(checks::reach_every_label(degree)));
+            for degree in 2..=127 {
+                checks::reach_every_primitive_group(degree).map_or_else(
+                    || println!("degree {degree} is beyond the tables"),
+                    &mut record,
+                );
+            }
         }
         Some((mode, degrees)) if mode == "times" => {
             let (budget, transitive) = (
@@ -80,10 +89,10 @@ fn main() -> std::io::Result<ExitCode> {
         }
         _ => {
             return Err(std::io::Error::other(
-                "usage: full_check labels | full_check maximal FILE... | full_check times DEGREE...",
+                "usage: full_check labels | descents | maximal FILE... | times DEGREE...",
             ));
         }
     }
-    println!("{groups} groups, {failures} failures");
+    println!("{cases} cases, {failures} failures");
     Ok(ExitCode::from(u8::from(failures > 0)))
 }

@@ -69,7 +69,8 @@ RecordIntransitive := function(count)
   od;
 end;;
 
-# Every type of maximal subgroup, and each way of finding and recognising a simple factor.
+# Every type of maximal subgroup that GAP can do, which leaves out twisted wreath type, and each
+# way of finding and recognising a simple factor.
 RecordSpread := function()
   local A, S, C, wr, pairs, A5, label;
   A := AlternatingGroup;
@@ -95,5 +96,10 @@ RecordSpread := function()
     end))], RecordGroup);
   Perform(AllPrimitiveGroups(NrMovedPoints, [25, 26, 28, 36, 40],
     G -> Size(G) < 2 * 10^6 and not IsSolvableGroup(G), true), RecordGroup);
-  Perform([wr(A(5), A(6)), wr(S(5), S(6)), wr(A(5), wr(A(5), C(2))), wr(A(6), A(7))], RecordGroup);
+  
+end;;
+
+RecordPrimitiveCounts := function()
+  local n;
+  for n in [2 .. 255] do Print(n, "\t", NrPrimitiveGroups(n), "\n"); od;
 end;;

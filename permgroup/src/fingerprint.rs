@@ -7,13 +7,15 @@ use rustc_hash::FxHashMap;
 use crate::cycle_types::cycle_hash;
 use crate::orbits::Orbitals;
 use crate::random::{mix, mix_all, mix_unordered, seeded};
+use crate::unfolded::Unfolded;
 use crate::{Budget, Error, PermGroup};
 
-pub(crate) const TIERS: usize = 5;
+pub(crate) const TIERS: usize = 7;
 
 /// Elements are listed up to this order.
 const LISTED_ORDER: u32 = 5000;
 
+/// The number of random elements behind [`Statistics`].
 const SAMPLES: usize = 300;
 
 pub(crate) fn fingerprint(group: &PermGroup, tier: usize, budget: &Budget) -> Result<u32, Error> {
@@ -21,9 +23,11 @@ pub(crate) fn fingerprint(group: &PermGroup, tier: usize, budget: &Budget) -> Re
     let hash = match tier {
         0 => order_and_parity(group),
         1 => shape(group),
-        2 => with_stabiliser(group),
+        2 => with_stabiliser(&Unfolded::plain(group)),
         3 => derived_series(group),
-        _ => cycle_types(group),
+        4 => cycle_types(group),
+        5 => translations(group),
+        _ => quotients(group),
     };
     Ok(hash as u32)
 }
@@ -38,10 +42,12 @@ fn order_and_parity(group: &PermGroup) -> u64 {
 }
 
 /// How orbitals meet, as seen from one point.
-fn view(orbitals: &[&Orbitals], degree: usize, point: usize) -> u64 {
-    let mut colours: Vec<u64> = (0..degree).map(|x| mix((x == point).into())).collect();
+fn view(orbitals: &[&Orbitals], unfolded: &Unfolded, point: usize) -> u64 {
+    let mut colours = unfolded.colours.clone();
+    colours[point] = mix(!colours[point]);
     for _ in 0..3 {
         let before = colours.clone();
+        unfolded.triples.refine(&before, &mut colours);
         orbitals
             .iter()
             .for_each(|orbitals| orbitals.refine(&before, &mut colours));
@@ -51,24 +57,28 @@ fn view(orbitals: &[&Orbitals], degree: usize, point: usize) -> u64 {
 
 /// The order, the parity and the orbitals.
 fn shape(group: &PermGroup) -> u64 {
-    let orbitals = Orbitals::new(group.degree(), group.generators());
+    let (orbitals, plain) = (
+        Orbitals::new(group.degree(), group.generators()),
+        Unfolded::plain(group),
+    );
     order_and_parity(group)
         ^ mix_unordered(
             group
                 .orbits()
                 .iter()
-                .map(|orbit| view(&[&orbitals], group.degree(), orbit[0])),
+                .map(|orbit| view(&[&orbitals], &plain, orbit[0])),
         )
 }
 
 /// The same, with the orbitals of the point stabilisers.
-fn with_stabiliser(group: &PermGroup) -> u64 {
+fn with_stabiliser(unfolded: &Unfolded) -> u64 {
+    let group = &unfolded.group;
     let orbitals = |group: &PermGroup| Orbitals::new(group.degree(), group.generators());
     let own = orbitals(group);
     let views = group.orbits().iter().map(|orbit| {
         view(
             &[&own, &orbitals(&group.stabiliser(orbit[0]))],
-            group.degree(),
+            unfolded,
             orbit[0],
         )
     });
@@ -96,6 +106,38 @@ fn cycle_types(group: &PermGroup) -> u64 {
     } else {
         mix_unordered(group.elements().map(|g| cycle_hash(&g)))
     }
+}
+
+/// The action on the translations of affine blocks, with the points and by itself.
+fn translations(group: &PermGroup) -> u64 {
+    let unfolded = Unfolded::new(group);
+    let new_points: Vec<Vec<usize>> = (group.degree()..unfolded.group.degree())
+        .map(|x| vec![x])
+        .collect();
+    if new_points.is_empty() {
+        return 0;
+    }
+    mix_all([
+        with_stabiliser(&unfolded),
+        quotient(unfolded.group.action_on(&new_points).image()),
+    ])
+}
+
+/// The actions on the minimal block systems, and their kernels.
+fn quotients(group: &PermGroup) -> u64 {
+    let actions = group
+        .minimal_blocks()
+        .iter()
+        .map(|blocks| group.action_on(blocks));
+    mix_unordered(actions.map(|action| mix_all([quotient(action.image()), shape(action.kernel())])))
+}
+
+fn quotient(image: &PermGroup) -> u64 {
+    mix_all([
+        with_stabiliser(&Unfolded::plain(image)),
+        derived_series(image),
+        cycle_types(image),
+    ])
 }
 
 /// Counts of cycle patterns among random elements. They prove nothing, but conjugate groups have

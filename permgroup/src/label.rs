@@ -9,6 +9,7 @@ use std::str::FromStr;
 use groupdata::transitive::Degree;
 
 use crate::fingerprint::{Statistics, TIERS, fingerprint};
+use crate::search::which_conjugate;
 use crate::{Budget, Error, PermGroup};
 
 /// A conjugacy class of transitive groups, in the numbering of GAP, Magma and the LMFDB.
@@ -104,18 +105,9 @@ impl PermGroup {
             ))
         };
         let mut candidates: Vec<(Label, Self)> = numbers.into_iter().filter_map(listed).collect();
-        if candidates.len() > 2 {
-            let own = Statistics::new(self);
-            candidates.sort_by_cached_key(|(_, group)| own.distance(&Statistics::new(group)));
-        }
-        let (last, _) = candidates
-            .pop()
-            .expect("every transitive group is in the table");
-        let found = Self::symmetric(degree).first_conjugate(
-            self,
-            candidates.iter().map(|(_, group)| group),
-            budget,
-        )?;
-        Ok(Some(found.map_or(last, |(i, _)| candidates[i].0)))
+        let own = Statistics::new(self);
+        candidates.sort_by_cached_key(|(_, group)| own.distance(&Statistics::new(group)));
+        let (labels, groups): (Vec<Label>, Vec<Self>) = candidates.into_iter().unzip();
+        Ok(Some(labels[which_conjugate(self, &groups, budget)?]))
     }
 }

@@ -40,6 +40,7 @@ mod short_cosets;
 mod solvable;
 mod stabilisers;
 mod tables;
+mod unfolded;
 
 pub use action::Action;
 pub use budget::{Budget, Error};

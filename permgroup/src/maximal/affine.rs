@@ -227,7 +227,10 @@ impl<'a> AffineAction<'a> {
             {
                 let mut image = shift.clone();
                 module.field.add_product(&mut image, &point, matrix);
-                generators.push(self.reduce(&representative * g, &mut image));
+                let generator = self.reduce(&representative * g, &mut image);
+                if !generator.is_identity() && !generators.contains(&generator) {
+                    generators.push(generator);
+                }
             }
         }
         generators

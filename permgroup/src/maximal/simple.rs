@@ -11,7 +11,7 @@ use crate::action::Homomorphism;
 use crate::chain::Chain;
 use crate::cosets::CosetTable;
 use crate::giant::{factorial, is_prime};
-use crate::random::seeded;
+use crate::random::{ProductReplacement, seeded};
 use crate::{Budget, Error, Perm, PermGroup};
 
 /// The standard copy of a non-abelian simple group T, in an action that extends to Aut(T).
@@ -183,13 +183,13 @@ impl Simple {
     }
 }
 
-/// The orders of a few words in two elements.
-fn word_orders<'a>(a: &Perm, b: &'a Perm) -> impl Iterator<Item = BigUint> + 'a {
-    let ab = a * b;
-    (0..8u32).scan(Perm::identity(a.degree()), move |word, i| {
-        *word *= if i.count_ones() % 2 == 0 { &ab } else { b };
-        Some(word.order())
-    })
+/// The orders of some fixed words in two elements.
+fn word_orders(a: &Perm, b: &Perm) -> impl Iterator<Item = BigUint> + use<> {
+    let mut words = ProductReplacement::new(a.degree(), &[a.clone(), b.clone()]);
+    [a * b]
+        .into_iter()
+        .chain((0..20).map(move |_| words.sample()))
+        .map(|word| word.order())
 }
 
 /// One attempt at a subgroup of index n in a group isomorphic to Aₙ. A proper subgroup that takes

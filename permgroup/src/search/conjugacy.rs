@@ -2,10 +2,14 @@
 
 use std::rc::Rc;
 
+use rand::Rng;
+
 use super::subgroups::Membership;
 use super::{Colouring, Search, Structure};
+use crate::cycle_types::cycle_hash;
 use crate::orbits::Orbitals;
-use crate::random::mix;
+use crate::random::seeded;
+use crate::unfolded::{Triples, Unfolded};
 use crate::{Budget, Error, Perm, PermGroup};
 
 /// A group up to conjugacy: the orbitals of it and of the stabilisers of the points singled out.
@@ -49,6 +53,31 @@ impl Structure for Conjugates {
     }
 }
 
+impl Structure for Triples {
+    fn fix(self: Rc<Self>, _: usize) -> Rc<dyn Structure> {
+        self
+    }
+
+    fn refine(&self, colours: &[u64], sums: &mut [u64]) {
+        Triples::refine(self, colours, sums);
+    }
+}
+
+/// The colouring for a group that is sought up to conjugacy.
+fn colouring(unfolded: &Unfolded) -> Colouring {
+    let own: [Rc<dyn Structure>; 2] = [
+        Conjugates::below(Vec::new(), unfolded.group.clone()),
+        Rc::new(unfolded.triples.clone()),
+    ];
+    Colouring::new(unfolded.colours.clone(), own.into())
+}
+
+/// Whether the part of `t` on the points of A conjugates A to B, which has the same order.
+fn conjugates(t: &Perm, a: &PermGroup, b: &PermGroup) -> bool {
+    let t = Perm::from_images(t.images().take(a.degree()));
+    t.is_some_and(|t| a.generators().iter().all(|g| b.contains(&g.conjugate(&t))))
+}
+
 impl PermGroup {
     /// An element t with t⁻¹·A·t = B, if there is one. A and B need not be subgroups of this group.
     pub fn subgroup_conjugator(
@@ -57,46 +86,122 @@ impl PermGroup {
         b: &Self,
         budget: &Budget,
     ) -> Result<Option<Perm>, Error> {
-        Ok(self.first_conjugate(a, [b], budget)?.map(|(_, t)| t))
-    }
-
-    /// The position of the first candidate that is conjugate to `a`, with a conjugating element.
-    pub(crate) fn first_conjugate<'a>(
-        &self,
-        a: &Self,
-        candidates: impl IntoIterator<Item = &'a Self>,
-        budget: &Budget,
-    ) -> Result<Option<(usize, Perm)>, Error> {
-        let n = self.degree();
-        let symmetric = self
-            .giant()
-            .is_some_and(|giant| !giant.alternating && giant.support.len() == n);
-        let membership = (!symmetric).then(|| Membership::of(self));
-        let colouring = |group: &Self| {
-            let structures = membership
-                .iter()
-                .cloned()
-                .chain([Conjugates::below(Vec::new(), group.clone())]);
-            Colouring::new(vec![mix(0); n], structures.collect())
+        if a.order() != b.order() {
+            return Ok(None);
+        }
+        let membership = Membership::of(self);
+        let [source, target] =
+            [a, b].map(|group| colouring(&Unfolded::plain(group)).with(membership.clone()));
+        // If the budget ends here, the search stops at its next step.
+        let symmetries = || {
+            b.intersection(self, budget)
+                .unwrap_or_else(|_| Self::trivial(self.degree()))
         };
-        let search = Search::new(colouring(a), budget)?;
-        for (i, b) in candidates
-            .into_iter()
-            .enumerate()
-            .filter(|(_, b)| b.order() == a.order())
-        {
-            // If the budget ends here, the search stops at its next step.
-            let symmetries = || {
-                b.intersection(self, budget)
-                    .unwrap_or_else(|_| Self::trivial(n))
-            };
-            let accept = |t: &Perm| {
-                a.generators().iter().all(|g| b.contains(&g.conjugate(t))) && self.contains(t)
-            };
-            if let Some(t) = search.find_one(&colouring(b), &symmetries, &accept)? {
-                return Ok(Some((i, t)));
+        Search::new(source, budget)?.find_one(&target, &symmetries, &|t| {
+            conjugates(t, a, b) && self.contains(t)
+        })
+    }
+}
+
+/// The fewest search nodes worth spending on a candidate, by either method.
+const PINNED_NODES: usize = 24;
+const COMPLETE_NODES: usize = 64;
+
+/// Which of the candidates, the likeliest first, is conjugate to a transitive group in the
+/// symmetric group. Exactly one must be, and all must have its order.
+///
+/// Two searches take turns on a doubling allowance. One is complete, and can exclude a candidate.
+/// The other guesses the image of an element with few cycles, which leaves little to choose.
+pub(crate) fn which_conjugate(
+    group: &PermGroup,
+    candidates: &[PermGroup],
+    budget: &Budget,
+) -> Result<usize, Error> {
+    let mut open: Vec<usize> = (0..candidates.len()).collect();
+    let (mut rng, mut allowance) = (seeded(), PINNED_NODES);
+    let mut complete = None;
+    while open.len() > 1 {
+        allowance *= 2;
+        let pinned = Pinned::new(group, &mut rng, budget)?;
+        let mut excluded = Vec::new();
+        for (&i, rank) in open.iter().zip(1..).take(allowance / PINNED_NODES) {
+            let (candidate, nodes) = (&candidates[i], allowance / rank);
+            if pinned.reaches(candidate, nodes, &mut rng)? {
+                return Ok(i);
+            }
+            // Its nodes are deeper, and several times as dear.
+            if nodes / 4 >= COMPLETE_NODES {
+                let search = match &mut complete {
+                    Some(search) => search,
+                    None => complete.insert(Search::new(colouring(&Unfolded::new(group)), budget)?),
+                };
+                let unfolded = Unfolded::new(candidate);
+                search.allowance.set(nodes / 4);
+                let accept = |t: &Perm| conjugates(t, group, candidate);
+                if search
+                    .find_one(&colouring(&unfolded), &|| unfolded.group.clone(), &accept)?
+                    .is_some()
+                {
+                    return Ok(i);
+                }
+                excluded.extend((search.allowance.get() > 0).then_some(i));
             }
         }
-        Ok(None)
+        open.retain(|i| !excluded.contains(i));
+    }
+    Ok(*open.first().expect("one candidate is conjugate"))
+}
+
+/// A search for conjugations of a group under which one of its elements has a given image.
+struct Pinned<'a> {
+    group: &'a PermGroup,
+    cycles: u64,
+    search: Search<'a>,
+}
+
+impl<'a> Pinned<'a> {
+    fn new(group: &'a PermGroup, rng: &mut impl Rng, budget: &'a Budget) -> Result<Self, Error> {
+        let element = (0..24)
+            .map(|_| group.random_element(rng))
+            .min_by_key(|g| g.cycle_type().len())
+            .expect("some samples");
+        let cycles = cycle_hash(&element);
+        let source = colouring(&Unfolded::plain(group)).with(Rc::new(element));
+        Ok(Self {
+            group,
+            cycles,
+            search: Search::new(source, budget)?,
+        })
+    }
+
+    /// Tries random images in the candidate until one leads to a conjugation or the nodes are spent.
+    fn reaches(
+        &self,
+        candidate: &PermGroup,
+        nodes: usize,
+        rng: &mut impl Rng,
+    ) -> Result<bool, Error> {
+        let (n, search) = (candidate.degree(), &self.search);
+        let unpinned = colouring(&Unfolded::plain(candidate));
+        search.allowance.set(nodes);
+        while search.spend() {
+            let Some(image) = (0..32)
+                .map(|_| candidate.random_element(rng))
+                .find(|h| cycle_hash(h) == self.cycles)
+            else {
+                continue;
+            };
+            let target = unpinned.with(Rc::new(image.clone()));
+            let symmetries = || PermGroup::with_order(n, vec![image.clone()], image.order());
+            if search
+                .find_one(&target, &symmetries, &|t| {
+                    conjugates(t, self.group, candidate)
+                })?
+                .is_some()
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }

@@ -8,7 +8,7 @@ mod conjugacy;
 mod graph;
 mod subgroups;
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 use num_bigint::BigUint;
@@ -17,6 +17,7 @@ use crate::orbits::UnionFind;
 use crate::random::mix;
 use crate::{Budget, Error, Perm, PermGroup};
 pub use code::linear_automorphisms;
+pub(crate) use conjugacy::which_conjugate;
 pub use graph::graph_automorphisms;
 
 /// The exact test of a candidate.
@@ -65,6 +66,16 @@ impl Colouring {
         }
     }
 
+    fn with(&self, structure: Rc<dyn Structure>) -> Self {
+        Self::new(
+            self.colours.clone(),
+            [structure]
+                .into_iter()
+                .chain(self.structures.iter().cloned())
+                .collect(),
+        )
+    }
+
     fn fix(&self, point: usize) -> Self {
         let mut colours = self.colours.clone();
         colours[point] = mix(!colours[point]);
@@ -90,8 +101,8 @@ impl Colouring {
         if !self
             .sorted
             .iter()
-            .zip(&other.sorted)
-            .all(|(a, b)| a.0 == b.0)
+            .map(|pair| pair.0)
+            .eq(other.sorted.iter().map(|pair| pair.0))
         {
             return None;
         }
@@ -128,6 +139,8 @@ struct Search<'a> {
     base: Vec<usize>,
     /// The colouring before each base point, and after the last.
     path: Vec<Colouring>,
+    /// The nodes left to visit. A search that fails when none are left has proved nothing.
+    allowance: Cell<usize>,
     budget: &'a Budget,
 }
 
@@ -136,6 +149,7 @@ impl<'a> Search<'a> {
         let mut search = Self {
             base: Vec::new(),
             path: vec![source],
+            allowance: Cell::new(usize::MAX),
             budget,
         };
         loop {
@@ -148,6 +162,13 @@ impl<'a> Search<'a> {
             search.path.push(last.fix(point));
             search.base.push(point);
         }
+    }
+
+    /// Takes a node from the allowance, if any is left.
+    fn spend(&self) -> bool {
+        self.allowance
+            .replace(self.allowance.get().saturating_sub(1))
+            > 0
     }
 
     /// An accepted permutation from the source to `target`, if there is one. Multiplying it on the
@@ -198,6 +219,9 @@ impl<'a> Search<'a> {
             };
             if !failed.is_empty() && symmetries.get().orbits().iter().any(with_failure) {
                 continue;
+            }
+            if !self.spend() {
+                break;
             }
             images.push(image);
             let found = self.extend(

@@ -1,6 +1,10 @@
 //! Checks shared by the tests and by the full runs of `examples/full_check.rs`.
 
-use permgroup::{Budget, Label, Perm, PermGroup, Wanted, transitive_count, transitive_group};
+use std::collections::BTreeSet;
+
+use permgroup::{
+    Budget, Error, Label, Perm, PermGroup, Wanted, transitive_count, transitive_group,
+};
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -86,4 +90,84 @@ pub fn label_round_trip(label: Label, seed: u64) -> Result<(), String> {
     } else {
         Err(format!("{label} came back as {found:?}"))
     }
+}
+
+fn transitive_maximal(group: &PermGroup) -> Result<Vec<PermGroup>, Error> {
+    group.maximal_subgroups(
+        &Wanted {
+            same_orbits: true,
+            ..Wanted::default()
+        },
+        &Budget::unlimited(),
+    )
+}
+
+/// Checks that descending from the symmetric group reaches every transitive group of a degree.
+pub fn reach_every_label(degree: usize) -> Result<(), String> {
+    let (mut reached, mut pending) = (BTreeSet::new(), vec![PermGroup::symmetric(degree)]);
+    while let Some(group) = pending.pop() {
+        if reached.insert(group.label(&Budget::unlimited()).unwrap().unwrap()) {
+            pending.extend(transitive_maximal(&group).unwrap());
+        }
+    }
+    labels(degree)
+        .find(|label| !reached.contains(label))
+        .map_or(Ok(()), |label| Err(format!("{label} is not reached")))
+}
+
+/// Checks that descending from the symmetric group reaches as many primitive groups as there are,
+/// and that an odd permutation permutes the classes of the alternating group. `None` if the descent
+/// meets a simple group beyond the tables.
+pub fn reach_every_primitive_group(degree: usize) -> Option<Result<(), String>> {
+    let conjugate = |within: &PermGroup, a: &PermGroup, b: &PermGroup| {
+        within
+            .subgroup_conjugator(a, b, &Budget::unlimited())
+            .unwrap()
+            .is_some()
+    };
+    let primitive_maximal = |group: &PermGroup| {
+        Some(
+            transitive_maximal(group)
+                .ok()?
+                .into_iter()
+                .filter(PermGroup::is_primitive)
+                .collect::<Vec<_>>(),
+        )
+    };
+    let (symmetric, alternating) = (PermGroup::symmetric(degree), PermGroup::alternating(degree));
+    let (classes, swap) = (
+        primitive_maximal(&alternating)?,
+        Perm::from_cycles(degree, &[vec![0, 1]]).unwrap(),
+    );
+    if !classes.iter().all(|a| {
+        classes
+            .iter()
+            .filter(|b| conjugate(&alternating, &a.conjugate(&swap), b))
+            .count()
+            == 1
+    }) {
+        return Some(Err(format!("a class of A{degree} is missing or repeated")));
+    }
+    let (mut reached, mut pending) = (Vec::new(), vec![symmetric.clone()]);
+    while let Some(group) = pending.pop() {
+        if !reached
+            .iter()
+            .any(|known| conjugate(&symmetric, known, &group))
+        {
+            pending.extend(primitive_maximal(&group)?);
+            reached.push(group);
+        }
+    }
+    let found = format!("{degree}\t{}", reached.len());
+    let agrees = include_str!("../fixtures/primitive-counts.tsv")
+        .lines()
+        .any(|line| line == found);
+    Some(if agrees {
+        Ok(())
+    } else {
+        Err(format!(
+            "{} primitive groups of degree {degree} are reached",
+            reached.len()
+        ))
+    })
 }

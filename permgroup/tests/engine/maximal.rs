@@ -6,7 +6,9 @@ use std::sync::Arc;
 use permgroup::{BigUint, Budget, Error, Perm, PermGroup, Wanted};
 use proptest::prelude::*;
 
-use crate::checks::{compare_with_gap, disguise, parse, rng};
+use crate::checks::{
+    compare_with_gap, disguise, parse, reach_every_label, reach_every_primitive_group, rng,
+};
 use crate::groups::{any_group, config, projective_line};
 
 fn classes(group: &PermGroup, wanted: &Wanted) -> Vec<PermGroup> {
@@ -23,6 +25,7 @@ fn indices(group: &PermGroup, wanted: &Wanted) -> Vec<BigUint> {
 }
 
 fn agree_with_gap(fixture: &str) {
+    assert!(!fixture.is_empty());
     for (line, seed) in fixture.lines().zip(0..) {
         assert_eq!(compare_with_gap(line, seed).err(), None);
     }
@@ -41,6 +44,31 @@ fn every_type_at_larger_degrees() {
 #[test]
 fn random_groups_of_degree_12_to_47_and_intransitive_ones() {
     agree_with_gap(include_str!("../fixtures/maximal-random.tsv"));
+}
+
+#[test]
+fn the_descent_from_the_symmetric_group_reaches_every_group() {
+    (1..=15).for_each(|degree| assert_eq!(reach_every_label(degree), Ok(())));
+    (2..=40).for_each(|degree| assert_eq!(reach_every_primitive_group(degree), Some(Ok(()))));
+}
+
+#[test]
+fn every_tabulated_group_is_recognised() {
+    for simple in (0..groupdata::simple::count()).filter_map(groupdata::simple::get) {
+        let socle = PermGroup::from(&simple.socle);
+        for extension in &simple.extensions {
+            let group = disguise(&PermGroup::from(&extension.group), 4);
+            let wanted = Wanted {
+                supplementing: vec![group.derived_subgroup().derived_subgroup()],
+                ..Wanted::default()
+            };
+            assert_eq!(wanted.supplementing[0].order(), socle.order());
+            let found = classes(&group, &wanted);
+            assert_eq!(found.len(), extension.maximal.len(), "{}", simple.name);
+            assert!(found.iter().all(|h| h.is_subgroup_of(&group)
+                && PermGroup::new(h.degree(), h.generators().to_vec()) == *h));
+        }
+    }
 }
 
 /// The smallest primitive groups of twisted wreath type have degree 60⁶ and point stabiliser A6
@@ -63,6 +91,8 @@ fn twisted_wreath_type() {
             .iter()
             .all(|complement| complement.is_transitive() && *complement.order() == 360u32.into())
     );
+    assert_eq!(complements("5T5", &parse("6T16")), []);
+    assert_eq!(complements("6T15", &parse("7T6")).len(), 4);
     // Here the map from a point stabiliser onto A5 extends, so the complements lie in diagonals.
     assert_eq!(
         complements(
