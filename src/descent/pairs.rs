@@ -37,6 +37,13 @@ impl GlobalDescent<'_> {
                 n * n / 2,
             );
             let precision = self.roots.constraint_precision(size, knapsack.dimension());
+            tracing::debug!(
+                round,
+                degree,
+                precision,
+                dimension = knapsack.dimension(),
+                "knapsack"
+            );
             let (ring, values) = self.values(view, &tschirnhaus, precision)?;
             self.work += self.roots.multiplication_cost(precision) * (n * n) as f64;
             let sums: Vec<_> = cycles

@@ -182,6 +182,12 @@ impl<R: Roots> Descent<'_, R> {
     ) -> Result<bool, Error> {
         let (size, m) = (self.size(view, tschirnhaus, claim.program), claim.degree());
         self.precision = self.precision.max(precision);
+        tracing::debug!(
+            degree = m,
+            of = claim.conjugates,
+            precision,
+            "resolvent factor"
+        );
         let (ring, values) = self.values(view, tschirnhaus, precision)?;
         let mut evaluator = claim.program.evaluator(&ring);
         let mut value = |t: &Perm| evaluator.run(|i| &values[t.apply(i)]).clone();

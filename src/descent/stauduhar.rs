@@ -148,6 +148,12 @@ impl<R: Roots> Descent<'_, R> {
         let precision = self.roots.screening_precision(size, spare_bits);
         let cost = self.roots.multiplication_cost(precision);
         self.precision = self.precision.max(precision);
+        tracing::debug!(
+            cosets = cosets.len(),
+            multiplications = program.multiplications(),
+            precision,
+            "screening"
+        );
         self.work += cost * program.cost() * cosets.len() as f64;
         let values = self.values(view, tschirnhaus, precision)?;
         let is_rational = self.roots.recogniser(&values.0, size);

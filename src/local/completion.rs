@@ -137,6 +137,11 @@ impl<'a> Completion<'a> {
         let factors = self.field.factors(&base, &self.sample.place);
         let splitting = Arc::new(Splitting::new(&base, &factors, d, self.given_field.take()));
         let ring = splitting.field.clone();
+        tracing::debug!(
+            p = ring.p(),
+            degree = ring.degree(),
+            "found the roots in the residue field"
+        );
         self.automorphism = Some(Lifted::new(&ring, vec![splitting.frobenius.clone()]));
         self.lifted = splitting
             .roots
