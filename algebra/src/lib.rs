@@ -2,3 +2,4 @@
 
 pub mod exact;
 pub mod local;
+pub mod modular;

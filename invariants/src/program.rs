@@ -61,6 +61,15 @@ impl Program {
         }
     }
 
+    /// The variables, if the program is a plain sum of distinct ones.
+    pub fn summands(&self) -> Option<Vec<usize>> {
+        let [(_, Operation::Sum(plus, minus))] = &self.steps[..] else {
+            return None;
+        };
+        (minus.is_empty() && plus.is_sorted_by(|a, b| a < b))
+            .then(|| plus.iter().map(|&i| i as usize).collect())
+    }
+
     /// The number of multiplications in one evaluation.
     pub fn multiplications(&self) -> usize {
         self.steps

@@ -100,7 +100,11 @@ impl Search {
                 self.orbit_sum(seed, pair, kind)
             })
         })?;
-        found.witnesses.extend(inner.witnesses);
+        for witness in inner.witnesses {
+            found
+                .witnesses
+                .extend([witness, self.arena.product(vec![marker, witness])]);
+        }
         found.witnesses.push(inner.value);
         Some(found)
     }

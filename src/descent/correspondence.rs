@@ -1,7 +1,5 @@
 //! The Galois correspondence: from block systems and subgroups to exact polynomials.
 
-use std::cell::RefCell;
-
 use invariants::{Characteristic, Factory, Program, Ring};
 use permgroup::{Error, Perm, PermGroup};
 use rand::Rng;
@@ -123,21 +121,21 @@ impl<'a> Correspondence<'a> {
             &cosets,
             self.descent.roots.screening_precision(largest, 0.0),
         )?;
-        let coefficients = RefCell::new(vec![vec![vec![1.into()]]]);
-        let keep = |_, c: &_| {
+        let mut coefficients = vec![vec![vec![1.into()]]];
+        let mut keep = |_, c: &_| {
             self.descent
                 .roots
                 .reconstruct(&ring, c)
-                .map(|c| coefficients.borrow_mut().push(c))
+                .map(|c| coefficients.push(c))
                 .is_some()
         };
         let complete = ring.all_coefficients(
             &mut values.iter().map(|v| vec![ring.neg(v)]),
-            &keep,
+            &mut keep,
             &self.descent.run.budget,
         )?;
         complete
-            .then(|| coefficients.into_inner().into_iter().rev().collect())
+            .then(|| coefficients.into_iter().rev().collect())
             .ok_or_else(exhausted)
     }
 

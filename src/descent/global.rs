@@ -14,6 +14,9 @@ use super::walk::Known;
 use super::{Descent, Found, Run, Step, Stopped};
 use crate::local::{Completion, GlobalField, Purpose, Survey};
 
+/// Linear relations are not used if their proof needs a higher precision.
+const MOST_RELATION_TERMS: usize = 1000;
+
 pub(super) type GlobalDescent<'a> = Descent<'a, Completion<'a>>;
 
 /// The group, and the roots that it permutes.
@@ -187,21 +190,32 @@ impl<'a> GlobalDescent<'a> {
 
     /// An upper bound, and whether it has the Galois group's orbits on pairs.
     fn starting_group(&mut self, view: &View) -> Result<(PermGroup, bool), Error> {
-        if view.degree() > SHARED_DEGREE {
-            if let Some(group) = self.relation_group(view)? {
-                self.run
-                    .report_bound(&group, "the linear relations among the roots");
-                return Ok((group, false));
-            }
-            if let Some(group) = self.pair_group(view)? {
-                self.run.report_bound(
-                    &group,
-                    "the orbits on pairs of roots, which show every subfield",
-                );
-                return Ok((group, true));
+        let (n, symmetric) = (view.degree(), PermGroup::symmetric(view.degree()));
+        if n <= SHARED_DEGREE {
+            return Ok((symmetric, false));
+        }
+        let mut relations = self.relation_group(view, 2 * n)?;
+        let mut pairs = None;
+        if relations.is_none() {
+            pairs = self.pair_group(view)?;
+            if pairs
+                .as_ref()
+                .is_none_or(|group| group.order() == symmetric.order())
+            {
+                relations = self.relation_group(view, MOST_RELATION_TERMS)?;
             }
         }
-        Ok((PermGroup::symmetric(view.degree()), false))
+        let (group, reason, pair_orbits) = match (relations, pairs) {
+            (Some(group), _) => (group, "the linear relations among the roots", false),
+            (_, Some(group)) => (
+                group,
+                "the orbits on pairs of roots, which show every subfield",
+                true,
+            ),
+            _ => return Ok((symmetric, false)),
+        };
+        self.run.report_bound(&group, reason);
+        Ok((group, pair_orbits))
     }
 
     /// For a group that is known to contain A_n.

@@ -17,6 +17,7 @@ mod report;
 pub(crate) mod roots;
 mod stauduhar;
 mod step;
+mod symbolic;
 mod view;
 mod walk;
 
@@ -94,6 +95,8 @@ pub(crate) struct Descent<'a, R> {
     work: f64,
     /// The highest precision in the current attempt.
     precision: usize,
+    /// The latest resolvent computed in full, which the next proof may need again.
+    resolvent: Option<symbolic::SetResolvent>,
 }
 
 impl<'a, R> Descent<'a, R> {
@@ -107,6 +110,7 @@ impl<'a, R> Descent<'a, R> {
             useful_round: 1,
             work: 0.0,
             precision: 0,
+            resolvent: None,
         }
     }
 }

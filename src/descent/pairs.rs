@@ -11,6 +11,7 @@ use permgroup::{Error, Perm, PermGroup, graph_automorphisms};
 use super::global::GlobalDescent;
 use super::proof::Claim;
 use super::roots::Roots;
+use super::symbolic::to_front;
 use super::view::View;
 use crate::local::Knapsack;
 
@@ -27,7 +28,7 @@ impl GlobalDescent<'_> {
         let (mut knapsack, mut degree) = (Knapsack::new(cycles.len()), 2.0_f64);
         for round in 0..SPARE_ROUNDS + cycles.len() {
             // The knapsack never joins orbits wrongly; it can only have yet to join some.
-            let classes = knapsack.classes();
+            let classes = &knapsack.classes;
             if classes.len() == 1 {
                 return Ok(Some(PermGroup::symmetric(n)));
             }
@@ -36,12 +37,12 @@ impl GlobalDescent<'_> {
                 2.0 * self.value_sizes(view, &tschirnhaus)[0].max(0.0),
                 n * n / 2,
             );
-            let precision = self.roots.constraint_precision(size, knapsack.dimension());
+            let precision = self.roots.constraint_precision(size, knapsack.dimension);
             tracing::debug!(
                 round,
                 degree,
                 precision,
-                dimension = knapsack.dimension(),
+                dimension = knapsack.dimension,
                 "knapsack"
             );
             let (ring, values) = self.values(view, &tschirnhaus, precision)?;
@@ -61,8 +62,15 @@ impl GlobalDescent<'_> {
                     return Ok(Some(group));
                 }
                 degree *= 2.0;
-            } else if !knapsack.add(self.roots.constraints(&ring, size, &sums)) {
-                degree += 0.5 + degree / 8.0;
+            } else if !knapsack.add(
+                self.roots
+                    .constraints(&ring, size, &sums, knapsack.dimension),
+                &self.run.budget,
+            )? {
+                degree += 1.0 + degree / 4.0;
+            } else {
+                // Degree s gives about s^2 / 2 independent sums.
+                degree += 1.0 / degree;
             }
             degree = degree.min(n as f64);
         }
@@ -106,7 +114,7 @@ impl GlobalDescent<'_> {
             };
             let decided = self.decide(view, &claim)?;
             open |= decided.is_none();
-            if !decided.map_or_else(|| self.is_plausible(view, &claim), Ok)? {
+            if !decided.map_or_else(|| self.is_plausible(view, &claim, n), Ok)? {
                 return Ok(None);
             }
             group = graph_automorphisms(n, &colours, &self.run.budget)?;
@@ -136,16 +144,6 @@ fn sum_of_products<R: Ring>(ring: &R, values: &[R::Element], pairs: &[Pair]) -> 
         ring.add_assign(&mut sum, &product);
     }
     sum
-}
-
-/// A permutation that sends 0 and 1 to the pair.
-fn to_front(n: usize, pair: &Pair) -> Perm {
-    Perm::from_images(
-        pair.iter()
-            .copied()
-            .chain((0..n).filter(|i| !pair.contains(i))),
-    )
-    .expect("the pair is two points")
 }
 
 /// The orbits on pairs a < b.

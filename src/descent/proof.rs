@@ -20,7 +20,7 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Descent;
-use super::roots::{Approximations, Roots, Size};
+use super::roots::{Approximations, Element, Roots, Size};
 use super::view::{MOST_ROUNDS, Tschirnhaus, View, spare_bits};
 
 /// Costs are estimated nanoseconds. A proof above the first is out of reach, and one below the
@@ -31,7 +31,7 @@ const NEGLIGIBLE: f64 = 1e6;
 const PORTION: f64 = 5e5;
 const CHUNK: usize = 1 << 14;
 /// What is accepted without proof has passed a test that chance passes once in 2^this.
-const SPARE_BITS: f64 = 64.0;
+pub(super) const SPARE_BITS: f64 = 64.0;
 
 /// The claim that the Galois group permutes the inside conjugates P^t of a polynomial.
 pub(crate) struct Claim<'a> {
@@ -53,7 +53,7 @@ pub(crate) enum Finding {
 }
 
 impl Claim<'_> {
-    fn degree(&self) -> usize {
+    pub fn degree(&self) -> usize {
         self.inside.iter().map(Vec::len).sum()
     }
 }
@@ -101,30 +101,37 @@ impl<R: Roots> Descent<'_, R> {
     }
 
     /// Enough to recognise every coefficient.
-    fn rough_precision(&self, claim: &Claim, size: Size, spare_bits: f64) -> usize {
+    pub(super) fn rough_precision(&self, claim: &Claim, size: Size, spare_bits: f64) -> usize {
         self.roots.screening_precision(
             self.coefficient_size(size, claim.degree(), claim.degree()),
             spare_bits,
         )
     }
 
-    /// The size of the j-th elementary symmetric function of m values.
+    /// The size of the j-th elementary symmetric function of m values: it has at most m^j terms,
+    /// and at most 2^m.
     fn coefficient_size(&self, size: Size, m: usize, j: usize) -> Size {
-        self.roots.sizes().sum(size, m) * j as f64
+        let sizes = self.roots.sizes();
+        (sizes.sum(0.0, m) * j as f64).min(sizes.sum(0.0, 2) * m as f64) + size * j as f64
     }
 
     /// The estimated cost of [`Self::verify`].
     pub(crate) fn cost(&self, view: &View, tschirnhaus: &Tschirnhaus, claim: &Claim) -> f64 {
+        let size = self.size(view, tschirnhaus, claim.program);
+        self.local_cost(view, claim, self.precision_for(claim, size))
+            .min(self.symbolic_cost(view, claim, size))
+    }
+
+    /// The cost of the separation, and of the product at a precision.
+    pub(super) fn local_cost(&self, view: &View, claim: &Claim, precision: usize) -> f64 {
         let (m, program) = (claim.degree() as f64, claim.program);
         let separation = self
             .roots
             .multiplication_cost(self.roots.screening_precision(0.0, 48.0));
-        let precise = self
-            .roots
-            .multiplication_cost(self.precision_for(claim, self.size(view, tschirnhaus, program)));
         let multiplications =
             4.0 * view.degree() as f64 + m * (program.cost() + m.min(16.0).log2());
-        claim.conjugates * (program.cost() * separation + 100.0) + multiplications * precise
+        claim.conjugates * (program.cost() * separation + 100.0)
+            + multiplications * self.roots.multiplication_cost(precision)
     }
 
     /// Whether a proof of this cost is to be run.
@@ -149,13 +156,16 @@ impl<R: Roots> Descent<'_, R> {
             self.rough_precision(claim, size, SPARE_BITS),
             self.precision_for(claim, size),
         );
-        if 4 * rough < precision && !self.is_rational(view, tschirnhaus, claim, rough)? {
+        if self.symbolic_cost(view, claim, size) < self.local_cost(view, claim, precision) {
+            return self.verify_symbolically(view, tschirnhaus, claim, round);
+        }
+        if 4 * rough < precision && !self.is_rational(view, tschirnhaus, claim, rough, |_, _| ())? {
             return Ok(Finding::Fails);
         }
         let Some(apart) = self.separation(view, tschirnhaus, claim, round)? else {
             return Ok(Finding::Collision);
         };
-        let exact = self.is_rational(view, tschirnhaus, claim, precision.max(apart))?;
+        let exact = self.is_rational(view, tschirnhaus, claim, precision.max(apart), |_, _| ())?;
         Ok(if exact {
             Finding::Holds
         } else {
@@ -163,22 +173,29 @@ impl<R: Roots> Descent<'_, R> {
         })
     }
 
-    /// Whether the claim looks true under a transformation of full degree, which leaves a value
-    /// rational by chance only. False is a proof; true is not.
-    pub(crate) fn is_plausible(&mut self, view: &View, claim: &Claim) -> Result<bool, Error> {
-        let generic = self.tschirnhaus_of_degree(view, MOST_ROUNDS / 2, view.degree());
+    /// Whether the claim looks true under a random transformation of the given degree. False is a
+    /// proof; true is not, though at full degree a value is rational by chance only.
+    pub(crate) fn is_plausible(
+        &mut self,
+        view: &View,
+        claim: &Claim,
+        degree: usize,
+    ) -> Result<bool, Error> {
+        let generic = self.tschirnhaus_of_degree(view, degree.min(MOST_ROUNDS / 2), degree);
         let precision =
             self.rough_precision(claim, self.size(view, &generic, claim.program), SPARE_BITS);
-        self.is_rational(view, &generic, claim, precision)
+        self.is_rational(view, &generic, claim, precision, |_, _| ())
     }
 
-    /// Whether the product over the inside values is congruent to a polynomial R as above.
-    fn is_rational(
+    /// Whether the product over the inside values is congruent to a polynomial R as above. The
+    /// coefficients of the product of the y + v are shown to `inspect`, from the top down.
+    pub(super) fn is_rational(
         &mut self,
         view: &View,
         tschirnhaus: &Tschirnhaus,
         claim: &Claim,
         precision: usize,
+        mut inspect: impl FnMut((&R, &R::Ring), &Element<R>),
     ) -> Result<bool, Error> {
         let (size, m) = (self.size(view, tschirnhaus, claim.program), claim.degree());
         self.precision = self.precision.max(precision);
@@ -195,11 +212,12 @@ impl<R: Roots> Descent<'_, R> {
             .inside
             .iter()
             .map(|cycle| cycle.iter().map(&mut value).collect());
-        let accept = |j, c: &_| {
+        let mut accept = |j, c: &_| {
+            inspect((&self.roots, &ring), c);
             self.roots
                 .recogniser(&ring, self.coefficient_size(size, m, j))(c)
         };
-        ring.all_coefficients(&mut cycles, &accept, &self.run.budget)
+        ring.all_coefficients(&mut cycles, &mut accept, &self.run.budget)
     }
 
     /// Decides the claim, with as many transformations as it takes. `None` if that costs too much.
@@ -218,7 +236,7 @@ impl<R: Roots> Descent<'_, R> {
     }
 
     /// A precision above the total valuation of any outside value's distances to the inside ones.
-    fn separation(
+    pub(super) fn separation(
         &mut self,
         view: &View,
         tschirnhaus: &Tschirnhaus,

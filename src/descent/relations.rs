@@ -8,21 +8,24 @@ use super::global::GlobalDescent;
 use super::roots::Roots;
 use super::view::{Tschirnhaus, View};
 
-/// The relations are not used if their proof needs more terms than this.
-const MOST_TERMS: usize = 4000;
-
 impl GlobalDescent<'_> {
     /// Let the truncated roots span a space of dimension d, and let L be the additive polynomial
     /// of degree p^d that vanishes on it. If L is congruent to a polynomial over the base ring,
     /// to a precision beyond the size of its values, then that polynomial vanishes exactly at every
     /// root, by taking norms. So the true span has dimension d too, and no relation is false.
-    pub(super) fn relation_group(&mut self, view: &View) -> Result<Option<PermGroup>, Error> {
+    ///
+    /// `None` if there are few relations, or their proof needs more than `most_terms` terms.
+    pub(super) fn relation_group(
+        &mut self,
+        view: &View,
+        most_terms: usize,
+    ) -> Result<Option<PermGroup>, Error> {
         let (p, n, identity) = (
             self.roots.characteristic(),
             view.degree(),
             Tschirnhaus::default(),
         );
-        if p == 0 || p > MOST_TERMS as u64 {
+        if p == 0 || p > most_terms as u64 {
             return Ok(None);
         }
         let root_size = self.value_sizes(view, &identity)[0].max(0.0);
@@ -37,7 +40,7 @@ impl GlobalDescent<'_> {
                 .roots
                 .proof_precision(size, 1.0)
                 .max(self.roots.screening_precision(size, 0.0));
-            if 2 * basis.len() > n + 2 || needed > MOST_TERMS {
+            if 2 * basis.len() > n + 2 || needed > most_terms {
                 return Ok(None);
             }
             if precision >= needed {
@@ -46,7 +49,7 @@ impl GlobalDescent<'_> {
                     return linear_automorphisms(p, &vectors, &vec![0; n], &self.run.budget)
                         .map(Some);
                 }
-                if 2 * precision > MOST_TERMS {
+                if 2 * precision > most_terms {
                     return Ok(None);
                 }
             }

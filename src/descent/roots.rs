@@ -4,6 +4,7 @@ use std::hash::Hash;
 
 use invariants::Ring;
 use permgroup::{Budget, Error, Perm};
+use rug::Integer;
 
 /// The logarithm of a bound on the absolute values of all the conjugates of an integral element:
 /// to base 2 over a number field, and the degree in t over a function field.
@@ -71,7 +72,7 @@ pub(crate) trait Approximations: Ring<Element: Eq + Hash + Send + Sync> + Sync {
     fn all_coefficients(
         &self,
         cycles: &mut dyn Iterator<Item = Vec<Self::Element>>,
-        accept: &dyn Fn(usize, &Self::Element) -> bool,
+        accept: &mut dyn FnMut(usize, &Self::Element) -> bool,
         budget: &Budget,
     ) -> Result<bool, Error>;
 }
@@ -121,6 +122,16 @@ pub(crate) trait Roots {
     /// Tells whether a value is congruent to an element of the base ring. It must accept all
     /// those within the size.
     fn recogniser<'a>(&'a self, ring: &'a Self::Ring, size: Size) -> Recogniser<'a, Element<Self>>;
+
+    /// The integer that a small value stands for, if the base field is Q.
+    fn integer(&self, _ring: &Self::Ring, _value: &Element<Self>) -> Option<Integer> {
+        None
+    }
+
+    /// Whether the base field is Q.
+    fn has_integers(&self) -> bool {
+        false
+    }
 
     /// Roughly the nanoseconds that one multiplication takes. It decides which proofs are tried,
     /// so it is a formula, never a measurement.

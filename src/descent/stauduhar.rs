@@ -14,6 +14,8 @@ use super::view::{MOST_ROUNDS, Tschirnhaus, View, spare_bits};
 const MOST_COSETS: usize = 4_000_000;
 /// Below this estimated cost in nanoseconds, the direct proof is run without a look for another.
 const CHEAP_PROOF: f64 = 1e5;
+/// Above this one, a survivor is screened once more first.
+const DEAR_PROOF: f64 = 1e7;
 /// From this index on, a resolvent on sets may be the cheaper proof.
 const LARGE_INDEX: f64 = 16.0;
 
@@ -190,6 +192,10 @@ impl<R: Roots> Descent<'_, R> {
             conjugates: class.index,
         };
         let direct_cost = self.cost(view, tschirnhaus, &direct);
+        // A value may be rational through a symmetry of these roots alone.
+        if direct_cost > DEAR_PROOF && !self.is_plausible(view, &direct, 4)? {
+            return Ok((Finding::Fails, Verdict::NotContained));
+        }
         if direct_cost > CHEAP_PROOF
             && class.index >= LARGE_INDEX
             && let Some(resolvent) = plan.resolvent(class, &self.run.budget)?
@@ -229,7 +235,7 @@ impl<R: Roots> Descent<'_, R> {
                 Verdict::Contained,
             ));
         }
-        let survives = self.is_plausible(view, &direct)?;
+        let survives = self.is_plausible(view, &direct, view.degree())?;
         Ok((
             if survives {
                 Finding::Holds

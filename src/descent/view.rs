@@ -48,6 +48,10 @@ impl View {
         self.orbits.len()
     }
 
+    pub fn is_transitive(&self) -> bool {
+        self.orbits.iter().all(|&orbit| orbit == 0)
+    }
+
     fn sets<'a, T>(&self, all: &'a [T]) -> std::slice::Chunks<'a, T> {
         all.chunks(self.roots.len() / self.degree())
     }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use algebra::local::{Element, LocalRing};
 use permgroup::{Budget, Error, Perm};
+use rug::Integer;
 
 use super::newton::Lifted;
 use super::splitting::Splitting;
@@ -111,13 +112,20 @@ impl<'a> Completion<'a> {
     }
 
     /// See [`GlobalField::constraints`]. Frobenius must fix the values.
-    pub fn constraints(&self, ring: &Truncated, size: Size, values: &[Element]) -> Constraints {
+    pub fn constraints(
+        &self,
+        ring: &Truncated,
+        size: Size,
+        values: &[Element],
+        unknowns: usize,
+    ) -> Constraints {
         let values: Option<Vec<Element>> = values.iter().map(|value| ring.down(value)).collect();
         self.field.constraints(
             &ring.base,
             &self.sample.place,
             size,
             &values.expect("Frobenius fixes the values"),
+            unknowns,
         )
     }
 
@@ -308,6 +316,17 @@ impl Roots for Completion<'_> {
             .field
             .recogniser(ring.base.clone(), &self.sample.place, size);
         Box::new(move |value| ring.down(value).is_some_and(|value| in_base(&value)))
+    }
+
+    fn integer(&self, ring: &Truncated, value: &Element) -> Option<Integer> {
+        self.reconstruct(ring, value)
+            .filter(|_| self.has_integers())?
+            .pop()?
+            .pop()
+    }
+
+    fn has_integers(&self) -> bool {
+        self.characteristic() == 0 && self.field.is_rational()
     }
 
     fn multiplication_cost(&self, precision: usize) -> f64 {

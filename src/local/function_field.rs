@@ -78,10 +78,6 @@ impl<'a> FunctionField<'a> {
         self.constants.modulus.len() - 1
     }
 
-    fn is_rational(&self) -> bool {
-        self.basis.degree() == 1
-    }
-
     /// The places over the points of exact degree r, one for each orbit of conjugate points.
     fn places_of_degree(&self, r: usize, seed: u64) -> impl Iterator<Item = Place> {
         let p = self.constants.p;
@@ -285,6 +281,10 @@ impl GlobalField for FunctionField<'_> {
         self.constants.p
     }
 
+    fn is_rational(&self) -> bool {
+        self.basis.degree() == 1
+    }
+
     fn degrees(&self) -> Vec<usize> {
         self.factors.iter().map(|f| f.len() - 1).collect()
     }
@@ -396,6 +396,7 @@ impl GlobalField for FunctionField<'_> {
         place: &Place,
         size: Size,
         values: &[Element],
+        _: usize,
     ) -> Constraints {
         let p = self.constants.p;
         if self.is_rational() {

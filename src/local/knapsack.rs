@@ -5,107 +5,90 @@
 
 use std::hash::Hash;
 
-use algebra::local::{lll_with_removal, nullspace};
+use algebra::local::{FRACTION_BITS, KnapsackLattice, nullspace};
+use permgroup::{Budget, Error};
 use rug::Integer;
 use rug::ops::DivRounding;
 use rustc_hash::FxHashMap;
-
-/// Few enough for FLINT's lattice entries to stay in one word.
-pub(super) const FRACTION_BITS: u32 = 40;
 
 /// Conditions on the indicator vector of a subset.
 pub(crate) enum Constraints {
     /// It is orthogonal to these rows over GF(p).
     Linear { p: u64, rows: Vec<Vec<u64>> },
-    /// In each list, the sum of its [`fraction`]s before rounding is within 1 of a multiple of
-    /// 2^[`FRACTION_BITS`].
+    /// Lists for [`KnapsackLattice::add`].
     Fractions(Vec<Vec<u64>>),
 }
 
-/// The nearest integer to 2^[`FRACTION_BITS`] times the fractional part of a quotient.
-pub(super) fn fraction(numerator: Integer, denominator: &Integer) -> u64 {
-    let doubled = (numerator << (FRACTION_BITS + 1))
-        .div_floor(denominator)
-        .keep_bits(FRACTION_BITS + 1);
-    doubled.to_u64_wrapping().div_ceil(2)
+/// How many bits of each value a knapsack with so many unknowns can use.
+pub(super) fn useful_bits(unknowns: usize) -> f64 {
+    f64::from(FRACTION_BITS) * (1 + unknowns / 20).min(4) as f64
+}
+
+/// For quotients of which a true sum is within 2^-`bits` of an integer, the successive groups of
+/// binary places, each rounded to the nearest integer.
+pub(super) fn fractions(numerators: &[Integer], denominator: &Integer, bits: f64) -> Vec<Vec<u64>> {
+    let count = bits as u32 / FRACTION_BITS;
+    let expand =
+        |numerator| Integer::from(numerator << (count * FRACTION_BITS + 1)).div_floor(denominator);
+    let expansions: Vec<Integer> = numerators.iter().map(expand).collect();
+    let group = |x: &Integer, k: u32| {
+        Integer::from(x >> (k * FRACTION_BITS))
+            .keep_bits(FRACTION_BITS + 1)
+            .to_u64_wrapping()
+            .div_ceil(2)
+    };
+    (0..count)
+        .rev()
+        .map(|k| expansions.iter().map(|x| group(x, k)).collect())
+        .collect()
 }
 
 pub(crate) struct Knapsack {
-    unknowns: usize,
-    /// In characteristic p, the conditions so far and a basis of their solutions.
+    /// In characteristic p, the conditions so far.
     conditions: Vec<Vec<u64>>,
-    solutions: Option<Vec<Vec<u64>>>,
-    /// In characteristic 0, rows that start with a scaled vector and go on with its sums.
-    lattice: Option<Vec<Vec<Integer>>>,
+    lattice: Option<KnapsackLattice>,
+    /// A refinement of the partition sought.
+    pub classes: Vec<Vec<usize>>,
+    pub dimension: usize,
 }
 
 impl Knapsack {
     pub fn new(unknowns: usize) -> Self {
         Self {
-            unknowns,
             conditions: Vec::new(),
-            solutions: None,
             lattice: None,
+            classes: (0..unknowns).map(|k| vec![k]).collect(),
+            dimension: unknowns,
         }
     }
 
-    pub fn dimension(&self) -> usize {
-        self.solutions
-            .as_ref()
-            .map(Vec::len)
-            .or(self.lattice.as_ref().map(Vec::len))
-            .unwrap_or(self.unknowns)
-    }
-
-    /// A refinement of the partition sought.
-    pub fn classes(&self) -> Vec<Vec<usize>> {
-        match (&self.solutions, &self.lattice) {
-            (Some(rows), _) => equal_columns(rows, self.unknowns),
-            (_, Some(rows)) => equal_columns(rows, self.unknowns),
-            _ => (0..self.unknowns).map(|k| vec![k]).collect(),
-        }
-    }
-
-    /// Adds conditions, and tells whether the dimension fell.
-    pub fn add(&mut self, constraints: Constraints) -> bool {
-        let before = self.dimension();
+    /// Adds conditions, and tells whether they had much to say.
+    pub fn add(&mut self, constraints: Constraints, budget: &Budget) -> Result<bool, Error> {
+        let (unknowns, before) = (self.classes.iter().map(Vec::len).sum(), self.dimension);
         match constraints {
             Constraints::Linear { p, rows } => {
                 self.conditions.extend(rows);
-                self.solutions = Some(nullspace(p, &self.conditions, self.unknowns));
+                self.update(&nullspace(p, &self.conditions, unknowns), unknowns);
+                Ok(4 * self.dimension < 3 * before)
             }
-            Constraints::Fractions(lists) => lists.iter().for_each(|list| self.add_fractions(list)),
+            Constraints::Fractions(lists) => {
+                let lattice = self
+                    .lattice
+                    .get_or_insert_with(|| KnapsackLattice::new(unknowns));
+                let mut informative = false;
+                for list in lists {
+                    budget.check()?;
+                    informative |= lattice.add(&list);
+                }
+                let span = lattice.span();
+                self.update(&span, unknowns);
+                Ok(informative)
+            }
         }
-        self.dimension() < before
     }
 
-    fn add_fractions(&mut self, fractions: &[u64]) {
-        // Rounding moves a sum by at most r / 2. The unknowns are scaled to match.
-        let (r, error) = (self.unknowns, self.unknowns as u64 / 2 + 2);
-        let unit = |k: usize| {
-            (0..r)
-                .map(|j| Integer::from(if j == k { error } else { 0 }))
-                .collect()
-        };
-        let mut rows = self
-            .lattice
-            .take()
-            .unwrap_or_else(|| (0..r).map(unit).collect());
-        for row in &mut rows {
-            let sum = row
-                .iter()
-                .zip(fractions)
-                .fold(Integer::new(), |sum, (c, &x)| sum + c * x);
-            row.push(sum.div_exact(&error.into()).keep_signed_bits(FRACTION_BITS));
-        }
-        let width = rows[0].len();
-        let mut modulus = vec![Integer::new(); width];
-        modulus[width - 1] = Integer::from(1) << FRACTION_BITS;
-        rows.insert(0, modulus);
-        self.lattice = Some(lll_with_removal(
-            &rows,
-            Integer::from(error * error) * (width + 1),
-        ));
+    fn update<T: Eq + Hash>(&mut self, span: &[Vec<T>], unknowns: usize) {
+        (self.classes, self.dimension) = (equal_columns(span, unknowns), span.len());
     }
 }
 

@@ -60,6 +60,9 @@ pub(crate) trait GlobalField: Sync {
 
     fn degrees(&self) -> Vec<usize>;
 
+    /// Whether it is Q or GF(q)(t) itself.
+    fn is_rational(&self) -> bool;
+
     fn sizes(&self) -> Sizes {
         if self.characteristic() == 0 {
             Sizes::Archimedean
@@ -112,6 +115,7 @@ pub(crate) trait GlobalField: Sync {
         place: &Place,
         size: Size,
         values: &[Element],
+        unknowns: usize,
     ) -> Constraints;
 
     /// Over Q and GF(q)(t), the element that a value known to be small stands for.

@@ -2,11 +2,11 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use algebra::local::{Element, LocalRing, ResidueField, inverse, lll};
+use algebra::local::{Element, FRACTION_BITS, LocalRing, ResidueField, inverse, lll};
 use rug::Integer;
 use rug::ops::DivRounding;
 
-use super::knapsack::{Constraints, FRACTION_BITS, fraction};
+use super::knapsack::{Constraints, fractions};
 use super::newton::{Simple, evaluate};
 use super::power_basis::{PowerBasis, integer_size, root_size, value_size};
 use super::rationals::{digits, primes};
@@ -132,6 +132,10 @@ impl GlobalField for NumberField<'_> {
         0
     }
 
+    fn is_rational(&self) -> bool {
+        false
+    }
+
     fn degrees(&self) -> Vec<usize> {
         self.factors.iter().map(|f| f.len() - 1).collect()
     }
@@ -224,6 +228,7 @@ impl GlobalField for NumberField<'_> {
         place: &Place,
         _: Size,
         values: &[Element],
+        _: usize,
     ) -> Constraints {
         let (lattice, derivative) = (
             self.lattice(place, ring.digits()),
@@ -233,12 +238,13 @@ impl GlobalField for NumberField<'_> {
             .iter()
             .map(|v| ring.coordinate(&ring.mul(v, &derivative), 0, 0))
             .collect();
-        let column = |coordinate| {
-            scaled
+        let list = |coordinate: &Integer| {
+            let numerators: Vec<Integer> = scaled
                 .iter()
-                .map(|u| fraction(Integer::from(u * coordinate), &lattice.denominator))
-                .collect()
+                .map(|u| Integer::from(u * coordinate))
+                .collect();
+            fractions(&numerators, &lattice.denominator, FRACTION_BITS.into())
         };
-        Constraints::Fractions(lattice.coordinates.iter().map(column).collect())
+        Constraints::Fractions(lattice.coordinates.iter().flat_map(list).collect())
     }
 }

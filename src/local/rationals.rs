@@ -4,7 +4,7 @@ use algebra::exact::{Integers, Poly, PolyRing};
 use algebra::local::{Element, LocalRing, next_prime};
 use rug::Integer;
 
-use super::knapsack::{Constraints, FRACTION_BITS, fraction};
+use super::knapsack::{Constraints, fractions, useful_bits};
 use super::power_basis::{has_coprime_discriminant, integer_size, root_size};
 use super::{GlobalField, Place, Plain};
 use crate::descent::roots::{Recogniser, Size, Sizes};
@@ -50,6 +50,10 @@ pub(super) fn digits(place: &Place, bits: f64) -> usize {
 impl GlobalField for Rationals<'_> {
     fn characteristic(&self) -> u64 {
         0
+    }
+
+    fn is_rational(&self) -> bool {
+        true
     }
 
     fn degrees(&self) -> Vec<usize> {
@@ -113,17 +117,23 @@ impl GlobalField for Rationals<'_> {
         })
     }
 
-    fn constraint_precision(&self, place: &Place, size: Size, _: usize) -> usize {
-        digits(place, size + f64::from(FRACTION_BITS))
+    fn constraint_precision(&self, place: &Place, size: Size, unknowns: usize) -> usize {
+        digits(place, size + useful_bits(unknowns))
     }
 
-    fn constraints(&self, ring: &LocalRing, _: &Place, _: Size, values: &[Element]) -> Constraints {
-        Constraints::Fractions(vec![
-            values
-                .iter()
-                .map(|v| fraction(ring.coordinate(v, 0, 0), ring.modulus()))
-                .collect(),
-        ])
+    fn constraints(
+        &self,
+        ring: &LocalRing,
+        _: &Place,
+        _: Size,
+        values: &[Element],
+        unknowns: usize,
+    ) -> Constraints {
+        let values: Vec<Integer> = values
+            .iter()
+            .map(|value| ring.coordinate(value, 0, 0))
+            .collect();
+        Constraints::Fractions(fractions(&values, ring.modulus(), useful_bits(unknowns)))
     }
 
     fn reconstruct(&self, ring: &LocalRing, _: &Place, value: &Element) -> Option<Plain> {

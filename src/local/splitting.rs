@@ -1,23 +1,28 @@
 //! The splitting field E of the polynomials modulo a prime, over the residue field K.
 
-use algebra::local::{Element, LocalRing, ResidueField, irreducible_polynomial, nullspace};
+use algebra::local::{
+    Element, LocalRing, ResidueField, irreducible_polynomial, nullspace, root_in_extension,
+};
 
 /// K inside E, as linear maps on coordinates. They are needed only when K is neither GF(p) nor E.
 #[derive(Default)]
 pub(super) struct Embedding(Option<[Vec<u64>; 2]>);
 
 impl Embedding {
-    fn new(small: &LocalRing, large: &ResidueField) -> Self {
-        let (ring, degree) = (large.ring(), small.degree());
+    fn new(small: &LocalRing, ring: &LocalRing) -> Self {
+        let degree = small.degree();
         if degree == 1 || degree == ring.degree() {
             return Self(None);
         }
         let polynomial: Vec<Element> = small
             .residue_polynomial()
-            .iter()
-            .map(|&c| ring.element(&[c]))
+            .into_iter()
+            .map(|c| vec![c])
             .collect();
-        let up = ring.substitution(&large.roots(&polynomial)[0]);
+        let prime_field = LocalRing::field(ring.p(), &[0, 1]);
+        let up = ring.substitution(&root_in_extension(&prime_field, &polynomial, ring, |c| {
+            ring.element(c)
+        }));
         // The last solutions of (powers | -1) are the linear forms dual to the powers.
         let row = |j: usize| {
             let power = (0..ring.degree()).map(|i| ring.word(&up, j, i));
@@ -86,18 +91,10 @@ impl Splitting {
             None if d == 1 => residue.clone(),
             None => LocalRing::field(p, &irreducible_polynomial(p, d * residue.degree())),
         });
-        let large = ResidueField::new(&field);
-        let embedding = Embedding::new(residue, &large);
-        let root = |g: &Vec<Element>| match &g[..] {
-            _ if Some(g) == defining => field.generator(),
-            [constant, _] => field.neg(&embedding.up(residue, &field, constant)),
-            _ => large
-                .roots(
-                    &g.iter()
-                        .map(|c| embedding.up(residue, &field, c))
-                        .collect::<Vec<_>>(),
-                )
-                .swap_remove(0),
+        let embedding = Embedding::new(residue, &field);
+        let root = |g: &Vec<Element>| match Some(g) == defining {
+            true => field.generator(),
+            false => root_in_extension(residue, g, &field, |c| embedding.up(residue, &field, c)),
         };
         let roots = factors
             .iter()

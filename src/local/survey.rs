@@ -170,9 +170,11 @@ impl<'a> Survey<'a> {
             let search = match purpose {
                 Purpose::Primitive => centraliser(lengths) / n * n.powf(2.0) * screening,
                 Purpose::General if n <= 11.0 => {
-                    centraliser(lengths).min(n.powi(3) / 8.0) * n * screening
+                    (centraliser(lengths) / n).min(largest_index(n)) * 2.0 * n * screening
                 }
-                Purpose::General if field.characteristic() == 0 => 100.0 * unknowns.powi(3),
+                Purpose::General if field.characteristic() == 0 => {
+                    (10.0 + unknowns / 4.0) * unknowns.powi(3)
+                }
                 Purpose::General => 3.0 * unknowns.powi(3) + unknowns * n * n * screening / 8.0,
             };
             3000.0 * n
@@ -205,4 +207,13 @@ fn pair_cycles(lengths: &[usize]) -> f64 {
         a / 2 + lengths[k + 1..].iter().map(|&b| gcd(a, b)).sum::<usize>()
     };
     lengths.iter().enumerate().map(of_cycle).sum::<usize>() as f64
+}
+
+/// About the largest index of a maximal transitive subgroup in a small degree.
+fn largest_index(n: f64) -> f64 {
+    if n == 11.0 {
+        362_880.0
+    } else {
+        3.0_f64.powf(n - 3.0)
+    }
 }

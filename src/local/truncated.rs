@@ -64,7 +64,7 @@ impl Approximations for Truncated {
     fn all_coefficients(
         &self,
         cycles: &mut dyn Iterator<Item = Vec<Element>>,
-        accept: &dyn Fn(usize, &Element) -> bool,
+        accept: &mut dyn FnMut(usize, &Element) -> bool,
         budget: &Budget,
     ) -> Result<bool, Error> {
         let (mut below, mut above) = (Vec::new(), Vec::new());

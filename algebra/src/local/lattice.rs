@@ -84,7 +84,7 @@ pub fn lll(rows: &[Vec<Integer>]) -> Vec<Vec<Integer>> {
 ///
 /// The last rows are dropped while their Gram-Schmidt norms pass the bound (van Hoeij); FLINT
 /// certifies those norms.
-pub fn lll_with_removal(rows: &[Vec<Integer>], bound: Integer) -> Vec<Vec<Integer>> {
+pub(super) fn lll_with_removal(rows: &[Vec<Integer>], bound: Integer) -> Vec<Vec<Integer>> {
     let (mut matrix, bound) = (Matrix::new(rows), Matrix::scalar(bound));
     let (null, parameters) = (std::ptr::null_mut(), parameters(0.99));
     // SAFETY: both matrices are initialised, and a null transformation matrix is allowed.

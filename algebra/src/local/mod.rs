@@ -1,18 +1,22 @@
 //! Truncated local rings, their residue fields, and lattice reduction.
 
 mod binary;
+mod knapsack;
 mod lattice;
 mod limbs;
 mod modulus;
-mod nmod;
+pub(crate) mod nmod;
 mod residue;
 mod ring;
+mod root;
 #[cfg(test)]
 mod tests;
 mod word;
 
-pub use lattice::{inverse, lll, lll_with_removal, nullspace};
+pub use knapsack::{FRACTION_BITS, KnapsackLattice};
+pub use lattice::{inverse, lll, nullspace};
 pub use modulus::Modulus;
 pub use nmod::{irreducible_polynomial, next_prime};
 pub use residue::ResidueField;
 pub use ring::{Element, LocalRing};
+pub use root::root_in_extension;

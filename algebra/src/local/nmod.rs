@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use flint3_sys as flint;
 
 /// An owned `nmod_poly`.
-pub(super) struct NmodPoly(pub flint::nmod_poly_struct);
+pub(crate) struct NmodPoly(pub flint::nmod_poly_struct);
 
 impl NmodPoly {
     pub fn new(modulus: u64, coefficients: &[u64]) -> Self {
@@ -46,7 +46,7 @@ impl Drop for NmodPoly {
 }
 
 /// The first `length` coefficients of the product of two reduced, nonempty polynomials.
-pub(super) fn mullow(a: &[u64], b: &[u64], length: usize, modulus: u64) -> Vec<u64> {
+pub(crate) fn mullow(a: &[u64], b: &[u64], length: usize, modulus: u64) -> Vec<u64> {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     assert!(!b.is_empty() && length > 0);
     let mut product = vec![0; length];

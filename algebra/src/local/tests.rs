@@ -129,7 +129,7 @@ fn removal_keeps_the_short_vector() {
         vec![1.into(), 0.into(), big.clone()],
         vec![0.into(), 1.into(), -big],
     ];
-    let kept = lll_with_removal(&rows, 3.into());
+    let kept = lattice::lll_with_removal(&rows, 3.into());
     assert_eq!(kept.len(), 1);
     assert_eq!(
         (kept[0][0].clone().abs(), kept[0][0] == kept[0][1]),
@@ -139,4 +139,32 @@ fn removal_keeps_the_short_vector() {
         nullspace(5, &[vec![1, 2, 3], vec![2, 4, 2]], 3),
         [[3, 1, 0]]
     );
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn a_root_in_an_extension_is_one_of_flints(p in proptest::sample::select(vec![2, 3, 101, 2_147_483_647]), e in 1..7_usize, k in 1..4_usize) {
+        let (small, large) = (LocalRing::field(p, &[0, 1]), LocalRing::field(p, &irreducible_polynomial(p, e * k)));
+        let g: Vec<Element> = irreducible_polynomial(p, e).iter().map(|&c| vec![c]).collect();
+        let embedded: Vec<Element> = g.iter().map(|c| large.element(c)).collect();
+        let root = root_in_extension(&small, &g, &large, |c| large.element(c));
+        prop_assert!(ResidueField::new(&large).roots(&embedded).contains(&root));
+    }
+
+    #[test]
+    fn the_knapsack_finds_a_planted_partition(r in 2..60_usize, classes in 1..5_usize, noise in vec(any::<u64>(), 3000)) {
+        let (mut lattice, classes) = (KnapsackLattice::new(r), classes.min(r));
+        for random in noise.chunks_exact(r).take(40) {
+            let mut fractions = random.to_vec();
+            for class in 0..classes {
+                fractions[class] = random[class..].iter().step_by(classes).skip(1).fold(0_u64, |sum, x| sum.wrapping_sub(*x));
+            }
+            lattice.add(&fractions.iter().map(|x| (x >> (63 - FRACTION_BITS)).div_ceil(2)).collect::<Vec<_>>());
+        }
+        let span = lattice.span();
+        prop_assert_eq!(span.len(), classes);
+        prop_assert!(span.iter().all(|row| (0..r).all(|k| row[k] == row[k % classes])));
+    }
 }
