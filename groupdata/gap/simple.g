@@ -4,7 +4,6 @@
 #   automorphisms     its automorphism group, on the same points
 #   extension         a group A between the two, one from each conjugacy class
 #   maximal           a maximal subgroup of A that does not contain T, one from each class
-#   symmetric N, alternating N    the primitive maximal subgroups of S_N or A_N follow
 LoadPackage("tomlib");;
 SetPrintFormattingStatus("*stdout*", false);
 
@@ -165,12 +164,4 @@ PrintSimple("M22", Primitive(22, 887040), FromMarks("M22"));
 PrintSimple("M23", MathieuGroup(23), FromMarks("M23"));
 PrintSimple("M24", MathieuGroup(24), FromMarks("M24"));
 
-for n in [5 .. 255] do
-  for G in [["symmetric", SymmetricGroup(n)], ["alternating", AlternatingGroup(n)]] do
-    Print(G[1], "\t", n, "\n");
-    for M in MaximalSubgroupsSymmAlt(G[2], true) do
-      if 2 * Size(M) < Factorial(n) then PrintGroup("maximal", n, M); fi;
-    od;
-  od;
-od;
 QUIT;

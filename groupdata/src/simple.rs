@@ -56,7 +56,7 @@ pub fn get(index: usize) -> Option<Simple> {
 }
 
 /// One from each class of primitive maximal subgroups of the symmetric or alternating group, other
-/// than the alternating group itself. `None` unless the degree is from 5 to 255.
+/// than the alternating group itself. `None` unless the degree is from 5 to 128.
 pub fn primitive_maximal(degree: usize, alternating: bool) -> Option<Vec<Group>> {
     let index = 2 * degree.checked_sub(5)? + usize::from(alternating);
     Some(Reader(part(1).get(index)?).list(Reader::group))

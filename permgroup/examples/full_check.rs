@@ -54,7 +54,7 @@ fn main() -> std::io::Result<ExitCode> {
         }
         Some((mode, [])) if mode == "descents" => {
             (1..=23).for_each(|degree| record(checks::reach_every_label(degree)));
-            for degree in 2..=127 {
+            for degree in 2..=128 {
                 checks::reach_every_primitive_group(degree).map_or_else(
                     || println!("degree {degree} is beyond the tables"),
                     &mut record,

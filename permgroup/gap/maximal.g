@@ -101,5 +101,5 @@ end;;
 
 RecordPrimitiveCounts := function()
   local n;
-  for n in [2 .. 255] do Print(n, "\t", NrPrimitiveGroups(n), "\n"); od;
+  for n in [2 .. 128] do Print(n, "\t", NrPrimitiveGroups(n), "\n"); od;
 end;;

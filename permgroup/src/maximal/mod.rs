@@ -73,7 +73,7 @@ impl PermGroup {
     ///
     /// # Errors
     /// [`Error::Unsupported`] if the answer depends on a composition factor outside the tables.
-    /// They cover the alternating groups to degree 255, PSL(2,q) to q = 127, and every simple group
+    /// They cover the alternating groups to degree 128, PSL(2,q) to q = 127, and every simple group
     /// with a faithful action on at most 65 points.
     pub fn maximal_subgroups(&self, wanted: &Wanted, budget: &Budget) -> Result<Vec<Self>, Error> {
         budget.check()?;

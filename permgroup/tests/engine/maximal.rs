@@ -114,7 +114,7 @@ fn a_simple_group_beyond_the_table_matters_only_if_it_must() {
     };
     let all = |group: &PermGroup| group.maximal_subgroups(&Wanted::default(), &Budget::unlimited());
     assert_eq!(all(&product), unsupported("PSL(2,131)"));
-    assert_eq!(all(&PermGroup::alternating(256)), unsupported("A256"));
+    assert_eq!(all(&PermGroup::alternating(129)), unsupported("A129"));
     let kernel = PermGroup::direct_product(&[PermGroup::trivial(132), parse("5T5")]);
     let wanted = Wanted {
         supplementing: vec![kernel],

@@ -2,6 +2,8 @@
 //!
 //! Usage: `build_tables simple|transitive INPUT OUTPUT`
 
+mod primitive;
+
 use std::error::Error;
 
 use groupdata::simple::{Extension, Simple};
@@ -57,8 +59,7 @@ fn regenerate(group: &PermGroup) -> PermGroup {
 }
 
 fn simple(text: &str) -> Result<Vec<u8>> {
-    let (mut simple, mut primitive): (Vec<Simple>, Vec<Vec<groupdata::Group>>) =
-        (Vec::new(), Vec::new());
+    let (mut simple, mut primitive): (Vec<Simple>, Vec<Vec<PermGroup>>) = (Vec::new(), Vec::new());
     for line in text.lines() {
         let fields: Vec<&str> = line.split('\t').collect();
         let group = || parse(fields[1], &fields[2..]).map(|group| record(&regenerate(&group)));
@@ -77,8 +78,8 @@ fn simple(text: &str) -> Result<Vec<u8>> {
                 group: group()?,
                 maximal: Vec::new(),
             }),
-            ("symmetric" | "alternating", ..) => primitive.push(Vec::new()),
-            ("maximal", _, Some(last)) => last.push(group()?),
+            ("degree", ..) => primitive.push(Vec::new()),
+            ("primitive", _, Some(last)) => last.push(regenerate(&parse(fields[1], &fields[2..])?)),
             ("maximal", Some(last), _) => last
                 .extensions
                 .last_mut()
@@ -88,7 +89,13 @@ fn simple(text: &str) -> Result<Vec<u8>> {
             _ => return Err(format!("unexpected line: {line}").into()),
         }
     }
-    Ok(groupdata::simple::encode(&simple, &primitive))
+    let maximal = primitive
+        .iter()
+        .flat_map(|groups| [false, true].map(|even| primitive::maximal(groups, even)));
+    let records: Vec<Vec<groupdata::Group>> = maximal
+        .map(|groups| groups.iter().map(record).collect())
+        .collect();
+    Ok(groupdata::simple::encode(&simple, &records))
 }
 
 fn transitive(text: &str) -> Result<Vec<u8>> {
