@@ -173,7 +173,10 @@ impl Statistics {
             .0
             .iter()
             .filter_map(|(pattern, &a)| Some((i64::from(a), i64::from(*other.0.get(pattern)?))));
-        total(other) - pairs.map(|(a, b)| (4 * a * b << 8) / (a + b)).sum::<i64>()
+        total(other)
+            - pairs
+                .map(|(a, b)| ((4 * a * b) << 8) / (a + b))
+                .sum::<i64>()
     }
 }
 

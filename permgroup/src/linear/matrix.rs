@@ -41,6 +41,13 @@ impl Field {
         }
     }
 
+    /// `x` modulo p, in a form that vectorises.
+    #[inline]
+    fn reduce(self, x: u16) -> u16 {
+        let rest = x - ((u32::from(x) * u32::from(self.reciprocal)) >> 16) as u16 * self.p;
+        rest.min(rest.wrapping_sub(self.p))
+    }
+
     /// `target += c · source`.
     #[inline]
     pub fn add_multiple(self, target: &mut [u16], c: u16, source: &[u16]) {
@@ -50,12 +57,7 @@ impl Field {
         let pairs = target.iter_mut().zip(source);
         match self.p {
             2 => pairs.for_each(|(x, y)| *x ^= y),
-            ..256 => pairs.for_each(|(x, y)| {
-                let sum = *x + c * y;
-                let rest =
-                    sum - ((u32::from(sum) * u32::from(self.reciprocal)) >> 16) as u16 * self.p;
-                *x = rest.min(rest.wrapping_sub(self.p));
-            }),
+            ..256 => pairs.for_each(|(x, y)| *x = self.reduce(*x + c * y)),
             _ => pairs.for_each(|(x, &y)| *x = self.add(*x, self.mul(c, y))),
         }
     }
@@ -66,14 +68,25 @@ impl Field {
         if let [c] = matrix.entries[..] {
             return self.add_multiple(target, c, rows);
         }
-        let (mut target, mut rows) = (target, rows);
-        while !target.is_empty() {
+        // Where no sum can overflow, one reduction at the end will do.
+        let lazy = (matrix.entries.len() + matrix.columns) as u64 * u64::from(self.p).pow(2)
+            <= (matrix.columns as u64) << 16;
+        let (mut remaining, mut rows) = (&mut *target, rows);
+        while !remaining.is_empty() {
             let (sum, mut entries);
-            ((sum, target), entries) = (target.split_at_mut(matrix.columns), &matrix.entries[..]);
+            ((sum, remaining), entries) =
+                (remaining.split_at_mut(matrix.columns), &matrix.entries[..]);
             while !entries.is_empty() {
-                self.add_multiple(sum, rows[0], &entries[..matrix.columns]);
+                match rows[0] {
+                    0 => {}
+                    c if lazy => sum.iter_mut().zip(entries).for_each(|(x, y)| *x += c * y),
+                    c => self.add_multiple(sum, c, entries),
+                }
                 (rows, entries) = (&rows[1..], &entries[matrix.columns..]);
             }
+        }
+        if lazy {
+            target.iter_mut().for_each(|x| *x = self.reduce(*x));
         }
     }
 

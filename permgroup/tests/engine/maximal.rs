@@ -52,6 +52,35 @@ fn the_descent_from_the_symmetric_group_reaches_every_group() {
     (2..=40).for_each(|degree| assert_eq!(reach_every_primitive_group(degree), Some(Ok(()))));
 }
 
+/// GAP 4.12 omits the two classes of PGL(2,11), which are primitive, odd, and not subgroups of S11.
+#[test]
+fn primitive_maximal_subgroups_of_s55() {
+    let primitive = classes(&PermGroup::symmetric(55), &Wanted::default())
+        .into_iter()
+        .filter(|h| h.is_primitive() && !h.is_even());
+    assert_eq!(
+        primitive.map(|h| h.order().to_string()).collect::<Vec<_>>(),
+        ["39916800", "1320", "1320"]
+    );
+}
+
+/// AGL(1,p) has a class for each prime divisor of p − 1, and the complements to its translations.
+#[test]
+fn a_prime_above_a_byte() {
+    let affine = projective_line(263, 5).stabiliser(263);
+    assert_eq!(
+        indices(&affine, &Wanted::default()),
+        [2u32, 131, 263].map(BigUint::from)
+    );
+    let cyclic = PermGroup::new(263, vec![Perm::from_images((1..263).chain([0])).unwrap()]);
+    // Modulo 263 the regular module of C3 has irreducible summands of dimensions 1 and 2.
+    let wreath = PermGroup::wreath_product(&cyclic, &parse("3T1"));
+    assert_eq!(
+        indices(&wreath, &Wanted::default()),
+        [3u32, 263, 263 * 263].map(BigUint::from)
+    );
+}
+
 #[test]
 fn every_tabulated_group_is_recognised() {
     for simple in (0..groupdata::simple::count()).filter_map(groupdata::simple::get) {

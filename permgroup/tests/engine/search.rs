@@ -78,7 +78,7 @@ fn strongly_regular_graphs_side_by_side() {
             (a == 0) != (b == 0),
             [(0, 1), (0, 3), (1, 0), (3, 0), (1, 1), (3, 3)].contains(&(a, b)),
         );
-        x / 16 == y / 16 && if x / 16 % 2 == 0 { rook } else { shrikhande }
+        x / 16 == y / 16 && if x % 32 < 16 { rook } else { shrikhande }
     };
     let colour: Vec<u32> = (0..64 * 64)
         .map(|i| adjacent(i / 64, i % 64).into())
