@@ -29,7 +29,9 @@ pub mod limits;
 mod local;
 mod model;
 mod options;
+pub mod p_adic;
 mod polynomial;
+pub mod resolvent;
 mod syntax;
 
 pub use answer::{Answer, Factor, Geometric};

@@ -1,10 +1,12 @@
 //! The `galois` command. Each subcommand has a module, with its arguments and its `run`.
 
 mod batch;
+mod compare;
 mod completions;
 mod failure;
 mod group;
 mod info;
+mod resolvent;
 mod settings;
 mod text;
 mod watch;
@@ -44,6 +46,8 @@ struct Cli {
 enum Command {
     Group(group::Arguments),
     Batch(batch::Arguments),
+    Resolvent(resolvent::Arguments),
+    Compare(compare::Arguments),
     Info(info::Arguments),
     Completions(completions::Arguments),
 }
@@ -94,6 +98,8 @@ fn main() -> ExitCode {
         _ => match parse(&with_subcommand(arguments)).command {
             Command::Group(arguments) => group::run(&arguments),
             Command::Batch(arguments) => batch::run(&arguments),
+            Command::Resolvent(arguments) => resolvent::run(&arguments),
+            Command::Compare(arguments) => compare::run(&arguments),
             Command::Info(arguments) => info::run(&arguments),
             Command::Completions(arguments) => completions::run(&arguments),
         },

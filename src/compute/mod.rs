@@ -1,5 +1,7 @@
 //! From a polynomial to its answer: factor, call a backend, identify the group.
 
+mod p_adic;
+mod resolvent;
 mod roots;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -19,7 +21,8 @@ use crate::polynomial::{Factored, Modelled};
 use crate::{
     Answer, Backend, Error, ErrorKind, Geometric, Group, Label, Options, Polynomial, Result, Step,
 };
-use roots::{Roots, permutation};
+pub(crate) use roots::Roots;
+use roots::permutation;
 
 /// How long labelling an upper bound may take, once the time is up.
 const LABELLING_GRACE: Duration = Duration::from_millis(50);
@@ -66,48 +69,19 @@ pub(crate) fn galois_group_since(
     options: &Options,
     start: Instant,
 ) -> Result<Answer> {
-    if options.geometric && !f.field().is_function_field() {
+    if options.geometric && !f.field().has_geometric_groups() {
         let message = format!(
-            "the geometric group needs a function field, such as Q(t), and not {}",
+            "the geometric group needs the field Q(t) or GF(q)(t), and not {}",
             f.field()
         );
         return Err(Error::new(ErrorKind::Field, message));
     }
-    let steps = Mutex::new(Vec::new());
-    let observe = |step: &Step| {
-        tracing::info!("{step}");
-        if let Some(progress) = &options.progress {
-            progress(step);
-        }
-        if options.explain {
-            steps
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .push(step.clone());
-        }
-    };
-    let observed = options.explain || options.progress.is_some() || tracing::enabled!(Level::INFO);
-    let run = Run {
-        seed: options.seed,
-        prove: options.proof,
-        geometric: options.geometric,
-        budget: options.budget(start),
-        observer: observed.then_some(&observe),
-    };
-    let job = Job { f, options, run };
-    let result = guarded(
-        || each_field!(Exact, f.exact(), (field, coefficients) => job.solve(field, coefficients)),
-    );
-    drop(job);
-    let steps = steps.into_inner().unwrap_or_else(PoisonError::into_inner);
-    match result {
-        Ok(answer) => Ok(Answer {
-            steps: options.explain.then_some(steps),
-            seconds: start.elapsed().as_secs_f64(),
-            ..answer
-        }),
-        Err(error) => Err(error.with_steps(steps)),
-    }
+    let (answer, steps) = Job::run(f, options, start, |job| job.solve())?;
+    Ok(Answer {
+        steps: options.explain.then_some(steps),
+        seconds: start.elapsed().as_secs_f64(),
+        ..answer
+    })
 }
 
 /// A backend's result, on the distinct roots of the factors that have more than one.
@@ -151,55 +125,95 @@ impl Descend for FiniteField {
     }
 }
 
-struct Job<'a> {
-    f: &'a Polynomial,
-    options: &'a Options,
-    run: Run<'a>,
+/// One computation on one polynomial.
+pub(crate) struct Job<'a> {
+    pub f: &'a Polynomial,
+    pub options: &'a Options,
+    pub run: Run<'a>,
 }
 
 impl Job<'_> {
-    fn solve<K: Descend>(&self, field: &K, f: &Poly<K::Element>) -> Result<Answer> {
-        if self.f.field().p_adic_prime().is_some() {
-            return Err(self.unavailable("groups over Q_p are not available in this version"));
+    /// Runs `work` with the time counted from `start`, and returns the steps that it reports. A
+    /// panic becomes an error.
+    pub fn run<T>(
+        f: &Polynomial,
+        options: &Options,
+        start: Instant,
+        work: impl FnOnce(&Job) -> Result<T>,
+    ) -> Result<(T, Vec<Step>)> {
+        let steps = Mutex::new(Vec::new());
+        let observe = |step: &Step| {
+            tracing::info!("{step}");
+            if let Some(progress) = &options.progress {
+                progress(step);
+            }
+            if options.explain {
+                steps
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .push(step.clone());
+            }
+        };
+        let observed =
+            options.explain || options.progress.is_some() || tracing::enabled!(Level::INFO);
+        let run = Run {
+            seed: options.seed,
+            prove: options.proof,
+            geometric: options.geometric,
+            budget: options.budget(start),
+            observer: observed.then_some(&observe),
+        };
+        let job = Job { f, options, run };
+        let result = guarded(|| {
+            job.run
+                .budget
+                .check()
+                .map_err(|error| job.stopped(error, None))?;
+            work(&job)
+        });
+        drop(job);
+        let steps = steps.into_inner().unwrap_or_else(PoisonError::into_inner);
+        match result {
+            Ok(value) => Ok((value, steps)),
+            Err(error) => Err(error.with_steps(steps)),
         }
-        self.run
-            .budget
-            .check()
-            .map_err(|error| self.stopped(error, None))?;
+    }
+
+    fn solve(&self) -> Result<Answer> {
+        if let Some(p) = self.f.field().p_adic_prime() {
+            return self.solve_p_adic(p);
+        }
+        match self.options.backend {
+            Backend::Resolvent => self.solve_by_resolvents(),
+            Backend::Auto | Backend::Descent => {
+                each_field!(Exact, self.f.exact(), (field, f) => self.descend(field, f))
+            }
+        }
+    }
+
+    fn descend<K: Descend>(&self, field: &K, f: &Poly<K::Element>) -> Result<Answer> {
         let factored = Factored::new(field, f);
         let roots = Roots::new(&factored, self.f.unknown());
         tracing::info!(field = %self.f.field(), degrees = ?roots.moved_degrees().collect::<Vec<_>>(), "factored");
-        let (backend, outcome) = match self.options.backend {
-            Backend::Resolvent => {
-                return Err(
-                    self.unavailable("the resolvent backend is not available in this version")
-                );
-            }
-            Backend::Auto | Backend::Descent if roots.moved_degrees().next().is_none() => {
-                let group = PermGroup::trivial(0);
-                let geometric = self.run.geometric.then(|| group.clone());
-                (
-                    Backend::Descent,
-                    Ok(Found {
-                        group,
-                        geometric,
-                        open_steps: Vec::new(),
-                    }),
-                )
-            }
-            Backend::Auto | Backend::Descent => {
-                (Backend::Descent, K::descend(&factored, &self.run)?)
-            }
+        let outcome = if roots.moved_degrees().next().is_some() {
+            K::descend(&factored, &self.run)?
+        } else {
+            let group = PermGroup::trivial(0);
+            Ok(Found {
+                geometric: self.run.geometric.then(|| group.clone()),
+                group,
+                open_steps: Vec::new(),
+            })
         };
         match outcome {
-            Ok(found) => self.answer(roots, found, backend),
+            Ok(found) => self.answer(roots, found, Backend::Descent),
             Err(stopped) => {
                 Err(self.stopped(stopped.error, Some(&roots.expand(&stopped.upper_bound))))
             }
         }
     }
 
-    fn answer(&self, roots: Roots, found: Found, backend: Backend) -> Result<Answer> {
+    pub fn answer(&self, roots: Roots, found: Found, backend: Backend) -> Result<Answer> {
         let (budget, proven) = (&self.run.budget, found.open_steps.is_empty());
         let whole = roots.expand(&found.group);
         let stopped = |error| self.stopped(error, proven.then_some(&whole));
@@ -234,12 +248,8 @@ impl Job<'_> {
         })
     }
 
-    fn unavailable(&self, message: &str) -> Error {
-        self.stopped(permgroup::Error::Unsupported(message.into()), None)
-    }
-
     /// The error for a computation that ended early, with the symmetric group for want of a bound.
-    fn stopped(&self, error: permgroup::Error, upper_bound: Option<&PermGroup>) -> Error {
+    pub fn stopped(&self, error: permgroup::Error, upper_bound: Option<&PermGroup>) -> Error {
         let cancelled = self
             .options
             .cancellation

@@ -18,7 +18,7 @@ struct Block {
 }
 
 /// The numbering of the roots, factor by factor.
-pub(super) struct Roots {
+pub(crate) struct Roots {
     blocks: Vec<Block>,
 }
 

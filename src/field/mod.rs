@@ -76,11 +76,11 @@ impl Field {
         self.0.completion.as_ref()
     }
 
-    /// Whether this is Q(t), GF(q)(t) or an extension of the latter.
-    pub fn is_function_field(&self) -> bool {
+    /// Whether this is Q(t) or GF(q)(t), the fields over which geometric groups are found.
+    pub(crate) fn has_geometric_groups(&self) -> bool {
         matches!(
             self.base(),
-            Base::RationalFunctions(_) | Base::FunctionField(_) | Base::GlobalFunctionField(_)
+            Base::RationalFunctions(_) | Base::FunctionField(_)
         )
     }
 

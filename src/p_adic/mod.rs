@@ -1,0 +1,1 @@
+//! Galois groups over Q_p.

@@ -1,0 +1,1 @@
+//! Exact resolvents, and the backend that uses them.
