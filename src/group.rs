@@ -13,7 +13,7 @@ use crate::{Label, Result};
 /// A permutation of the roots 1..=n. It prints in cycle notation, and in JSON as its images.
 #[derive(Clone, PartialEq, Eq, Deserialize)]
 #[serde(try_from = "Vec<usize>")]
-pub struct Permutation(Perm);
+pub struct Permutation(pub(crate) Perm);
 
 impl Permutation {
     /// The images of 1, 2, ..., n.

@@ -18,6 +18,7 @@
 mod answer;
 pub mod batch;
 mod compute;
+mod correspondence;
 mod descent;
 mod error;
 mod explain;
@@ -36,6 +37,7 @@ mod syntax;
 
 pub use answer::{Answer, Factor, Geometric};
 pub use compute::{galois_group, galois_group_with, galois_groups};
+pub use correspondence::{FixedField, Subfield, SubfieldLattice, fixed_field, subfields};
 pub use descent::{GroupSummary, Step, Verdict};
 pub use error::{Error, ErrorKind, Result};
 pub use field::Field;

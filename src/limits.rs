@@ -18,3 +18,5 @@ pub const MAX_NESTING: usize = 500;
 pub const MAX_FIELD_BITS: u32 = 512;
 /// The degree of the polynomial that defines a number field or a global function field.
 pub const MAX_EXTENSION_DEGREE: usize = 500;
+/// The degree of a fixed field.
+pub const MAX_FIXED_FIELD_DEGREE: usize = 2_000;

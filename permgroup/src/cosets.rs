@@ -123,6 +123,14 @@ impl Iterator for Walk {
 }
 
 impl PermGroup {
+    /// The image of the action on the right cosets of a subgroup, whose index must be small enough
+    /// to be a degree.
+    pub fn action_on_cosets(&self, subgroup: &Self) -> Self {
+        let table = CosetTable::new(self, subgroup);
+        let generators = self.generators().iter().map(|g| table.map(g));
+        Self::new(table.representatives.len(), generators.collect())
+    }
+
     /// One element t from each right coset Ht of a subgroup H, the identity first. For a large
     /// index they are produced one at a time, and only stabilisers in H are stored.
     pub fn right_transversal(&self, subgroup: &Self) -> impl Iterator<Item = Perm> + Send + use<> {

@@ -8,6 +8,7 @@ mod group;
 mod info;
 mod resolvent;
 mod settings;
+mod subfields;
 mod text;
 mod watch;
 
@@ -17,12 +18,17 @@ use std::process::ExitCode;
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
+/// Most of the time on a small polynomial goes to short-lived vectors.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const EXAMPLES: &str = "\
 Examples:
   galois 'x^5 - 5x + 12'
   galois --field 'GF(2)(t)' 'x^8 + x^4 + x + t' --explain
   galois --geometric 'x^5 - t' --json
   galois batch polynomials.csv --timeout 60 --output groups.jsonl
+  galois subfields 'x^6 + 108'
   galois info 8T25
 
 `galois POLY` is short for `galois group POLY`; `galois group --help` lists its options.
@@ -48,6 +54,8 @@ enum Command {
     Batch(batch::Arguments),
     Resolvent(resolvent::Arguments),
     Compare(compare::Arguments),
+    Subfields(subfields::Subfields),
+    FixedField(subfields::FixedField),
     Info(info::Arguments),
     Completions(completions::Arguments),
 }
@@ -100,6 +108,8 @@ fn main() -> ExitCode {
             Command::Batch(arguments) => batch::run(&arguments),
             Command::Resolvent(arguments) => resolvent::run(&arguments),
             Command::Compare(arguments) => compare::run(&arguments),
+            Command::Subfields(arguments) => subfields::list(&arguments),
+            Command::FixedField(arguments) => subfields::fix(&arguments),
             Command::Info(arguments) => info::run(&arguments),
             Command::Completions(arguments) => completions::run(&arguments),
         },

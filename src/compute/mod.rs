@@ -198,12 +198,7 @@ impl Job<'_> {
         let outcome = if roots.moved_degrees().next().is_some() {
             K::descend(&factored, &self.run)?
         } else {
-            let group = PermGroup::trivial(0);
-            Ok(Found {
-                geometric: self.run.geometric.then(|| group.clone()),
-                group,
-                open_steps: Vec::new(),
-            })
+            Ok(Found::trivial(self.run.geometric))
         };
         match outcome {
             Ok(found) => self.answer(roots, found, Backend::Descent),

@@ -84,6 +84,20 @@ impl Roots {
         )
     }
 
+    /// The inverse of [`Self::expand`], on an element of an expanded group.
+    pub fn restrict(&self, g: &Perm) -> Perm {
+        let (mut images, mut offset) = (Vec::new(), 0);
+        for block in &self.blocks {
+            if block.distinct > 1 {
+                images.extend(
+                    (0..block.distinct).map(|i| block.start + g.apply(offset + i) - offset),
+                );
+            }
+            offset += block.distinct * block.copies;
+        }
+        permutation(images)
+    }
+
     /// The factors with their labels, given the backend's group and its label on all the roots.
     pub fn into_factors(
         self,

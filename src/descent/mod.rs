@@ -50,6 +50,18 @@ pub(crate) struct Found {
     pub open_steps: Vec<String>,
 }
 
+impl Found {
+    /// The group on no points, for a polynomial whose roots all lie in the base field.
+    pub fn trivial(geometric: bool) -> Self {
+        let group = PermGroup::trivial(0);
+        Self {
+            geometric: geometric.then(|| group.clone()),
+            group,
+            open_steps: Vec::new(),
+        }
+    }
+}
+
 /// A computation that ended early, with a group proven to contain the answer.
 pub(crate) struct Stopped {
     pub error: permgroup::Error,

@@ -5,12 +5,15 @@
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use invariants::{Characteristic, Factory, Invariant, OrbitResolvent};
-use permgroup::{Budget, Error, PermGroup, Wanted};
+use permgroup::{Budget, Error, Perm, PermGroup, Wanted};
 
 /// Up to this degree a transitive descent starts at S_n and follows shared plans.
 pub(crate) const SHARED_DEGREE: usize = 11;
 /// No resolvent of a higher degree is considered for a proof.
 const RESOLVENT_LIMIT: usize = 300_000;
+
+/// Up to this index a class keeps its transversal.
+const KEPT_INDEX: f64 = 128.0;
 
 pub(crate) struct Plan {
     pub group: PermGroup,
@@ -24,6 +27,8 @@ pub(crate) struct Plan {
 pub(crate) struct Class {
     pub subgroup: PermGroup,
     pub index: f64,
+    /// Each t but the identity, with its inverse.
+    transversal: OnceLock<Vec<[Perm; 2]>>,
     invariant: OnceLock<Invariant>,
     resolvent: OnceLock<Option<OrbitResolvent>>,
     below: OnceLock<Arc<Plan>>,
@@ -49,10 +54,11 @@ impl Plan {
             // Rounded upwards where it is not exact.
             let index =
                 u32::try_from(&index).map_or_else(|_| (index.bits() as f64).exp2(), f64::from);
-            let (invariant, resolvent, below) = Default::default();
+            let (transversal, invariant, resolvent, below) = Default::default();
             Class {
                 subgroup,
                 index,
+                transversal,
                 invariant,
                 resolvent,
                 below,
@@ -114,6 +120,49 @@ impl Plan {
             Self::shared(class.subgroup.clone(), self.characteristic)
         })
         .cloned()
+    }
+
+    fn transversal<'a>(&self, class: &'a Class) -> Option<&'a [[Perm; 2]]> {
+        let list = || {
+            let others = self.group.right_transversal(&class.subgroup).skip(1);
+            others.map(|t| [t.clone(), t.inverse()]).collect()
+        };
+        (class.index <= KEPT_INDEX).then(|| &class.transversal.get_or_init(list)[..])
+    }
+
+    /// One t from each coset Ht other than H.
+    pub fn other_cosets<'a>(&self, class: &'a Class) -> Box<dyn Iterator<Item = Perm> + 'a> {
+        match self.transversal(class) {
+            Some(kept) => Box::new(kept.iter().map(|[t, _]| t.clone())),
+            None => Box::new(self.group.right_transversal(&class.subgroup).skip(1)),
+        }
+    }
+
+    /// See [`PermGroup::short_cosets`].
+    pub fn short_cosets(
+        &self,
+        class: &Class,
+        sigma: &Perm,
+        limit: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Perm>>, Error> {
+        let Some(kept) = self.transversal(class) else {
+            return self
+                .group
+                .short_cosets(&class.subgroup, sigma, limit, budget);
+        };
+        let own = class
+            .subgroup
+            .contains(sigma)
+            .then(|| Perm::identity(sigma.degree()));
+        let others = kept
+            .iter()
+            .filter(|[_, inverse]| class.subgroup.contains(&sigma.conjugate(inverse)));
+        Ok(Some(
+            own.into_iter()
+                .chain(others.map(|[t, _]| t.clone()))
+                .collect(),
+        ))
     }
 
     pub fn invariant<'a>(&self, class: &'a Class, budget: &Budget) -> Result<&'a Invariant, Error> {

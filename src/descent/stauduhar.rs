@@ -35,10 +35,7 @@ impl<R: Roots> Descent<'_, R> {
         class: &Class,
     ) -> Result<Option<Perm>, Error> {
         let budget = &self.run.budget;
-        let Some(cosets) =
-            plan.group
-                .short_cosets(&class.subgroup, &view.frobenius, MOST_COSETS, budget)?
-        else {
+        let Some(cosets) = plan.short_cosets(class, &view.frobenius, MOST_COSETS, budget)? else {
             let order = class.subgroup.order();
             return Err(Error::Unsupported(format!(
                 "too many conjugates of a subgroup of order {order} would have to be tested"
@@ -177,14 +174,7 @@ impl<R: Roots> Descent<'_, R> {
         (tschirnhaus, round): (&Tschirnhaus, usize),
         t: &Perm,
     ) -> Result<(Finding, Verdict), Error> {
-        let (view, subgroup) = (&view.renumbered(t), &class.subgroup);
-        let others = || {
-            Box::new(
-                plan.group
-                    .right_transversal(subgroup)
-                    .filter(|t| !subgroup.contains(t)),
-            ) as Box<dyn Iterator<Item = _>>
-        };
+        let (view, others) = (&view.renumbered(t), || plan.other_cosets(class));
         let direct = Claim {
             program,
             inside: vec![vec![Perm::identity(view.degree())]],

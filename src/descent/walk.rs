@@ -21,6 +21,20 @@ pub(crate) struct Known<'a> {
     pub quotients: Vec<Vec<Vec<usize>>>,
 }
 
+/// A group on the way down. Its points are renumbered so that it is the plan's own.
+struct Level {
+    view: View,
+    numbering: Perm,
+    /// The group in the numbering that the walk began with.
+    group: PermGroup,
+    plan: Arc<Plan>,
+    /// How many of the plan's classes have been tried.
+    tried: usize,
+    /// Subgroups of index 2, of this group or an earlier one, that do not contain the Galois
+    /// group. They are normal, so later renumberings keep them.
+    excluded: Vec<PermGroup>,
+}
+
 impl<R: Roots> Descent<'_, R> {
     fn characteristic(&self, view: &View) -> Characteristic {
         Characteristic::new(self.roots.characteristic(), view.degree())
@@ -121,40 +135,61 @@ impl<R: Roots> Descent<'_, R> {
         })
     }
 
-    /// Descends until no class contains the Galois group. After each step the points are
-    /// renumbered, so that the group is the class's own representative.
+    /// Descends until no class contains the Galois group.
     pub(crate) fn walk(
         &mut self,
         view: &View,
-        mut plan: Arc<Plan>,
+        plan: Arc<Plan>,
         cycle_types: &[Vec<usize>],
         next: impl Fn(&Plan, &Class, &Perm) -> Result<Arc<Plan>, Error>,
     ) -> Result<PermGroup, Error> {
         self.run.report_level(&plan.group);
         self.bound = plan.group.clone();
-        let (mut view, mut numbering) = (view.clone(), Perm::identity(view.degree()));
-        let (mut group, mut excluded) = (plan.group.clone(), Vec::new());
-        while let Some((class, t)) =
-            self.first_containing(&view, &plan, cycle_types, &mut excluded)?
-        {
-            (view, numbering) = (view.renumbered(&t), &t * &numbering);
-            group = class.subgroup.conjugate(&numbering);
-            self.bound = group.clone();
-            plan = next(&plan, class, &numbering)?;
+        let mut level = Level {
+            view: view.clone(),
+            numbering: Perm::identity(view.degree()),
+            group: plan.group.clone(),
+            plan,
+            tried: 0,
+            excluded: Vec::new(),
+        };
+        let mut above: Option<Level> = None;
+        loop {
+            let open = self.open_steps.len();
+            let Some(mut t) = self.next_containing(&mut level, cycle_types)? else {
+                return Ok(level.group);
+            };
+            // Another path may have a proof: PSL(2,23) lies in M24, and also in PGL(2,23).
+            if open == 0
+                && !self.open_steps.is_empty()
+                && let Some(mut above) = above
+                && let Some(other) = self.next_proven(&mut above, cycle_types)?
+            {
+                self.open_steps.clear();
+                (level, t) = (above, other);
+            }
+            let (class, numbering) = (&level.plan.classes[level.tried - 1], &t * &level.numbering);
+            self.bound = class.subgroup.conjugate(&numbering);
+            let below = Level {
+                view: level.view.renumbered(&t),
+                plan: next(&level.plan, class, &numbering)?,
+                numbering,
+                group: self.bound.clone(),
+                tried: 0,
+                excluded: level.excluded.clone(),
+            };
+            above = Some(std::mem::replace(&mut level, below));
         }
-        Ok(group)
     }
 
-    /// `excluded` collects subgroups of index 2 that do not contain the Galois group. They are
-    /// normal, so later renumberings keep them.
-    fn first_containing<'p>(
+    /// Tries classes until one contains the Galois group, and returns its coset.
+    fn next_containing(
         &mut self,
-        view: &View,
-        plan: &'p Plan,
+        level: &mut Level,
         cycle_types: &[Vec<usize>],
-        excluded: &mut Vec<PermGroup>,
-    ) -> Result<Option<(&'p Class, Perm)>, Error> {
-        for class in &plan.classes {
+    ) -> Result<Option<Perm>, Error> {
+        while let Some(class) = level.plan.classes.get(level.tried) {
+            level.tried += 1;
             let subgroup = &class.subgroup;
             if !cycle_types
                 .iter()
@@ -162,18 +197,35 @@ impl<R: Roots> Descent<'_, R> {
             {
                 self.run
                     .report_skipped(subgroup, "it lacks a cycle type that the Galois group has");
-            } else if excluded
+            } else if level
+                .excluded
                 .iter()
                 .any(|larger| subgroup.is_subgroup_of(larger))
             {
                 self.run
                     .report_skipped(subgroup, "it lies in a subgroup that was ruled out");
-            } else if let Some(t) = self.test(view, plan, class)? {
-                return Ok(Some((class, t)));
+            } else if let Some(t) = self.test(&level.view, &level.plan, class)? {
+                return Ok(Some(t));
             } else if class.index == 2.0 {
-                excluded.push(subgroup.clone());
+                level.excluded.push(subgroup.clone());
             }
         }
         Ok(None)
+    }
+
+    /// The same, for a step that has a proof. It leaves no new step open.
+    fn next_proven(
+        &mut self,
+        level: &mut Level,
+        cycle_types: &[Vec<usize>],
+    ) -> Result<Option<Perm>, Error> {
+        let open = self.open_steps.len();
+        loop {
+            match self.next_containing(level, cycle_types) {
+                Ok(Some(_)) if self.open_steps.len() > open => self.open_steps.truncate(open),
+                Err(Error::Unsupported(_)) => {}
+                outcome => return outcome,
+            }
+        }
     }
 }

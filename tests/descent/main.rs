@@ -1,5 +1,6 @@
 //! The descent against published groups, theorems, and properties that any right answer has.
 
+mod correspondence;
 mod fields;
 mod properties;
 mod published;

@@ -108,6 +108,15 @@ impl Limbs {
         }
     }
 
+    /// Reduces naturals of any length into the coordinates of `out`.
+    pub fn convert(&self, out: &mut [u64], naturals: std::slice::ChunksExact<u64>) {
+        let mut quotient = Vec::new();
+        for (out, a) in out.chunks_exact_mut(self.size()).zip(naturals) {
+            quotient.resize((a.len() + 1).saturating_sub(self.size()), 0);
+            self.reduce(out, a, &mut quotient);
+        }
+    }
+
     fn reduce(&self, out: &mut [u64], a: &[u64], quotient: &mut [u64]) {
         let (a, size) = (trimmed(a, 1), self.size());
         if a.len() < size {

@@ -244,15 +244,18 @@ impl LocalRing {
     /// Reduces an element of the same completion, or pads it with zero digits and terms.
     pub fn convert(&self, from: &LocalRing, a: &[u64]) -> Element {
         let terms = self.terms.min(from.terms);
-        let mut b = self.zero();
+        let (mut b, kernels) = (self.zero(), (&self.shared.kernel, &from.shared.kernel));
         if self.digits == from.digits {
             b[..terms * self.cell].copy_from_slice(&a[..terms * self.cell]);
-        } else if let (Kernel::Word(to), Kernel::Word(_)) =
-            (&self.shared.kernel, &from.shared.kernel)
-        {
-            b.iter_mut()
-                .zip(a)
-                .for_each(|(b, &a)| *b = to.modulus.reduce(a));
+        } else if let (Kernel::Word(to), Kernel::Word(_) | Kernel::Limbs(_)) = kernels {
+            let coordinates = a.chunks_exact(from.cell / from.degree());
+            for (b, a) in b.iter_mut().zip(coordinates) {
+                *b = a
+                    .iter()
+                    .rfold(0, |high, &low| to.modulus.reduce_pair(high, low));
+            }
+        } else if let (Kernel::Limbs(to), Kernel::Word(_) | Kernel::Limbs(_)) = kernels {
+            to.convert(&mut b, a.chunks_exact(from.cell / from.degree()));
         } else {
             for (term, i) in (0..terms).flat_map(|t| (0..self.degree()).map(move |i| (t, i))) {
                 self.set_coordinate(&mut b, term, i, &from.coordinate(a, term, i));
