@@ -5,7 +5,8 @@
 //! use galoisgroup::batch::{Row, Solver};
 //!
 //! let mut solver = Solver::new(Options::new());
-//! let record = solver.solve(&Row::new("x^2 +").at_line(7));
+//! let row = Row::new("x^2 +").at_line(7);
+//! let record = solver.solve(&row);
 //! assert_eq!(
 //!     serde_json::to_string(&record)?,
 //!     r#"{"line":7,"polynomial":"x^2 +","error":{"kind":"parse","message":"expected a term after '+' at column 6"}}"#

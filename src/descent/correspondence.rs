@@ -6,6 +6,7 @@ use rand::Rng;
 use rustc_hash::FxHashSet;
 
 use super::global::{GlobalDescent, galois_group};
+use super::linear_factors::{times_linear, with_roots};
 use super::roots::{Approximations, Roots};
 use super::view::{MOST_ROUNDS, Tschirnhaus, View, spare_bits};
 use super::{Descent, Found, Run, Stopped};
@@ -236,29 +237,6 @@ impl<'a> Correspondence<'a> {
         }
         Ok((ring, sums))
     }
-}
-
-/// Multiplies a polynomial by x - a. A monic one is given without its leading 1.
-fn times_linear<R: Ring>(ring: &R, f: &mut Vec<R::Element>, a: &R::Element, is_monic: bool) {
-    let mut product = ring.zero();
-    f.insert(0, ring.zero());
-    for i in 1..f.len() {
-        ring.mul_into(&mut product, &f[i], a);
-        ring.sub_assign(&mut f[i - 1], &product);
-    }
-    if let Some(top) = f.last_mut().filter(|_| is_monic) {
-        ring.sub_assign(top, a);
-    }
-}
-
-/// The product of the x - v, without its leading 1.
-fn with_roots<'v, R: Ring<Element: 'v>>(
-    ring: &R,
-    roots: impl Iterator<Item = &'v R::Element>,
-) -> Vec<R::Element> {
-    let mut f = Vec::new();
-    roots.for_each(|root| times_linear(ring, &mut f, root, true));
-    f
 }
 
 /// For each block, up to sign, its elementary symmetric functions from the sum on.

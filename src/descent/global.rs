@@ -164,6 +164,9 @@ impl<'a> GlobalDescent<'a> {
             }
             self.report_prime(factor);
         }
+        if !has_odd(&types) && !start.is_even() {
+            view.is_even = self.roots.field().has_square_discriminant(factor);
+        }
         self.transitive(
             &view,
             start,

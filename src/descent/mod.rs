@@ -8,6 +8,8 @@ mod correspondence;
 mod cycle_types;
 mod geometric;
 mod global;
+mod idempotent;
+mod linear_factors;
 mod pairs;
 mod plan;
 mod proof;

@@ -5,6 +5,8 @@
 //! subfields' wreath products. Each is a union of Frobenius orbits over which every sum of
 //! T(x) T(y) is rational, so van Hoeij's knapsack finds them from the roots already at hand.
 
+use std::collections::BTreeMap;
+
 use invariants::{Program, Ring};
 use permgroup::{Error, Perm, PermGroup, graph_automorphisms};
 
@@ -12,87 +14,208 @@ use super::global::GlobalDescent;
 use super::proof::Claim;
 use super::roots::Roots;
 use super::symbolic::to_front;
-use super::view::View;
+use super::view::{Tschirnhaus, View};
 use crate::local::Knapsack;
 
 type Pair = [usize; 2];
 
+/// For each a n + b, a colour of the pair {a, b}. The Galois group keeps every colour.
+type Colours = Vec<u32>;
+
 /// Each round adds one sum to the knapsack. A regular group needs about n / 2 of them.
 const SPARE_ROUNDS: usize = 40;
+/// With more unknowns than this, a subfield that splits the knapsack is worth a search.
+const MANY_UNKNOWNS: usize = 100;
+
+/// The Frobenius cycles on the pairs of one colour, and the knapsack that joins them into orbits.
+struct Part {
+    cycles: Vec<Vec<Pair>>,
+    knapsack: Knapsack,
+}
+
+impl Part {
+    fn split(n: usize, cycles: Vec<Vec<Pair>>, colours: &Colours) -> Vec<Part> {
+        let mut by_colour = BTreeMap::<u32, Vec<Vec<Pair>>>::new();
+        for cycle in cycles {
+            by_colour
+                .entry(colours[cycle[0][0] * n + cycle[0][1]])
+                .or_default()
+                .push(cycle);
+        }
+        let part = |cycles: Vec<_>| Part {
+            knapsack: Knapsack::new(cycles.len()),
+            cycles,
+        };
+        by_colour.into_values().map(part).collect()
+    }
+
+    /// The knapsack never joins orbits wrongly; it can only have yet to join some.
+    fn is_one_orbit(&self) -> bool {
+        self.knapsack.classes.len() == 1
+    }
+
+    fn classes(&self) -> impl Iterator<Item = Vec<&[Pair]>> {
+        let cycles = |class: &Vec<usize>| class.iter().map(|&k| &self.cycles[k][..]).collect();
+        self.knapsack.classes.iter().map(cycles)
+    }
+}
+
+/// What one round did for the knapsacks.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Progress {
+    /// Every class had a rational sum.
+    Settled,
+    Little,
+    Much,
+}
 
 impl GlobalDescent<'_> {
     /// The largest group with the Galois group's orbits on unordered pairs.
     pub(super) fn pair_group(&mut self, view: &View) -> Result<Option<PermGroup>, Error> {
+        Ok(self.pair_orbits(view)?.map(|(_, group)| group))
+    }
+
+    /// A colour for each of those orbits, and that group.
+    fn pair_orbits(&mut self, view: &View) -> Result<Option<(Colours, PermGroup)>, Error> {
         let n = view.degree();
-        let cycles = pair_orbits(n, std::slice::from_ref(&view.frobenius));
-        let (mut knapsack, mut degree) = (Knapsack::new(cycles.len()), 2.0_f64);
-        for round in 0..SPARE_ROUNDS + cycles.len() {
-            // The knapsack never joins orbits wrongly; it can only have yet to join some.
-            let classes = &knapsack.classes;
-            if classes.len() == 1 {
-                return Ok(Some(PermGroup::symmetric(n)));
-            }
+        let cycles = orbits_on_pairs(n, std::slice::from_ref(&view.frobenius));
+        let rounds = SPARE_ROUNDS + cycles.len();
+        let known = match cycles.len() > MANY_UNKNOWNS {
+            true => self.colours_from_subfield(view)?,
+            false => None,
+        };
+        let colours = known.unwrap_or_else(|| vec![0; n * n]);
+        let (mut parts, mut degree) = (Part::split(n, cycles, &colours), 2.0_f64);
+        for round in 0..rounds {
             let tschirnhaus = self.tschirnhaus_of_degree(view, round.min(8) + 1, degree as usize);
-            let size = self.roots.sizes().sum(
-                2.0 * self.value_sizes(view, &tschirnhaus)[0].max(0.0),
-                n * n / 2,
-            );
-            let precision = self.roots.constraint_precision(size, knapsack.dimension);
-            tracing::debug!(
-                round,
-                degree,
-                precision,
-                dimension = knapsack.dimension,
-                "knapsack"
-            );
-            let (ring, values) = self.values(view, &tschirnhaus, precision)?;
-            self.work += self.roots.multiplication_cost(precision) * (n * n) as f64;
-            let sums: Vec<_> = cycles
-                .iter()
-                .map(|cycle| sum_of_products(&ring, &values, cycle))
-                .collect();
-            if classes.iter().all(|class| {
-                self.roots.recogniser(&ring, size)(&sum(&ring, class.iter().map(|&k| &sums[k])))
-            }) {
-                let classes = classes
-                    .iter()
-                    .map(|class| class.iter().map(|&k| &cycles[k][..]).collect())
-                    .collect();
-                if let Some(group) = self.prove_classes(view, classes)? {
-                    return Ok(Some(group));
-                }
-                degree *= 2.0;
-            } else if !knapsack.add(
-                self.roots
-                    .constraints(&ring, size, &sums, knapsack.dimension),
-                &self.run.budget,
-            )? {
-                degree += 1.0 + degree / 4.0;
-            } else {
+            degree += match self.feed(view, &tschirnhaus, &mut parts)? {
                 // Degree s gives about s^2 / 2 independent sums.
-                degree += 1.0 / degree;
-            }
+                Progress::Much => 1.0 / degree,
+                Progress::Little => 1.0 + degree / 4.0,
+                Progress::Settled => {
+                    let classes = parts
+                        .iter()
+                        .filter(|part| !part.is_one_orbit())
+                        .flat_map(Part::classes);
+                    if let Some(proven) =
+                        self.prove_classes(view, colours.clone(), classes.collect())?
+                    {
+                        return Ok(Some(proven));
+                    }
+                    degree
+                }
+            };
             degree = degree.min(n as f64);
         }
         Ok(None)
     }
 
-    /// The group of the classes, if the Galois group preserves them. Each proof shrinks the group,
-    /// which makes the next proof cheaper or needless.
+    /// Gives the sums of T(x) T(y) to each knapsack whose classes they refute.
+    fn feed(
+        &mut self,
+        view: &View,
+        tschirnhaus: &Tschirnhaus,
+        parts: &mut [Part],
+    ) -> Result<Progress, Error> {
+        let open = parts.iter().filter(|part| !part.is_one_orbit());
+        let Some(dimension) = open.map(|part| part.knapsack.dimension).max() else {
+            return Ok(Progress::Settled);
+        };
+        let (n, root_size) = (
+            view.degree(),
+            self.value_sizes(view, tschirnhaus)[0].max(0.0),
+        );
+        let size = self.roots.sizes().sum(2.0 * root_size, n * n / 2);
+        let precision = self.roots.constraint_precision(size, dimension);
+        tracing::debug!(precision, dimension, "knapsack");
+        let (ring, values) = self.values(view, tschirnhaus, precision)?;
+        self.work += self.roots.multiplication_cost(precision) * (n * n) as f64;
+        let (is_rational, mut progress) = (self.roots.recogniser(&ring, size), Progress::Settled);
+        for Part { cycles, knapsack } in parts.iter_mut().filter(|part| !part.is_one_orbit()) {
+            let sums = ring.cycle_sums(&values, cycles);
+            let holds =
+                |class: &Vec<usize>| is_rational(&sum(&ring, class.iter().map(|&k| &sums[k])));
+            if !knapsack.classes.iter().all(holds) {
+                let constraints = self.roots.constraints(&ring, size, &sums, dimension);
+                let is_informative = knapsack.add(constraints, &self.run.budget)?;
+                progress = progress.max(if is_informative {
+                    Progress::Much
+                } else {
+                    Progress::Little
+                });
+            }
+        }
+        Ok(progress)
+    }
+
+    /// If the cycles of a power of Frobenius are blocks, as they are for a central one, the
+    /// colours that come from the orbits on pairs of blocks.
+    fn colours_from_subfield(&mut self, view: &View) -> Result<Option<Colours>, Error> {
+        let (n, lengths) = (view.degree(), view.frobenius.cycle_type());
+        let order = usize::try_from(view.frobenius.order()).unwrap_or(0);
+        let all_pairs = orbits_on_pairs(n, std::slice::from_ref(&view.frobenius));
+        for size in (2..n)
+            .rev()
+            .filter(|&size| lengths.iter().all(|length| length.is_multiple_of(size)))
+        {
+            let blocks = view.frobenius.pow((order / size) as i64).cycles();
+            if blocks.iter().any(|block| block.len() != size) {
+                continue;
+            }
+            let mut block_of = vec![0; n];
+            for (k, block) in blocks.iter().enumerate() {
+                block.iter().for_each(|&i| block_of[i] = k);
+            }
+            let inner = all_pairs
+                .iter()
+                .filter(|cycle| block_of[cycle[0][0]] == block_of[cycle[0][1]]);
+            let class = inner.map(Vec::as_slice).collect();
+            if self
+                .prove_classes(view, vec![0; n * n], vec![class])?
+                .is_none()
+            {
+                continue;
+            }
+            let subfield = self.subfield(view, &blocks)?;
+            let colour = |below: &Colours, a: usize, b: usize| {
+                if a == b {
+                    0
+                } else {
+                    1 + below[a * blocks.len() + b]
+                }
+            };
+            let lift = |(below, _)| {
+                (0..n * n)
+                    .map(|k| colour(&below, block_of[k / n], block_of[k % n]))
+                    .collect()
+            };
+            return Ok(self.pair_orbits(&subfield)?.map(lift));
+        }
+        Ok(None)
+    }
+
+    /// Gives each class a new colour, if the Galois group preserves them all. Each proof shrinks
+    /// the group of the colours, which makes the next proof cheaper or needless.
     fn prove_classes(
         &mut self,
         view: &View,
+        mut colours: Colours,
         mut classes: Vec<Vec<&[Pair]>>,
-    ) -> Result<Option<PermGroup>, Error> {
+    ) -> Result<Option<(Colours, PermGroup)>, Error> {
         let (n, mut open) = (view.degree(), false);
         classes.sort_by_key(|class| class.iter().map(|cycle| cycle.len()).sum::<usize>());
-        let (mut group, mut colours) = (PermGroup::symmetric(n), vec![0; n * n]);
-        let (program, mut orbits) = (Program::sum(2, n), pair_orbits(n, group.generators()));
-        for (class, colour) in classes.iter().zip(1..) {
-            class
-                .concat()
-                .iter()
-                .for_each(|[a, b]| (colours[a * n + b], colours[b * n + a]) = (colour, colour));
+        let (mut group, first) = match colours.iter().max() {
+            Some(0) | None => (PermGroup::symmetric(n), 1),
+            Some(last) => (
+                graph_automorphisms(n, &colours, &self.run.budget)?,
+                last + 1,
+            ),
+        };
+        let (program, mut orbits) = (Program::sum(2, n), orbits_on_pairs(n, group.generators()));
+        for (class, colour) in classes.iter().zip(first..) {
+            for [a, b] in class.iter().copied().flatten() {
+                (colours[a * n + b], colours[b * n + a]) = (colour, colour);
+            }
             let is_inside = |[a, b]: &Pair| colours[a * n + b] == colour;
             let touched = orbits
                 .iter()
@@ -118,13 +241,13 @@ impl GlobalDescent<'_> {
                 return Ok(None);
             }
             group = graph_automorphisms(n, &colours, &self.run.budget)?;
-            orbits = pair_orbits(n, group.generators());
+            orbits = orbits_on_pairs(n, group.generators());
         }
         if open {
             self.open_steps
                 .push(format!("the orbits on pairs of the {n} roots"));
         }
-        Ok(Some(group))
+        Ok(Some((colours, group)))
     }
 }
 
@@ -137,17 +260,8 @@ fn sum<'a, R: Ring<Element: 'a>>(
     sum
 }
 
-fn sum_of_products<R: Ring>(ring: &R, values: &[R::Element], pairs: &[Pair]) -> R::Element {
-    let (mut sum, mut product) = (ring.zero(), ring.zero());
-    for &[a, b] in pairs {
-        ring.mul_into(&mut product, &values[a], &values[b]);
-        ring.add_assign(&mut sum, &product);
-    }
-    sum
-}
-
 /// The orbits on pairs a < b.
-fn pair_orbits(n: usize, generators: &[Perm]) -> Vec<Vec<Pair>> {
+fn orbits_on_pairs(n: usize, generators: &[Perm]) -> Vec<Vec<Pair>> {
     let mut seen = vec![false; n * n];
     let mut is_new = |[a, b]: Pair| !std::mem::replace(&mut seen[a * n + b], true);
     let mut orbits = Vec::new();

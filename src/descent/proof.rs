@@ -1,4 +1,4 @@
-//! The one proof that the Galois group is smaller: a resolvent has an exact factor.
+//! The general proof that the Galois group is smaller: a resolvent has an exact factor.
 //!
 //! Let the Galois group permute N values of size at most B, with resolvent F, and let m of them
 //! be *inside*. Suppose their product of the y - v is congruent modulo P^k to a polynomial R over
@@ -25,7 +25,7 @@ use super::view::{MOST_ROUNDS, Tschirnhaus, View, spare_bits};
 
 /// Costs are estimated nanoseconds. A proof above the first is out of reach, and one below the
 /// second is never worth skipping.
-const OUT_OF_REACH: f64 = 1e11;
+const OUT_OF_REACH: f64 = 3e10;
 const NEGLIGIBLE: f64 = 1e6;
 /// Work is shared among threads, and the deadline is checked, in portions of this cost.
 const PORTION: f64 = 5e5;
@@ -50,6 +50,12 @@ pub(crate) enum Finding {
     Fails,
     /// An outside value looks equal to an inside one.
     Collision,
+}
+
+impl From<bool> for Finding {
+    fn from(holds: bool) -> Self {
+        if holds { Self::Holds } else { Self::Fails }
+    }
 }
 
 impl Claim<'_> {
@@ -120,6 +126,7 @@ impl<R: Roots> Descent<'_, R> {
         let size = self.size(view, tschirnhaus, claim.program);
         self.local_cost(view, claim, self.precision_for(claim, size))
             .min(self.symbolic_cost(view, claim, size))
+            .min(self.idempotent_cost(view, claim))
     }
 
     /// The cost of the separation, and of the product at a precision.
@@ -156,7 +163,14 @@ impl<R: Roots> Descent<'_, R> {
             self.rough_precision(claim, size, SPARE_BITS),
             self.precision_for(claim, size),
         );
-        if self.symbolic_cost(view, claim, size) < self.local_cost(view, claim, precision) {
+        let (local, symbolic) = (
+            self.local_cost(view, claim, precision),
+            self.symbolic_cost(view, claim, size),
+        );
+        if self.idempotent_cost(view, claim) < local.min(symbolic) {
+            return self.verify_by_idempotent(view, claim).map(Finding::from);
+        }
+        if symbolic < local {
             return self.verify_symbolically(view, tschirnhaus, claim, round);
         }
         if 4 * rough < precision && !self.is_rational(view, tschirnhaus, claim, rough, |_, _| ())? {
@@ -165,12 +179,8 @@ impl<R: Roots> Descent<'_, R> {
         let Some(apart) = self.separation(view, tschirnhaus, claim, round)? else {
             return Ok(Finding::Collision);
         };
-        let exact = self.is_rational(view, tschirnhaus, claim, precision.max(apart), |_, _| ())?;
-        Ok(if exact {
-            Finding::Holds
-        } else {
-            Finding::Fails
-        })
+        self.is_rational(view, tschirnhaus, claim, precision.max(apart), |_, _| ())
+            .map(Finding::from)
     }
 
     /// Whether the claim looks true under a random transformation of the given degree. False is a

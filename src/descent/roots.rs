@@ -75,6 +75,20 @@ pub(crate) trait Approximations: Ring<Element: Eq + Hash + Send + Sync> + Sync {
         accept: &mut dyn FnMut(usize, &Self::Element) -> bool,
         budget: &Budget,
     ) -> Result<bool, Error>;
+
+    /// Whether `accept` holds for the sum, over some points, of each monomial up to a degree in
+    /// their coordinates. It is given the monomial's weight, in which coordinate i counts i + 1.
+    /// The points come as cycles of the Frobenius element. Needs a finite [`Roots::trace_cost`].
+    fn all_moments(
+        &self,
+        _cycles: &[Vec<Perm>],
+        _coordinates: &dyn Fn(&Perm) -> Vec<Self::Element>,
+        _degree: usize,
+        _accept: &(dyn Fn(usize, &Self::Element) -> bool + Sync),
+        _budget: &Budget,
+    ) -> Result<bool, Error> {
+        Err(Error::Unsupported("this field has no moments".into()))
+    }
 }
 
 pub(crate) type Element<R> = <<R as Roots>::Ring as Ring>::Element;
@@ -136,6 +150,11 @@ pub(crate) trait Roots {
     /// Roughly the nanoseconds that one multiplication takes. It decides which proofs are tried,
     /// so it is a formula, never a measurement.
     fn multiplication_cost(&self, precision: usize) -> f64;
+
+    /// The same for what a Frobenius cycle of this length adds to the cost of one moment.
+    fn trace_cost(&self, _precision: usize, _length: usize) -> f64 {
+        f64::INFINITY
+    }
 
     /// The precision in words, such as `O(7^22)`.
     fn describe(&self, precision: usize) -> String;

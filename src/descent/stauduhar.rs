@@ -34,7 +34,22 @@ impl<R: Roots> Descent<'_, R> {
         plan: &Plan,
         class: &Class,
     ) -> Result<Option<Perm>, Error> {
-        let budget = &self.run.budget;
+        let (budget, subgroup) = (&self.run.budget, &class.subgroup);
+        if let Some(is_even) = view.is_even
+            && class.index == 2.0
+            && subgroup.is_even()
+            && !plan.group.is_even()
+        {
+            match is_even {
+                true => self
+                    .run
+                    .report_bound(subgroup, "the discriminant, which is a square"),
+                false => self
+                    .run
+                    .report_skipped(subgroup, "the discriminant is not a square"),
+            }
+            return Ok(is_even.then(|| Perm::identity(view.degree())));
+        }
         let Some(cosets) = plan.short_cosets(class, &view.frobenius, MOST_COSETS, budget)? else {
             let order = class.subgroup.order();
             return Err(Error::Unsupported(format!(
@@ -209,14 +224,7 @@ impl<R: Roots> Descent<'_, R> {
             if self.cost(view, &Tschirnhaus::default(), &claim) < direct_cost
                 && let Some(holds) = self.decide(view, &claim)?
             {
-                return Ok((
-                    if holds {
-                        Finding::Holds
-                    } else {
-                        Finding::Fails
-                    },
-                    Verdict::ContainedByResolvent,
-                ));
+                return Ok((holds.into(), Verdict::ContainedByResolvent));
             }
         }
         if self.affords(direct_cost) {
@@ -226,13 +234,6 @@ impl<R: Roots> Descent<'_, R> {
             ));
         }
         let survives = self.is_plausible(view, &direct, view.degree())?;
-        Ok((
-            if survives {
-                Finding::Holds
-            } else {
-                Finding::Fails
-            },
-            Verdict::Unproven,
-        ))
+        Ok((survives.into(), Verdict::Unproven))
     }
 }

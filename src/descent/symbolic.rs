@@ -89,11 +89,7 @@ impl<R: Roots> Descent<'_, R> {
         let divides = Integers
             .divide_polys(self.set_resolvent(view, tschirnhaus, k)?, &factor)
             .is_some();
-        Ok(if divides {
-            Finding::Holds
-        } else {
-            Finding::Fails
-        })
+        Ok(divides.into())
     }
 
     /// The polynomial over Z that is congruent to the product of the y + v, if there is a small one.

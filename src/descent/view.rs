@@ -20,6 +20,8 @@ pub(crate) struct View {
     orbits: Vec<usize>,
     shift: Option<u64>,
     pub frobenius: Perm,
+    /// Whether the Galois group acts by even permutations, if the discriminant has told.
+    pub is_even: Option<bool>,
 }
 
 /// For each orbit of a view a polynomial, as numbers of constants from the constant term up.
@@ -41,6 +43,7 @@ impl View {
             orbits: numbers.collect(),
             shift: None,
             frobenius,
+            is_even: None,
         }
     }
 
@@ -64,6 +67,7 @@ impl View {
             orbits: t.images().map(|i| self.orbits[i]).collect(),
             shift: self.shift,
             frobenius: self.frobenius.conjugate(&t.inverse()),
+            is_even: self.is_even,
         }
     }
 
@@ -209,6 +213,7 @@ impl<R: Roots> Descent<'_, R> {
             orbits: vec![0; blocks.len()],
             shift: None,
             frobenius: induced(&view.frobenius, blocks.iter().map(Vec::as_slice)),
+            is_even: None,
         };
         for round in 0..MOST_ROUNDS {
             let precision = self

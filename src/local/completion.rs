@@ -10,6 +10,7 @@ use rug::Integer;
 use super::newton::Lifted;
 use super::splitting::Splitting;
 use super::survey::Sample;
+use super::traces::is_trace;
 use super::truncated::Truncated;
 use super::{Constraints, GlobalField, Plain, cost};
 use crate::descent::roots::{Recogniser, Roots, Size, Sizes};
@@ -336,6 +337,17 @@ impl Roots for Completion<'_> {
             self.sample.order() as f64,
             precision,
         )
+    }
+
+    fn trace_cost(&self, precision: usize, length: usize) -> f64 {
+        let (place, d) = (&self.sample.place, self.sample.order());
+        if self.has_all_constants {
+            f64::INFINITY
+        } else if is_trace(&place.residue, d, length) {
+            d as f64 * cost::dot_term(self.characteristic(), place, precision)
+        } else {
+            length as f64 * self.multiplication_cost(precision)
+        }
     }
 
     fn describe(&self, precision: usize) -> String {

@@ -26,3 +26,11 @@ pub(super) fn multiplication(characteristic: u64, place: &Place, d: f64, precisi
         }
     }
 }
+
+/// One term of a dot product in the completion.
+pub(super) fn dot_term(characteristic: u64, place: &Place, precision: usize) -> f64 {
+    match characteristic {
+        0 => limb_product(precision as f64 * place.bits() / 63.0),
+        _ => multiplication(characteristic, place, 1.0, precision),
+    }
+}

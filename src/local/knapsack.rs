@@ -1,46 +1,39 @@
 //! Van Hoeij's knapsack: which subsets of some local values have global sums?
 //!
-//! The subsets sought form a partition. Their indicator vectors always stay inside the space or
-//! lattice kept here, so two unknowns on which it agrees are certainly in one class.
+//! The subsets sought form a partition. Their indicator vectors, but perhaps for one, stay inside
+//! the space or lattice kept here, so two unknowns on which it agrees are certainly in one class.
 
 use std::hash::Hash;
 
-use algebra::local::{FRACTION_BITS, KnapsackLattice, nullspace};
+use algebra::local::{Fractions, KnapsackLattice, nullspace};
 use permgroup::{Budget, Error};
 use rug::Integer;
-use rug::ops::DivRounding;
 use rustc_hash::FxHashMap;
 
 /// Conditions on the indicator vector of a subset.
 pub(crate) enum Constraints {
     /// It is orthogonal to these rows over GF(p).
     Linear { p: u64, rows: Vec<Vec<u64>> },
-    /// Lists for [`KnapsackLattice::add`].
-    Fractions(Vec<Vec<u64>>),
+    /// Its sum is nearly an integer in each list.
+    Fractions(Vec<Fractions>),
 }
 
 /// How many bits of each value a knapsack with so many unknowns can use.
-pub(super) fn useful_bits(unknowns: usize) -> f64 {
-    f64::from(FRACTION_BITS) * (1 + unknowns / 20).min(4) as f64
+pub(super) fn useful_bits(unknowns: usize) -> u32 {
+    (40 + unknowns * (90 + unknowns) / 60) as u32
 }
 
-/// For quotients of which a true sum is within 2^-`bits` of an integer, the successive groups of
-/// binary places, each rounded to the nearest integer.
-pub(super) fn fractions(numerators: &[Integer], denominator: &Integer, bits: f64) -> Vec<Vec<u64>> {
-    let count = bits as u32 / FRACTION_BITS;
-    let expand =
-        |numerator| Integer::from(numerator << (count * FRACTION_BITS + 1)).div_floor(denominator);
-    let expansions: Vec<Integer> = numerators.iter().map(expand).collect();
-    let group = |x: &Integer, k: u32| {
-        Integer::from(x >> (k * FRACTION_BITS))
-            .keep_bits(FRACTION_BITS + 1)
-            .to_u64_wrapping()
-            .div_ceil(2)
-    };
-    (0..count)
-        .rev()
-        .map(|k| expansions.iter().map(|x| group(x, k)).collect())
-        .collect()
+/// For quotients of which a true sum is within 2^-`bits` of an integer.
+pub(super) fn fractions(
+    numerators: impl Iterator<Item = Integer>,
+    denominator: &Integer,
+    bits: u32,
+) -> Fractions {
+    let expand = |numerator: Integer| (numerator << bits).div_rem_round(denominator.clone()).0;
+    Fractions {
+        numerators: numerators.map(expand).collect(),
+        bits,
+    }
 }
 
 pub(crate) struct Knapsack {
@@ -77,8 +70,8 @@ impl Knapsack {
                     .get_or_insert_with(|| KnapsackLattice::new(unknowns));
                 let mut informative = false;
                 for list in lists {
+                    informative |= lattice.add(&list, || budget.check().is_ok());
                     budget.check()?;
-                    informative |= lattice.add(&list);
                 }
                 let span = lattice.span();
                 self.update(&span, unknowns);

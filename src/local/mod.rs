@@ -13,6 +13,7 @@ mod power_basis;
 mod rationals;
 mod splitting;
 mod survey;
+mod traces;
 mod truncated;
 
 use algebra::local::{Element, LocalRing};

@@ -79,40 +79,90 @@ impl Lifted {
         precision(&self.ring) >= precision(ring)
     }
 
-    /// Lifts to the precision of `ring`, in which f is given. Every step at most doubles it.
+    /// Lifts to the precision of `ring`, in which f is given. Every step at most doubles it. Within
+    /// one word a lower precision is no cheaper, so there all the steps are taken in `ring`.
     pub fn lift(&mut self, ring: &LocalRing, f: &[Element]) {
         if self.reaches(ring) {
             return;
         }
-        let convert = |to: &LocalRing, from: &LocalRing, all: &[Element]| -> Vec<Element> {
-            all.iter().map(|a| to.convert(from, a)).collect()
-        };
+        let is_word = ring.terms() == 1 && ring.modulus().significant_bits() < 64;
         let half = precision(ring).div_ceil(2);
-        if half > precision(&self.ring) {
+        if half > precision(&self.ring) && !is_word {
             let lower = lowered(ring, half);
             self.lift(&lower, &convert(&lower, ring, f));
         }
-        let (old, slope) = (
-            &self.ring,
-            derivative(&self.ring, &convert(&self.ring, ring, f)),
-        );
-        let mut next = Self::new(ring, convert(ring, old, &self.roots));
+        let steps = precision(ring)
+            .div_ceil(precision(&self.ring))
+            .next_power_of_two()
+            .ilog2();
+        let low = if is_word { ring } else { &self.ring };
+        let mut newton = Newton::new([ring, low], f);
+        let mut next = Self::new(ring, convert(ring, &self.ring, &self.roots));
         for (k, root) in next.roots.iter_mut().enumerate() {
-            let mut powers = vec![ring.one(), root.clone()];
-            (1..(2 * f.len()).isqrt().min(f.len() - 1))
-                .for_each(|i| powers.push(ring.mul(&powers[i], root)));
-            let slope = evaluate_by_blocks(old, &slope, &convert(old, ring, &powers));
-            let inverse = match self.inverses.get(k) {
-                Some(inverse) => old.refine_inverse(&slope, inverse),
-                None => old.invert(&slope).expect("the root is simple"),
-            };
-            next.inverses.push(ring.convert(old, &inverse));
-            ring.sub_assign(
-                root,
-                &ring.mul(&evaluate_by_blocks(ring, f, &powers), &next.inverses[k]),
-            );
+            let mut inverse = self
+                .inverses
+                .get(k)
+                .map(|inverse| low.convert(&self.ring, inverse));
+            for _ in 0..steps {
+                inverse = Some(newton.step(root, inverse, &self.ring));
+            }
+            next.inverses
+                .extend(inverse.map(|inverse| ring.convert(low, &inverse)));
         }
         *self = next;
+    }
+}
+
+fn convert(to: &LocalRing, from: &LocalRing, all: &[Element]) -> Vec<Element> {
+    all.iter().map(|a| to.convert(from, a)).collect()
+}
+
+/// A polynomial, with its derivative in a ring of at least half the precision.
+struct Newton<'a> {
+    ring: &'a LocalRing,
+    low: &'a LocalRing,
+    f: &'a [Element],
+    slope: Vec<Element>,
+    powers: Vec<Element>,
+}
+
+impl<'a> Newton<'a> {
+    fn new([ring, low]: [&'a LocalRing; 2], f: &'a [Element]) -> Self {
+        let powers = vec![ring.one(); 1 + (2 * f.len()).isqrt().min(f.len() - 1)];
+        Self {
+            ring,
+            low,
+            f,
+            slope: derivative(low, &convert(low, ring, f)),
+            powers,
+        }
+    }
+
+    /// Improves a root, and returns the inverse of the derivative. With no earlier inverse to
+    /// refine, it is taken in `start`, where the root was right.
+    fn step(&mut self, root: &mut Element, inverse: Option<Element>, start: &LocalRing) -> Element {
+        let (ring, low) = (self.ring, self.low);
+        self.powers[1].clone_from(root);
+        for i in 2..self.powers.len() {
+            let (known, next) = self.powers.split_at_mut(i);
+            ring.mul_into(&mut next[0], &known[i - 1], root);
+        }
+        let slope = match std::ptr::eq(ring, low) {
+            true => evaluate_by_blocks(low, &self.slope, &self.powers),
+            false => evaluate_by_blocks(low, &self.slope, &convert(low, ring, &self.powers)),
+        };
+        let inverse = match inverse {
+            Some(inverse) => low.refine_inverse(&slope, &inverse),
+            None => low.convert(
+                start,
+                &start
+                    .invert(&start.convert(low, &slope))
+                    .expect("the root is simple"),
+            ),
+        };
+        let value = evaluate_by_blocks(ring, self.f, &self.powers);
+        ring.sub_assign(root, &ring.mul(&value, &ring.convert(low, &inverse)));
+        inverse
     }
 }
 

@@ -2,11 +2,11 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use algebra::local::{Element, FRACTION_BITS, LocalRing, ResidueField, inverse, lll};
+use algebra::local::{Element, LocalRing, ResidueField, inverse, lll};
 use rug::Integer;
 use rug::ops::DivRounding;
 
-use super::knapsack::{Constraints, fractions};
+use super::knapsack::{Constraints, fractions, useful_bits};
 use super::newton::{Simple, evaluate};
 use super::power_basis::{PowerBasis, integer_size, root_size, value_size};
 use super::rationals::{digits, primes};
@@ -218,8 +218,12 @@ impl GlobalField for NumberField<'_> {
         })
     }
 
-    fn constraint_precision(&self, place: &Place, size: Size, _: usize) -> usize {
-        self.rounding_precision(place, size, FRACTION_BITS.into())
+    fn constraint_precision(&self, place: &Place, size: Size, unknowns: usize) -> usize {
+        self.rounding_precision(
+            place,
+            size,
+            useful_bits(unknowns / self.basis.degree()).into(),
+        )
     }
 
     fn constraints(
@@ -228,7 +232,7 @@ impl GlobalField for NumberField<'_> {
         place: &Place,
         _: Size,
         values: &[Element],
-        _: usize,
+        unknowns: usize,
     ) -> Constraints {
         let (lattice, derivative) = (
             self.lattice(place, ring.digits()),
@@ -239,12 +243,13 @@ impl GlobalField for NumberField<'_> {
             .map(|v| ring.coordinate(&ring.mul(v, &derivative), 0, 0))
             .collect();
         let list = |coordinate: &Integer| {
-            let numerators: Vec<Integer> = scaled
-                .iter()
-                .map(|u| Integer::from(u * coordinate))
-                .collect();
-            fractions(&numerators, &lattice.denominator, FRACTION_BITS.into())
+            let numerators = scaled.iter().map(|u| Integer::from(u * coordinate));
+            fractions(
+                numerators,
+                &lattice.denominator,
+                useful_bits(unknowns / self.basis.degree()),
+            )
         };
-        Constraints::Fractions(lattice.coordinates.iter().flat_map(list).collect())
+        Constraints::Fractions(lattice.coordinates.iter().map(list).collect())
     }
 }

@@ -118,7 +118,7 @@ impl GlobalField for Rationals<'_> {
     }
 
     fn constraint_precision(&self, place: &Place, size: Size, unknowns: usize) -> usize {
-        digits(place, size + useful_bits(unknowns))
+        digits(place, size + f64::from(useful_bits(unknowns)))
     }
 
     fn constraints(
@@ -129,11 +129,12 @@ impl GlobalField for Rationals<'_> {
         values: &[Element],
         unknowns: usize,
     ) -> Constraints {
-        let values: Vec<Integer> = values
-            .iter()
-            .map(|value| ring.coordinate(value, 0, 0))
-            .collect();
-        Constraints::Fractions(fractions(&values, ring.modulus(), useful_bits(unknowns)))
+        let values = values.iter().map(|value| ring.coordinate(value, 0, 0));
+        Constraints::Fractions(vec![fractions(
+            values,
+            ring.modulus(),
+            useful_bits(unknowns),
+        )])
     }
 
     fn reconstruct(&self, ring: &LocalRing, _: &Place, value: &Element) -> Option<Plain> {

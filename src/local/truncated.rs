@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use algebra::local::{Element, LocalRing};
 use invariants::Ring;
-use permgroup::{Budget, Error};
+use permgroup::{Budget, Error, Perm};
 
 use super::splitting::Splitting;
 use crate::descent::roots::Approximations;
@@ -60,6 +60,17 @@ impl Ring for Truncated {
 }
 
 impl Approximations for Truncated {
+    fn all_moments(
+        &self,
+        cycles: &[Vec<Perm>],
+        coordinates: &dyn Fn(&Perm) -> Vec<Element>,
+        degree: usize,
+        accept: &(dyn Fn(usize, &Element) -> bool + Sync),
+        budget: &Budget,
+    ) -> Result<bool, Error> {
+        self.moments_pass(cycles, coordinates, degree, accept, budget)
+    }
+
     /// The product over a cycle lies over the completion, where the rest is far cheaper.
     fn all_coefficients(
         &self,

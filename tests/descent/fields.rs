@@ -27,7 +27,7 @@ fn inseparable_and_repeated_factors() {
 fn number_fields() {
     assert_eq!(label(&answer("Q[a]/(a^2+a+1)", "x^3-2")), "3T1");
     assert_eq!(label(&answer("Q[a]/(a^2-5)", "x^5-2")), "5T2");
-    assert_eq!(label(&answer("Q[a]/(2*a^2+1)", "x^4+a*x^2+1")), "4T2");
+    assert_eq!(label(&answer("Q[a]/(2*a^2+1)", "x^4+(a+1)*x^2+1")), "4T2");
     assert_eq!(order("Q[a]/(a^2+1)", "x^12-3"), 12);
     assert_eq!(order("Q[a]/(a^4+a^3+a^2+a+1)", "x^15-a-2"), 30);
 }

@@ -3,11 +3,12 @@
 use gmp_mpfr_sys::gmp;
 use rug::Integer;
 
+use super::fixed::{Fixed, MOST_DEGREE};
 use super::ring::{occupied, trimmed};
 
 unsafe extern "C" {
     /// FLINT's product of naturals, which has a faster FFT than GMP's. It needs xn >= yn >= 1.
-    fn _flint_mpn_mul(r: *mut u64, x: *const u64, xn: i64, y: *const u64, yn: i64) -> u64;
+    fn flint_mpn_mul(r: *mut u64, x: *const u64, xn: i64, y: *const u64, yn: i64) -> u64;
 }
 
 #[derive(Clone, Debug)]
@@ -15,6 +16,7 @@ pub(super) struct Limbs {
     modulus: Vec<u64>,
     /// y^degree in the lower powers.
     tail: Vec<u64>,
+    fixed: Option<Fixed>,
 }
 
 impl Limbs {
@@ -22,6 +24,7 @@ impl Limbs {
         Self {
             modulus: n.as_limbs().to_vec(),
             tail: tail.to_vec(),
+            fixed: Fixed::new(n),
         }
     }
 
@@ -55,6 +58,14 @@ impl Limbs {
     /// The product, cut or padded to the length of `out`, by Kronecker substitution.
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let (size, cell) = (self.size(), self.size() * self.tail.len());
+        if let Some(fixed) = self
+            .fixed
+            .as_ref()
+            .filter(|_| self.tail.len() <= MOST_DEGREE)
+            && [out.len(), a.len(), b.len()] == [cell; 3]
+        {
+            return fixed.mul(out, a, b, &self.tail);
+        }
         let (a, b) = (trimmed(a, cell), trimmed(b, cell));
         out.fill(0);
         if a.is_empty() || b.is_empty() {
@@ -136,39 +147,57 @@ impl Limbs {
 
     /// The combination of the cells of `basis` whose coefficients are the coordinates of `cell`.
     pub fn combine(&self, out: &mut [u64], cell: &[u64], basis: &[u64]) {
-        let size = self.size();
-        let mut quotient = vec![0; size + 2];
-        for (i, c) in out.chunks_exact_mut(size).enumerate() {
-            let mut sum = vec![0; 2 * size + 1];
-            for (a, image) in cell.chunks_exact(size).zip(basis.chunks_exact(cell.len())) {
-                add(
-                    &mut sum,
-                    &multiply(a, &image[i * size..][..size], 2 * size + 1),
-                );
-            }
-            self.reduce(c, &sum, &mut quotient);
+        for (i, c) in out.chunks_exact_mut(self.size()).enumerate() {
+            self.strided_dot(c, cell, &basis[i * self.size()..], self.tail.len());
         }
+    }
+
+    /// The sum of the products of two lists of residues.
+    pub fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        self.strided_dot(out, a, b, 1);
+    }
+
+    fn strided_dot(&self, out: &mut [u64], a: &[u64], b: &[u64], stride: usize) {
+        if let Some(fixed) = &self.fixed {
+            return fixed.dot(out, a, b, stride);
+        }
+        let length = 2 * self.size() + 1;
+        let (mut sum, mut product) = (vec![0; length], vec![0; length]);
+        for (a, b) in a
+            .chunks_exact(self.size())
+            .zip(b.chunks_exact(self.size()).step_by(stride))
+        {
+            multiply_into(&mut product, a, b);
+            add(&mut sum, &product);
+        }
+        self.reduce(out, &sum, &mut product);
     }
 }
 
 /// The product, padded to at least `length` limbs.
 fn multiply(a: &[u64], b: &[u64], length: usize) -> Vec<u64> {
+    let mut product = vec![0; length.max(a.len() + b.len())];
+    multiply_into(&mut product, a, b);
+    product
+}
+
+fn multiply_into(out: &mut [u64], a: &[u64], b: &[u64]) {
     let (a, b) = (trimmed(a, 1), trimmed(b, 1));
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let mut product = vec![0; length.max(a.len() + b.len())];
-    if !b.is_empty() {
-        // SAFETY: a is the longer, b is not empty, and the product has room for both lengths.
-        unsafe {
-            _flint_mpn_mul(
-                product.as_mut_ptr(),
-                a.as_ptr(),
-                a.len() as _,
-                b.as_ptr(),
-                b.len() as _,
-            )
-        };
+    if b.is_empty() {
+        return out.fill(0);
     }
-    product
+    out[a.len() + b.len()..].fill(0);
+    // SAFETY: a is the longer, b is not empty, and `out` has just shown room for both lengths.
+    unsafe {
+        flint_mpn_mul(
+            out.as_mut_ptr(),
+            a.as_ptr(),
+            a.len() as _,
+            b.as_ptr(),
+            b.len() as _,
+        )
+    };
 }
 
 /// Adds b to a, and returns the carry.

@@ -1,11 +1,13 @@
 //! Truncated local rings, their residue fields, and lattice reduction.
 
 mod binary;
+mod fixed;
 mod knapsack;
 mod lattice;
 mod limbs;
 mod modulus;
 pub(crate) mod nmod;
+mod reduction;
 mod residue;
 mod ring;
 mod root;
@@ -13,7 +15,7 @@ mod root;
 mod tests;
 mod word;
 
-pub use knapsack::{FRACTION_BITS, KnapsackLattice};
+pub use knapsack::{Fractions, KnapsackLattice};
 pub use lattice::{inverse, lll, nullspace};
 pub use modulus::Modulus;
 pub use nmod::{irreducible_polynomial, next_prime};

@@ -319,6 +319,33 @@ impl LocalRing {
         product
     }
 
+    /// The sum of the products of two lists of elements, each given as their concatenation.
+    pub fn dot(&self, a: &[u64], b: &[u64]) -> Element {
+        let mut sum = self.zero();
+        match (&self.shared.kernel, self.degree(), self.terms) {
+            (Kernel::Limbs(limbs), 1, 1) => limbs.dot(&mut sum, a, b),
+            (Kernel::Word(word), 1, 1) => word.combine(&mut sum, a, b),
+            _ => {
+                let mut product = self.zero();
+                for (a, b) in a.chunks_exact(sum.len()).zip(b.chunks_exact(sum.len())) {
+                    self.mul_into(&mut product, a, b);
+                    self.add_assign(&mut sum, &product);
+                }
+            }
+        }
+        sum
+    }
+
+    /// The coefficients of 1, y, y^2, ..., concatenated, as elements of the ring of degree 1.
+    pub fn coordinates(&self, a: &[u64]) -> Vec<u64> {
+        if self.terms == 1 && !matches!(self.shared.kernel, Kernel::Binary(_)) {
+            return a.to_vec();
+        }
+        assert!(!matches!(self.shared.kernel, Kernel::Limbs(_)));
+        let series = |i| (0..self.terms).map(move |term| self.word(a, term, i));
+        (0..self.degree()).flat_map(series).collect()
+    }
+
     /// The negative.
     pub fn neg(&self, a: &[u64]) -> Element {
         let mut negative = self.zero();

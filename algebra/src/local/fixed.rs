@@ -1,0 +1,211 @@
+//! (Z/n)\[y\]/(m) for an n of a few limbs, where the calls into GMP cost more than their work.
+
+/// The most limbs, and the highest degree.
+pub(super) const MOST_LIMBS: usize = 8;
+pub(super) const MOST_DEGREE: usize = 12;
+
+/// A sum of products of residues, with room for a shift.
+type Sum = [u64; 2 * MOST_LIMBS + 2];
+
+/// A modulus of 2 to [`MOST_LIMBS`] limbs, prepared for Möller and Granlund's division.
+#[derive(Clone, Debug)]
+pub(super) struct Fixed {
+    size: usize,
+    shift: u32,
+    /// The modulus, shifted so that its top bit is set.
+    normal: [u64; MOST_LIMBS],
+    /// The reciprocal of the top two limbs.
+    reciprocal: u64,
+}
+
+/// Calls a method that is compiled for each number of limbs.
+macro_rules! sized {
+    ($self:ident.$method:ident($($argument:expr),*)) => {
+        match $self.size {
+            2 => $self.$method::<2>($($argument),*),
+            3 => $self.$method::<3>($($argument),*),
+            4 => $self.$method::<4>($($argument),*),
+            5 => $self.$method::<5>($($argument),*),
+            6 => $self.$method::<6>($($argument),*),
+            7 => $self.$method::<7>($($argument),*),
+            _ => $self.$method::<8>($($argument),*),
+        }
+    };
+}
+
+impl Fixed {
+    pub fn new(n: &rug::Integer) -> Option<Self> {
+        let size = n.as_limbs().len();
+        if !(2..=MOST_LIMBS).contains(&size) {
+            return None;
+        }
+        let (shift, mut normal) = (n.as_limbs()[size - 1].leading_zeros(), [0; MOST_LIMBS]);
+        normal[..size].copy_from_slice(rug::Integer::from(n << shift).as_limbs());
+        let ones = (rug::Integer::from(1) << 192_u32) - 1_u32;
+        let reciprocal = (ones / join(normal[size - 1], normal[size - 2])).to_u64_wrapping();
+        Some(Self {
+            size,
+            shift,
+            normal,
+            reciprocal,
+        })
+    }
+
+    /// The product of two elements. `tail` gives y^degree in the lower powers.
+    pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], tail: &[u64]) {
+        sized!(self.mul_sized(out, a, b, tail));
+    }
+
+    /// The sum of the products of the residues in `a` with every `stride`-th one in `b`.
+    pub fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64], stride: usize) {
+        sized!(self.dot_sized(out, a, b, stride));
+    }
+
+    /// From the top down, each coefficient of the product gets its share of the higher ones.
+    fn mul_sized<const L: usize>(&self, out: &mut [u64], a: &[u64], b: &[u64], tail: &[u64]) {
+        let occupied = |v: &[[u64; L]]| v.iter().rposition(|c| *c != [0; L]).map_or(0, |i| i + 1);
+        let (d, a, b) = (tail.len(), a.as_chunks::<L>().0, b.as_chunks::<L>().0);
+        let (a, b, out) = (
+            &a[..occupied(a)],
+            &b[..occupied(b)],
+            out.as_chunks_mut::<L>().0,
+        );
+        let (length, mut high) = ((a.len() + b.len()).saturating_sub(1), [[0; L]; MOST_DEGREE]);
+        out[length.min(d)..].fill([0; L]);
+        for k in (0..length).rev() {
+            let mut sum = Columns::<L>::default();
+            for i in (k + 1).saturating_sub(b.len())..a.len().min(k + 1) {
+                sum.add_product(&a[i], &b[k - i]);
+            }
+            for h in (k + 1).saturating_sub(d)..length.saturating_sub(d).min(k + 1) {
+                sum.add_multiple(&high[h], tail[k - h]);
+            }
+            *(if k < d { &mut out[k] } else { &mut high[k - d] }) = self.reduce(sum.total());
+        }
+    }
+
+    fn dot_sized<const L: usize>(&self, out: &mut [u64], a: &[u64], b: &[u64], stride: usize) {
+        let mut sum = Columns::<L>::default();
+        for (a, b) in a
+            .as_chunks::<L>()
+            .0
+            .iter()
+            .zip(b.as_chunks::<L>().0.iter().step_by(stride))
+        {
+            sum.add_product(a, b);
+        }
+        out.copy_from_slice(&self.reduce::<L>(sum.total()));
+    }
+
+    /// The remainder of a sum of fewer than 2^62 products. Shifted, it has 2 L + 1 limbs, of which
+    /// the top L are below the shifted modulus.
+    #[inline(always)]
+    fn reduce<const L: usize>(&self, sum: Sum) -> [u64; L] {
+        let mut a: Sum = Default::default();
+        for i in 0..=2 * L {
+            a[i] = (join(sum[i], if i > 0 { sum[i - 1] } else { 0 }) << self.shift >> 64) as u64;
+        }
+        for i in (0..=L).rev() {
+            self.divide_step::<L>(&mut a[i..=i + L]);
+        }
+        std::array::from_fn(|i| (join(a[i + 1], a[i]) >> self.shift) as u64)
+    }
+
+    /// Reduces L + 1 limbs whose quotient fits one. Its estimate from the top three limbs is right,
+    /// or one too large (Knuth, 4.3.1).
+    #[inline(always)]
+    fn divide_step<const L: usize>(&self, a: &mut [u64]) {
+        let q = self.quotient(
+            join(a[L], a[L - 1]),
+            a[L - 2],
+            join(self.normal[L - 1], self.normal[L - 2]),
+        );
+        let mut borrow = 0;
+        for (limb, &n) in a.iter_mut().zip(&self.normal[..L]) {
+            let product = u128::from(q) * u128::from(n) + u128::from(borrow);
+            let (difference, under) = limb.overflowing_sub(product as u64);
+            (*limb, borrow) = (difference, (product >> 64) as u64 + u64::from(under));
+        }
+        if std::mem::take(&mut a[L]) != borrow {
+            let mut carry = 0;
+            for (limb, &n) in a.iter_mut().zip(&self.normal[..L]) {
+                carry += u128::from(*limb) + u128::from(n);
+                (*limb, carry) = (carry as u64, carry >> 64);
+            }
+        }
+    }
+
+    /// Three limbs over two (Möller and Granlund, Algorithm 5), cut to one limb.
+    #[inline(always)]
+    fn quotient(&self, top: u128, low: u64, divisor: u128) -> u64 {
+        if top >= divisor {
+            return u64::MAX;
+        }
+        let estimate = (u128::from(self.reciprocal) * (top >> 64)).wrapping_add(top);
+        let q = (estimate >> 64) as u64;
+        let r = join(top as u64, low).wrapping_sub(divisor.wrapping_mul(u128::from(q) + 1));
+        let is_over = (r >> 64) as u64 >= estimate as u64;
+        let r = r.wrapping_add(divisor & u128::from(is_over).wrapping_neg());
+        q.wrapping_add(u64::from(!is_over))
+            .wrapping_add(u64::from(r >= divisor))
+    }
+}
+
+#[inline(always)]
+fn join(high: u64, low: u64) -> u128 {
+    u128::from(high) << 64 | u128::from(low)
+}
+
+/// A sum of products, column by column, with the carries put off.
+struct Columns<const L: usize> {
+    sums: [u128; 2 * MOST_LIMBS],
+    carries: [u64; 2 * MOST_LIMBS],
+}
+
+impl<const L: usize> Default for Columns<L> {
+    fn default() -> Self {
+        Self {
+            sums: Default::default(),
+            carries: Default::default(),
+        }
+    }
+}
+
+impl<const L: usize> Columns<L> {
+    #[inline(always)]
+    fn add(&mut self, column: usize, a: u64, b: u64) {
+        let (sum, carry) = self.sums[column].overflowing_add(u128::from(a) * u128::from(b));
+        self.sums[column] = sum;
+        self.carries[column] += u64::from(carry);
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, a: &[u64; L], b: &[u64; L]) {
+        for (i, &a) in a.iter().enumerate() {
+            for (j, &b) in b.iter().enumerate() {
+                self.add(i + j, a, b);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn add_multiple(&mut self, a: &[u64; L], b: u64) {
+        for (i, &a) in a.iter().enumerate() {
+            self.add(i, a, b);
+        }
+    }
+
+    #[inline(always)]
+    fn total(&self) -> Sum {
+        let (mut total, mut carry): (Sum, u128) = (Default::default(), 0);
+        for (i, limb) in total.iter_mut().enumerate().take(2 * L - 1) {
+            let (sum, over) = self.sums[i].overflowing_add(carry);
+            (*limb, carry) = (
+                sum as u64,
+                join(self.carries[i] + u64::from(over), (sum >> 64) as u64),
+            );
+        }
+        (total[2 * L - 1], total[2 * L]) = (carry as u64, (carry >> 64) as u64);
+        total
+    }
+}
