@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::syntax::Fault;
-use crate::{Group, Step};
+use crate::{Group, Label, Step};
 
 /// The result of anything here that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -47,6 +47,7 @@ struct Details {
     message: String,
     column: Option<usize>,
     upper_bound: Option<Group>,
+    candidates: Vec<Label>,
     steps: Vec<Step>,
 }
 
@@ -59,6 +60,7 @@ impl Error {
             message,
             column: None,
             upper_bound: None,
+            candidates: Vec::new(),
             steps: Vec::new(),
         }))
     }
@@ -87,6 +89,13 @@ impl Error {
         self
     }
 
+    /// The same failure, with the groups of which the answer is proven to be one.
+    #[must_use]
+    pub fn with_candidates(mut self, candidates: Vec<Label>) -> Error {
+        self.0.candidates = candidates;
+        self
+    }
+
     pub(crate) fn with_steps(mut self, steps: Vec<Step>) -> Error {
         self.0.steps = steps;
         self
@@ -110,6 +119,12 @@ impl Error {
     /// After a timeout or an undecided case, a group proven to contain the Galois group.
     pub fn upper_bound(&self) -> Option<&Group> {
         self.0.upper_bound.as_ref()
+    }
+
+    /// When the resolvent backend stops on an irreducible polynomial, the groups that it could not
+    /// tell apart. The Galois group is one of them.
+    pub fn candidates(&self) -> &[Label] {
+        &self.0.candidates
     }
 
     /// The steps taken before the failure, if [`Options::explain`](crate::Options) was set.
