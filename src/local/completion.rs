@@ -195,6 +195,17 @@ impl<'a> Completion<'a> {
         ring
     }
 
+    /// A few words are lifted by whole doublings, since a lift costs more than its last digits.
+    fn lifting_precision(&self, precision: usize) -> usize {
+        let word = self.screening_precision(0.0, 0.0);
+        match precision.div_ceil(word) {
+            words @ 1..=8 if self.characteristic() == 0 && self.field.is_rational() => {
+                words.next_power_of_two() * word
+            }
+            _ => precision,
+        }
+    }
+
     /// Lifts the first root of each cycle, and gets the others by Frobenius.
     fn lift(&mut self, factor: usize, ring: &Truncated) -> Result<(), Error> {
         let f: Vec<Element> = self.field.factors(&ring.base, &self.sample.place)[factor]
@@ -265,7 +276,8 @@ impl Roots for Completion<'_> {
         for &number in numbers {
             let factor = self.owners[number].0;
             if self.lifted[factor].1.is_empty() || !self.lifted[factor].0.reaches(&ring) {
-                self.lift(factor, &ring)?;
+                let ahead = self.ring(self.lifting_precision(precision));
+                self.lift(factor, &ahead)?;
             }
             let (first, all) = &self.lifted[factor];
             roots.push(ring.convert(&first.ring, &all[number - self.roots_of(factor).start]));

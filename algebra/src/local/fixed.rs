@@ -1,8 +1,15 @@
 //! (Z/n)\[y\]/(m) for an n of a few limbs, where the calls into GMP cost more than their work.
 
 /// The most limbs, and the highest degree.
-pub(super) const MOST_LIMBS: usize = 8;
+const MOST_LIMBS: usize = 8;
 pub(super) const MOST_DEGREE: usize = 12;
+
+/// Up to this many limbs a product is quicker in line than in FLINT's assembly.
+const INLINE_LIMBS: usize = 3;
+
+unsafe extern "C" {
+    fn flint_mpn_mul_n(product: *mut u64, a: *const u64, b: *const u64, limbs: i64);
+}
 
 /// A sum of products of residues, with room for a shift.
 type Sum = [u64; 2 * MOST_LIMBS + 2];
@@ -73,28 +80,29 @@ impl Fixed {
         let (length, mut high) = ((a.len() + b.len()).saturating_sub(1), [[0; L]; MOST_DEGREE]);
         out[length.min(d)..].fill([0; L]);
         for k in (0..length).rev() {
-            let mut sum = Columns::<L>::default();
-            for i in (k + 1).saturating_sub(b.len())..a.len().min(k + 1) {
-                sum.add_product(&a[i], &b[k - i]);
-            }
+            let (mut sum, mut carried) = (Sum::default(), 0);
             for h in (k + 1).saturating_sub(d)..length.saturating_sub(d).min(k + 1) {
-                sum.add_multiple(&high[h], tail[k - h]);
+                carried += u128::from(add_row(&mut sum, &high[h], tail[k - h]));
             }
-            *(if k < d { &mut out[k] } else { &mut high[k - d] }) = self.reduce(sum.total());
+            (sum[L], sum[L + 1]) = (carried as u64, (carried >> 64) as u64);
+            for i in (k + 1).saturating_sub(b.len())..a.len().min(k + 1) {
+                add_product(&mut sum, &a[i], &b[k - i]);
+            }
+            *(if k < d { &mut out[k] } else { &mut high[k - d] }) = self.reduce(sum);
         }
     }
 
     fn dot_sized<const L: usize>(&self, out: &mut [u64], a: &[u64], b: &[u64], stride: usize) {
-        let mut sum = Columns::<L>::default();
+        let mut sum = Sum::default();
         for (a, b) in a
             .as_chunks::<L>()
             .0
             .iter()
             .zip(b.as_chunks::<L>().0.iter().step_by(stride))
         {
-            sum.add_product(a, b);
+            add_product(&mut sum, a, b);
         }
-        out.copy_from_slice(&self.reduce::<L>(sum.total()));
+        out.copy_from_slice(&self.reduce::<L>(sum));
     }
 
     /// The remainder of a sum of fewer than 2^62 products. Shifted, it has 2 L + 1 limbs, of which
@@ -156,56 +164,34 @@ fn join(high: u64, low: u64) -> u128 {
     u128::from(high) << 64 | u128::from(low)
 }
 
-/// A sum of products, column by column, with the carries put off.
-struct Columns<const L: usize> {
-    sums: [u128; 2 * MOST_LIMBS],
-    carries: [u64; 2 * MOST_LIMBS],
+/// Adds a b to a sum.
+#[inline(always)]
+fn add_product<const L: usize>(sum: &mut Sum, a: &[u64; L], b: &[u64; L]) {
+    let mut product = [0; 2 * MOST_LIMBS];
+    if L > INLINE_LIMBS {
+        // SAFETY: both operands have L limbs, and the separate product has room for 2 L.
+        unsafe { flint_mpn_mul_n(product.as_mut_ptr(), a.as_ptr(), b.as_ptr(), L as _) };
+    } else {
+        for (i, &b) in b.iter().enumerate() {
+            product[i + L] = add_row(&mut product[i..i + L], a, b);
+        }
+    }
+    let mut carry = false;
+    for (limb, &term) in sum.iter_mut().zip(&product[..2 * L]) {
+        let (partial, first) = limb.overflowing_add(term);
+        let (total, second) = partial.overflowing_add(carry.into());
+        (*limb, carry) = (total, first | second);
+    }
+    sum[2 * L] += u64::from(carry);
 }
 
-impl<const L: usize> Default for Columns<L> {
-    fn default() -> Self {
-        Self {
-            sums: Default::default(),
-            carries: Default::default(),
-        }
+/// Adds a b to the first limbs of `sum`, and returns the limb that is carried.
+#[inline(always)]
+fn add_row<const L: usize>(sum: &mut [u64], a: &[u64; L], b: u64) -> u64 {
+    let mut carry = 0;
+    for (limb, &a) in sum.iter_mut().zip(a) {
+        let total = u128::from(a) * u128::from(b) + u128::from(*limb) + u128::from(carry);
+        (*limb, carry) = (total as u64, (total >> 64) as u64);
     }
-}
-
-impl<const L: usize> Columns<L> {
-    #[inline(always)]
-    fn add(&mut self, column: usize, a: u64, b: u64) {
-        let (sum, carry) = self.sums[column].overflowing_add(u128::from(a) * u128::from(b));
-        self.sums[column] = sum;
-        self.carries[column] += u64::from(carry);
-    }
-
-    #[inline(always)]
-    fn add_product(&mut self, a: &[u64; L], b: &[u64; L]) {
-        for (i, &a) in a.iter().enumerate() {
-            for (j, &b) in b.iter().enumerate() {
-                self.add(i + j, a, b);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn add_multiple(&mut self, a: &[u64; L], b: u64) {
-        for (i, &a) in a.iter().enumerate() {
-            self.add(i, a, b);
-        }
-    }
-
-    #[inline(always)]
-    fn total(&self) -> Sum {
-        let (mut total, mut carry): (Sum, u128) = (Default::default(), 0);
-        for (i, limb) in total.iter_mut().enumerate().take(2 * L - 1) {
-            let (sum, over) = self.sums[i].overflowing_add(carry);
-            (*limb, carry) = (
-                sum as u64,
-                join(self.carries[i] + u64::from(over), (sum >> 64) as u64),
-            );
-        }
-        (total[2 * L - 1], total[2 * L]) = (carry as u64, (carry >> 64) as u64);
-        total
-    }
+    carry
 }

@@ -21,10 +21,16 @@ fn rings() -> impl Strategy<Value = LocalRing> {
     let p = proptest::sample::select(vec![2, 3, 101, 2_147_483_647, 9_223_372_036_854_775_783]);
     let degree = prop_oneof![1..6_usize, Just(18)];
     let digits = prop_oneof![Just(1), 1..8_usize, 8..80_usize, Just(64)];
-    (p, degree, digits, prop_oneof![Just(1), 1..4_usize, Just(25)]).prop_map(|(p, degree, digits, terms)| {
-        let terms = if degree > 6 { terms.min(3) } else { terms };
-        LocalRing::field(p, &irreducible_polynomial(p, degree)).with_precision(digits, terms)
-    })
+    (
+        p,
+        degree,
+        digits,
+        prop_oneof![Just(1), 1..4_usize, Just(25)],
+    )
+        .prop_map(|(p, degree, digits, terms)| {
+            let terms = if degree > 6 { terms.min(3) } else { terms };
+            LocalRing::field(p, &irreducible_polynomial(p, degree)).with_precision(digits, terms)
+        })
 }
 
 /// An element whose coordinates are zero, short, -1 or long, as the seeds say.
