@@ -96,6 +96,43 @@ impl fmt::Display for Step {
             Step::Skipped { subgroup, reason } => {
                 write!(f, "Rule out {subgroup}, because {reason}.")
             }
+            Step::Resolvent {
+                description,
+                degrees,
+                candidates,
+                ..
+            } => {
+                let degrees: Vec<String> = degrees.iter().map(|d| partition(d)).collect();
+                let left = match candidates.len() > LISTED_CYCLE_TYPES {
+                    true => count(candidates.len(), "candidate"),
+                    false => candidates.join(", "),
+                };
+                let degrees = degrees.join(", ");
+                write!(
+                    f,
+                    "Compute {description}: the degrees are {degrees}. That leaves {left}."
+                )
+            }
+            Step::TameFactors { factors } => write!(
+                f,
+                "The factors with (e, f) in {factors:?} are tame.\n\
+                 A Frobenius element and a generator of inertia act on their roots by a closed formula."
+            ),
+            Step::TameBase {
+                e,
+                f: degree,
+                precision,
+            } => write!(
+                f,
+                "Solve the wild factors by radicals over the tame field with e = {e} and f = {degree}, to precision {precision}."
+            ),
+            Step::Radicals { degree, slopes } => write!(
+                f,
+                "Over the Galois extension of degree {degree}, the conjugates of the next layer need {}, with slopes [{}].\n\
+                 Kummer theory extends the automorphisms to them.",
+                count(slopes.len(), "independent radical"),
+                slopes.join(", ")
+            ),
             Step::Attempt {
                 group,
                 subgroup,

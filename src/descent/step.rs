@@ -96,4 +96,40 @@ pub enum Step {
         /// The outcome.
         verdict: Verdict,
     },
+    /// The resolvent backend factored resolvents, or counted subfields, and struck off candidates.
+    #[non_exhaustive]
+    Resolvent {
+        /// What was computed, as a noun phrase.
+        description: String,
+        /// For each resolvent, the degrees of its irreducible factors; or the degrees of the subfields.
+        degrees: Vec<Vec<usize>>,
+        /// How many Tschirnhaus transformations were tried.
+        retries: usize,
+        /// The candidates that are left, by label or else by order.
+        candidates: Vec<String>,
+    },
+    /// Over Q_p, the group of the tame factors is written down.
+    #[non_exhaustive]
+    TameFactors {
+        /// The ramification index and the residue degree of each.
+        factors: Vec<(usize, usize)>,
+    },
+    /// Over Q_p, the wild factors are solved by radicals over a tame Galois extension.
+    #[non_exhaustive]
+    TameBase {
+        /// Its ramification index.
+        e: usize,
+        /// Its residue degree.
+        f: usize,
+        /// The precision that was enough, such as `O(2^63)`.
+        precision: String,
+    },
+    /// Over Q_p, the Galois extension reached so far grows by independent p-th roots.
+    #[non_exhaustive]
+    Radicals {
+        /// The degree over Q_p before this step.
+        degree: usize,
+        /// The wild slope that each radical adds.
+        slopes: Vec<String>,
+    },
 }
