@@ -1,29 +1,25 @@
-//! Linear resolvents over Z by Soicher's modular method.
-//!
-//! Modulo each prime the resolvent comes from its power sums, whose exponential generating series
-//! is a polynomial in those of f. The primes exceed its degree, so every division is allowed.
+//! Resolvents over Z by Soicher's modular method: bound the zeros, compute modulo enough primes,
+//! and recombine.
 
-use std::collections::HashMap;
+use std::sync::{Mutex, PoisonError};
 
-use flint3_sys as flint;
 use rug::Integer;
 
-use crate::local::nmod::{NmodPoly, mullow};
-use crate::local::{Modulus, next_prime};
+use crate::exact::flint::integer::chinese_remainder;
+use crate::exact::resolvent::{Pairs, Proceed, Recipe, Resolvents, form_count};
+use crate::exact::{Integers, Poly, PolyRing, Residues, Ring};
+use crate::local::next_prime;
 
 /// Just below 2^50, FLINT's transforms are at their fastest for each bit.
-const FIRST_PRIME: u64 = 1 << 49;
+const PRIME_BITS: u32 = 49;
+
+/// Covers the rounding of the floating-point bounds many times over.
+const ROUNDING: f64 = 1e-6;
 
 /// The number of distinct forms c_1 x_i1 + ... + c_k x_ik in n variables, if it fits a word.
 pub fn resolvent_degree(n: usize, form: &[i64]) -> Option<usize> {
-    let mut sorted: Vec<i64> = form.iter().copied().filter(|&c| c != 0).collect();
-    sorted.sort_unstable();
-    let repeats = sorted
-        .chunk_by(|a, b| a == b)
-        .flat_map(|equal| 1..=equal.len());
-    repeats.enumerate().try_fold(1_usize, |count, (i, repeat)| {
-        Some(count.checked_mul(n.checked_sub(i)?)? / repeat)
-    })
+    let form: Vec<Integer> = form.iter().map(|&c| c.into()).collect();
+    form_count(n, &form).to_usize().filter(|&count| count > 0)
 }
 
 /// The product of y - (c_1 a_i1 + ... + c_k a_ik) over the distinct such forms in the roots of the
@@ -34,182 +30,146 @@ pub fn linear_resolvent(
     f: &[Integer],
     form: &[i64],
     root_bits: f64,
-    proceed: &dyn Fn() -> bool,
+    proceed: Proceed,
 ) -> Option<Vec<Integer>> {
-    let degree = resolvent_degree(f.len() - 1, form)?;
-    let mut form: Vec<i64> = form.iter().copied().filter(|&c| c != 0).collect();
-    form.sort_unstable();
-    // With roots at most B, the coefficients are at most (1 + B)^degree.
-    let value_bits = root_bits
-        + form
-            .iter()
-            .map(|c| c.unsigned_abs() as f64)
-            .sum::<f64>()
-            .log2();
-    let bits = degree as f64
-        * (value_bits.max(0.0) + (1.0 + (-value_bits.abs()).exp2()).log2() + 1e-6)
-        + 2.0;
-    let primes = std::iter::successors(Some(next_prime(FIRST_PRIME)), |&p| Some(next_prime(p)));
-    let primes: Vec<u64> = primes
-        .take(bits as usize / FIRST_PRIME.ilog2() as usize + 1)
-        .collect();
-    let image = |&p: &u64| proceed().then(|| resolvent_modulo(f, &form, degree, p));
-    let images = primes.iter().map(image).collect::<Option<Vec<_>>>()?;
-    let (modulus, residues) = chinese_remainder(&primes, &images, proceed)?;
-    let half = Integer::from(&modulus >> 1_u32);
-    Some(
-        residues
-            .into_iter()
-            .map(|c| if c > half { c - &modulus } else { c })
-            .collect(),
-    )
+    resolvent_degree(f.len() - 1, form)?;
+    let form: Vec<Integer> = form.iter().map(|&c| c.into()).collect();
+    let bits = root_bits.min(self::root_bits(f)) + sum_bits(&form);
+    let recipe = Recipe::linear(Poly::new(f.to_vec()), Poly::default(), form);
+    Some(recombine(&recipe, bits, proceed)?.pop()?.into_vec())
 }
 
-fn resolvent_modulo(f: &[Integer], form: &[i64], degree: usize, p: u64) -> Vec<u64> {
-    let (modulus, big) = (Modulus::new(p), Integer::from(p));
-    let reduced: Vec<u64> = f
-        .iter()
-        .map(|c| Integer::from(c.modulo_ref(&big)).to_u64_wrapping())
-        .collect();
-    let (reduced, mut sums) = (NmodPoly::new(p, &reduced), NmodPoly::new(p, &[]));
-    // SAFETY: both are initialised and distinct, f is not zero, and the length is positive.
-    unsafe { flint::nmod_poly_power_sums(&mut sums.0, &reduced.0, degree as i64 + 1) };
-
-    let mut factorials = vec![1; degree + 1];
-    (1..=degree).for_each(|k| factorials[k] = modulus.mul(factorials[k - 1], k as u64));
-    let (mut series, mut inverse) = (
-        sums.coefficients().to_vec(),
-        modulus.invert(factorials[degree]),
-    );
-    series.resize(degree + 1, 0);
-    for k in (1..=degree).rev() {
-        (series[k], inverse) = (
-            modulus.mul(series[k], inverse),
-            modulus.mul(inverse, k as u64),
-        );
-    }
-
-    let total = Exponentials {
-        modulus,
-        series,
-        known: HashMap::new(),
-    }
-    .over_distinct_roots(form);
-    let repeats = form
-        .chunk_by(|a, b| a == b)
-        .flat_map(|equal| 1..=equal.len() as u64);
-    let share = modulus.invert(repeats.fold(1, |product, k| modulus.mul(product, k)));
-    let sums: Vec<u64> = total
-        .iter()
-        .zip(&factorials)
-        .map(|(&c, &k)| modulus.mul(modulus.mul(c, k), share))
-        .collect();
-    let (sums, mut resolvent) = (NmodPoly::new(p, &sums), NmodPoly::new(p, &[]));
-    // SAFETY: both are initialised and distinct; the constant term is the degree, below p.
-    unsafe { flint::nmod_poly_power_sums_to_poly(&mut resolvent.0, &sums.0) };
-    resolvent.coefficients().to_vec()
-}
-
-/// Sums of exp(u v) as series in u, over the values v of a form.
-struct Exponentials {
-    modulus: Modulus,
-    /// The sum over the roots themselves.
-    series: Vec<u64>,
-    known: HashMap<Vec<i64>, Vec<u64>>,
-}
-
-impl Exponentials {
-    /// Over all choices of distinct roots. Let the last root be free, then take away the choices
-    /// in which it equals an earlier one: this is the recursion of Soicher's LINRESOLV.
-    fn over_distinct_roots(&mut self, form: &[i64]) -> Vec<u64> {
-        let (modulus, length) = (self.modulus, self.series.len());
-        let Some((&last, rest)) = form.split_last() else {
-            return (0..length).map(|k| u64::from(k == 0)).collect();
-        };
-        if let Some(known) = self.known.get(form) {
-            return known.clone();
+/// The primes above 2^49, in order, as fields.
+pub(crate) fn prime_fields() -> impl Iterator<Item = Residues> {
+    static PRIMES: Mutex<Vec<u64>> = Mutex::new(Vec::new());
+    (0..).map_while(|i| {
+        let mut primes = PRIMES.lock().unwrap_or_else(PoisonError::into_inner);
+        if i == primes.len() {
+            let last = primes.last().copied().unwrap_or(1 << PRIME_BITS);
+            primes.push(next_prime(last));
         }
-        let c = last.rem_euclid(modulus.get() as i64) as u64;
-        let powers = std::iter::successors(Some(1), |&power| Some(modulus.mul(power, c)));
-        let mut total: Vec<u64> = self
-            .series
-            .iter()
-            .zip(powers)
-            .map(|(&s, power)| modulus.mul(s, power))
-            .collect();
-        if !rest.is_empty() {
-            total = mullow(
-                &total,
-                &self.over_distinct_roots(rest),
-                length,
-                modulus.get(),
-            );
-        }
-        for i in 0..rest.len() {
-            let mut merged = rest.to_vec();
-            merged[i] =
-                (merged[i].rem_euclid(modulus.get() as i64) + c as i64) % modulus.get() as i64;
-            merged.sort_unstable();
-            total
-                .iter_mut()
-                .zip(self.over_distinct_roots(&merged))
-                .for_each(|(a, b)| *a = modulus.sub(*a, b));
-        }
-        self.known.insert(form.to_vec(), total.clone());
-        total
-    }
+        Residues::new(primes[i], 1)
+    })
 }
 
-/// The product of the primes, and the least nonnegative vector with the given images.
-fn chinese_remainder(
-    primes: &[u64],
-    images: &[Vec<u64>],
-    proceed: &dyn Fn() -> bool,
-) -> Option<(Integer, Vec<Integer>)> {
-    if primes.len() <= 32 {
-        return Some(garner(primes, images));
-    }
-    let half = primes.len() / 2;
-    let (m, mut low) = chinese_remainder(&primes[..half], &images[..half], proceed)?;
-    let (n, high) = chinese_remainder(&primes[half..], &images[half..], proceed)?;
-    let inverse = m.clone().invert(&n).ok()?;
-    for (a, b) in low.iter_mut().zip(high) {
-        *a += ((b - &*a) * &inverse).modulo(&n) * &m;
-    }
-    proceed().then(|| (m * n, low))
-}
-
-/// The same for a few primes, with the mixed-radix digits in words.
-fn garner(primes: &[u64], images: &[Vec<u64>]) -> (Integer, Vec<Integer>) {
-    let mut digits = images.to_vec();
-    for (i, &p) in primes.iter().enumerate() {
-        let (modulus, (earlier, own)) = (Modulus::new(p), digits.split_at_mut(i));
-        for (lower, &q) in earlier.iter().zip(primes) {
-            let inverse = modulus.invert(q);
-            own[0]
-                .iter_mut()
-                .zip(lower)
-                .for_each(|(a, &b)| *a = modulus.mul(modulus.sub(*a, b), inverse));
+/// The integers below 2^`bits` in absolute value that have the given images. A prime is passed
+/// over if its image is `None`.
+fn reconstruct(
+    bits: f64,
+    proceed: Proceed,
+    image: impl Fn(&Residues) -> Option<Vec<u64>>,
+) -> Option<Vec<Integer>> {
+    let (mut primes, mut images) = (Vec::new(), Vec::new());
+    for field in prime_fields() {
+        proceed().then_some(())?;
+        if let Some(image) = image(&field) {
+            primes.push(field.characteristic());
+            images.push(image);
+        }
+        if primes.len() as f64 * f64::from(PRIME_BITS) > bits.max(0.0) + 2.0 {
+            break;
         }
     }
-    let value = |k: usize| {
-        digits.iter().zip(primes).rev().fold(
-            Integer::with_capacity(64 * primes.len()),
-            |value, (digit, &p)| value * p + digit[k],
-        )
+    Some(chinese_remainder(&primes, &images))
+}
+
+fn log2(n: &Integer) -> f64 {
+    let (mantissa, exponent) = n.to_f64_exp();
+    mantissa.abs().log2() + f64::from(exponent)
+}
+
+/// The logarithm of the sum of the absolute values.
+fn sum_bits<'a>(terms: impl IntoIterator<Item = &'a Integer>) -> f64 {
+    log2(&terms.into_iter().map(|c| c.clone().abs()).sum()).max(0.0)
+}
+
+/// Soicher's bound on the zeros of a monic polynomial, as a logarithm: an R >= 1 at which the
+/// leading term outweighs all the others together.
+pub fn root_bits(f: &[Integer]) -> f64 {
+    let terms = f.iter().rev().zip(0..).skip(1).filter(|(c, _)| **c != 0);
+    let terms: Vec<(f64, f64)> = terms.map(|(c, i)| (log2(c), f64::from(i))).collect();
+    let mut low = terms.iter().map(|(c, i)| c / i).fold(0.0, f64::max);
+    let mut high = low + 1.0;
+    for _ in 0..7 {
+        let middle = (low + high) / 2.0;
+        let others: f64 = terms.iter().map(|(c, i)| (c - i * middle).exp2()).sum();
+        *(if others < 1.0 - ROUNDING { &mut high } else { &mut low }) = middle;
+    }
+    high + ROUNDING
+}
+
+/// The same bound after a Tschirnhaus transformation.
+fn transformed_bits(f: &Poly<Integer>, by: &Poly<Integer>, proceed: Proceed) -> Option<f64> {
+    if by.is_empty() {
+        return Some(root_bits(f));
+    }
+    let crude = root_bits(f) * by.degree() as f64 + sum_bits(by.iter());
+    let recipe = Recipe::linear(f.clone(), by.clone(), vec![1.into()]);
+    Some(root_bits(&recombine(&recipe, crude, proceed)?[0]))
+}
+
+/// A bound on the zeros of the recipe's polynomials, as a logarithm.
+fn value_bits(recipe: &Recipe<Integer>, proceed: Proceed) -> Option<f64> {
+    let bits = |f, by| transformed_bits(f, by, proceed);
+    // The square root of a discriminant is a product of differences of roots.
+    let sign = |bits: f64, m: usize| (bits + 1.0) * (m * m.saturating_sub(1) / 2) as f64;
+    Some(match recipe {
+        Recipe::Linear { f, by, forms } => {
+            bits(f, by)? + forms.iter().map(sum_bits).fold(0.0, f64::max)
+        }
+        Recipe::Sum { f, by } => bits(&f[0], &by[0])?.max(bits(&f[1], &by[1])?) + 1.0,
+        Recipe::Relative { tower, by, forms } => {
+            bits(&tower.polynomial, by)? + sum_bits(forms.iter().flatten())
+        }
+        Recipe::Sign { f } => sign(root_bits(f), f.degree()),
+        Recipe::BlockSigns { tower, by } => sign(bits(&tower.polynomial, by)?, tower.block_size()),
+    })
+}
+
+fn image(recipe: &Recipe<Integer>, field: &Residues, proceed: Proceed) -> Option<Vec<Poly<u64>>> {
+    recipe.evaluate(field, &|c| field.reduce(c), false, proceed)
+}
+
+fn recombine(recipe: &Recipe<Integer>, bits: f64, proceed: Proceed) -> Option<Vec<Poly<Integer>>> {
+    // With zeros at most B, the coefficients are at most (1 + B)^degree.
+    let degrees = recipe.degrees()?;
+    let each = bits + (1.0 + (-bits).exp2()).log2() + ROUNDING;
+    let total = *degrees.iter().max()? as f64 * each;
+    let flat = |field: &Residues| {
+        let images = image(recipe, field, proceed)?;
+        Some(images.into_iter().flat_map(Poly::into_vec).collect())
     };
-    (
-        primes
-            .iter()
-            .fold(Integer::from(1), |product, &p| product * p),
-        (0..images[0].len()).map(value).collect(),
-    )
+    let mut coefficients = reconstruct(total, proceed, flat)?.into_iter();
+    let next = |&degree: &usize| coefficients.by_ref().take(degree + 1).collect();
+    Some(degrees.iter().map(next).collect())
+}
+
+impl Resolvents for Integers {
+    fn resolvents(&self, recipe: &Recipe<Integer>, proceed: Proceed) -> Option<Vec<Poly<Integer>>> {
+        if let Recipe::Sign { f } = recipe {
+            let discriminant = PolyRing::new(Integers, 'x').discriminant(f);
+            return Some(vec![Poly::new(vec![-discriminant, 0.into(), 1.into()])]);
+        }
+        recombine(recipe, value_bits(recipe, proceed)?, proceed)
+    }
+
+    fn screen(&self, recipe: &Recipe<Integer>, proceed: Proceed) -> Option<bool> {
+        let field = prime_fields().next()?;
+        Some(field.is_squarefree(&image(recipe, &field, proceed)?[0]))
+    }
+
+    /// The monic polynomial times f'(a) has integer coordinates, which Lagrange's formula bounds.
+    fn partners(&self, pairs: &Pairs<Integer>, proceed: Proceed) -> Option<Poly<Poly<Integer>>> {
+        let n = pairs.f.degree();
+        let bits = (n + pairs.count()) as f64 * (root_bits(pairs.f) + 1.0) + (n as f64).log2();
+        let coordinates = reconstruct(bits, proceed, |field| pairs.modulo(field))?;
+        Some(coordinates.chunks(n).map(|c| Poly::new(c.to_vec())).collect())
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::exact::{Integers, Ring};
 
     fn with_roots(roots: impl IntoIterator<Item = Integer>) -> Vec<Integer> {
         roots.into_iter().fold(vec![1.into()], |f, root| {

@@ -6,10 +6,8 @@ use rug::Integer;
 
 use super::fractions::{Fraction, FractionOf, Fractions, Order};
 use super::poly::{self, Poly};
-use super::poly_ring::PolyRing;
-use super::resultant;
+use super::quotient::Quotient;
 use super::ring::{Element, Field, Ring, Size, Ufd};
-use super::scaling::Scaled;
 
 /// R\[b\]/(G), an order of the field K\[a\]/(g), where K is the field of fractions of R.
 ///
@@ -17,16 +15,17 @@ use super::scaling::Scaled;
 /// polynomials in b, and are printed in terms of a.
 #[derive(Clone, Debug)]
 pub struct Extension<R: Ufd> {
-    polynomials: PolyRing<R>,
-    modulus: Arc<Scaled<R>>,
+    ring: Quotient<R>,
+    scale: Arc<Fraction<R::Element>>,
 }
 
 impl<R: Ufd> Extension<R> {
     /// The order for `g`, which must be irreducible and separable, with `name` for its root.
     pub fn new(base: &Fractions<R>, g: &[Fraction<R::Element>], name: char) -> Self {
+        let model = base.integral_model(&base.monic(g));
         Extension {
-            polynomials: PolyRing::new(base.order().clone(), name),
-            modulus: Arc::new(base.integral_model(&base.monic(g))),
+            ring: Quotient::new(base.order().clone(), model.polynomial, name),
+            scale: Arc::new(model.scale),
         }
     }
 
@@ -37,26 +36,17 @@ impl<R: Ufd> Extension<R> {
 
     /// The minimal polynomial G of the integral generator b.
     pub fn modulus(&self) -> &Poly<R::Element> {
-        &self.modulus.polynomial
+        self.ring.modulus()
     }
 
     /// The quotient b / a.
     pub fn scale(&self) -> &Fraction<R::Element> {
-        &self.modulus.scale
+        &self.scale
     }
 
     /// The integral generator b.
     pub fn generator(&self) -> Poly<R::Element> {
-        self.reduce(self.polynomials.generator())
-    }
-
-    fn reduce(&self, f: Poly<R::Element>) -> Poly<R::Element> {
-        if f.len() <= self.degree() {
-            return f;
-        }
-        self.polynomials
-            .remainder(&f, self.modulus())
-            .expect("the modulus is monic")
+        self.ring.generator()
     }
 }
 
@@ -88,44 +78,35 @@ impl<R: Ufd> Ring for Extension<R> {
     type Element = Poly<R::Element>;
 
     fn characteristic(&self) -> u64 {
-        self.polynomials.characteristic()
+        self.ring.characteristic()
     }
 
     fn integer(&self, n: Integer) -> Self::Element {
-        self.polynomials.integer(n)
+        self.ring.integer(n)
     }
 
     fn is_one(&self, a: &Self::Element) -> bool {
-        self.polynomials.is_one(a)
+        self.ring.is_one(a)
     }
 
     fn add_assign(&self, a: &mut Self::Element, b: &Self::Element) {
-        self.polynomials.add_assign(a, b);
+        self.ring.add_assign(a, b);
     }
 
     fn negate(&self, a: &mut Self::Element) {
-        self.polynomials.negate(a);
+        self.ring.negate(a);
     }
 
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        self.reduce(self.polynomials.mul(a, b))
+        self.ring.mul(a, b)
     }
 
     fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
-        let quotient = self.divide_polys(std::slice::from_ref(a), std::slice::from_ref(b))?;
-        Some(quotient.into_vec().pop().unwrap_or_default())
+        self.ring.divide(a, b)
     }
 
     fn size(&self, a: &Self::Element) -> Size {
-        let size = a
-            .iter()
-            .map(|c| self.scalars().size(c))
-            .fold(Size::default(), Size::max);
-        let coordinates = (size.extra_coordinates + 1) * a.len().max(1);
-        Size {
-            extra_coordinates: coordinates - 1,
-            ..size
-        }
+        self.ring.size(a)
     }
 
     fn write(&self, a: &Self::Element, out: &mut String) {
@@ -137,19 +118,11 @@ impl<R: Ufd> Ring for Extension<R> {
         f: &[Self::Element],
         g: &[Self::Element],
     ) -> Option<Poly<Self::Element>> {
-        let [constant] = g else {
-            return poly::exact_long_division(self, f, g);
-        };
-        let (adjoint, norm) = self.pseudo_inverse(constant);
-        let norm = Poly::constant(norm);
-        f.iter()
-            .map(|c| self.polynomials.divide(&self.mul(c, &adjoint), &norm))
-            .collect()
+        self.ring.divide_polys(f, g)
     }
 
     fn mul_polys(&self, f: &[Self::Element], g: &[Self::Element]) -> Poly<Self::Element> {
-        let product = self.polynomials.mul_polys(f, g).into_vec();
-        product.into_iter().map(|c| self.reduce(c)).collect()
+        self.ring.mul_polys(f, g)
     }
 }
 
@@ -157,7 +130,7 @@ impl<R: Ufd> Order for Extension<R> {
     type Base = R;
 
     fn scalars(&self) -> &R {
-        self.polynomials.base()
+        self.ring.polynomials().base()
     }
 
     fn embed(&self, c: R::Element) -> Self::Element {
@@ -175,7 +148,7 @@ impl<R: Ufd> Order for Extension<R> {
     }
 
     fn pseudo_inverse(&self, a: &Self::Element) -> (Self::Element, R::Element) {
-        resultant::pseudo_inverse(self.scalars(), a, self.modulus())
+        self.ring.pseudo_inverse(a)
     }
 
     fn write_fraction(&self, a: &FractionOf<Self>, out: &mut String) {
@@ -189,6 +162,6 @@ impl<R: Ufd> Order for Extension<R> {
         let in_a: Vec<_> = terms
             .map(|(i, c)| ground.mul(c, &ground.pow(self.scale(), i)))
             .collect();
-        poly::write(&ground, &in_a, self.polynomials.variable(), out);
+        poly::write(&ground, &in_a, self.ring.polynomials().variable(), out);
     }
 }

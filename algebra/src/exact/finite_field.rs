@@ -127,6 +127,13 @@ impl FiniteField {
         (self.degree() > 1).then(|| Fq::new(&[0, 1]))
     }
 
+    /// The element with these coordinates in the basis 1, w, w^2, ..., of which there are at most
+    /// [`degree`](Self::degree). They need not be reduced.
+    pub fn element(&self, coordinates: impl IntoIterator<Item = u64>) -> Fq {
+        let reduced: SmallVec<[u64; 3]> = coordinates.into_iter().map(|c| c % self.p).collect();
+        Fq::new(&reduced)
+    }
+
     fn mul_residues(&self, a: u64, b: u64) -> u64 {
         match a.checked_mul(b) {
             Some(product) if product < self.p => product,

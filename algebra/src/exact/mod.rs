@@ -25,12 +25,15 @@
 
 mod extension;
 mod finite_field;
-mod flint;
+pub(crate) mod flint;
 mod fractions;
 mod integers;
 mod poly;
 mod poly_ring;
 mod prime_value;
+mod quotient;
+mod residues;
+pub mod resolvent;
 mod resultant;
 mod ring;
 mod scaling;
@@ -42,5 +45,7 @@ pub use fractions::{Fraction, FractionOf, Fractions, Order, Scalar};
 pub use integers::Integers;
 pub use poly::{Factors, Poly};
 pub use poly_ring::PolyRing;
+pub use quotient::Quotient;
+pub use residues::Residues;
 pub use ring::{Constants, Element, Field, Ring, Size, Ufd};
 pub use scaling::Scaled;

@@ -95,6 +95,18 @@ fn inner_length<E>(f: &[Poly<E>]) -> usize {
     f.iter().map(|c| c.len()).max().unwrap_or(0)
 }
 
+/// A bound on the length of the first `length` coefficients of a product.
+fn longest_term<E>(f: &[Poly<E>], g: &[Poly<E>], length: usize) -> usize {
+    let so_far = |longest: &mut usize, c: &Poly<E>| {
+        *longest = c.len().max(*longest);
+        Some(*longest)
+    };
+    let longest: Vec<usize> = g.iter().scan(0, so_far).collect();
+    let terms = f.iter().take(length).enumerate();
+    let bounds = terms.map(|(i, c)| c.len() + longest[(length - i).min(g.len()) - 1]);
+    bounds.max().unwrap_or(0).saturating_sub(1)
+}
+
 /// Kronecker's substitution x = t^stride.
 fn pack<E: Element>(f: &[Poly<E>], stride: usize) -> Poly<E> {
     let mut packed = Vec::with_capacity(f.len() * stride);
@@ -122,6 +134,10 @@ impl<R: Ring> Ring for PolyRing<R> {
 
     fn integer(&self, n: Integer) -> Self::Element {
         Poly::constant(self.base.integer(n))
+    }
+
+    fn natural(&self, n: usize) -> Self::Element {
+        Poly::constant(self.base.natural(n))
     }
 
     fn one(&self) -> Self::Element {
@@ -180,11 +196,24 @@ impl<R: Ring> Ring for PolyRing<R> {
     }
 
     fn mul_polys(&self, f: &[Self::Element], g: &[Self::Element]) -> Poly<Self::Element> {
+        self.mul_series(f, g, f.len() + g.len())
+    }
+
+    fn mul_series(
+        &self,
+        f: &[Self::Element],
+        g: &[Self::Element],
+        length: usize,
+    ) -> Poly<Self::Element> {
         if poly::has_few_terms(f, g) {
-            return poly::schoolbook_product(self, f, g);
+            let product = poly::schoolbook_product(self, f, g).into_vec();
+            return product.into_iter().take(length).collect();
         }
-        let stride = inner_length(f) + inner_length(g) - 1;
-        unpack(self.mul(&pack(f, stride), &pack(g, stride)), stride)
+        // Terms above the length may overlap, so the stride need only cover those below it.
+        let stride = longest_term(f, g, length).max(inner_length(f).max(inner_length(g)));
+        let (f, g) = (pack(f, stride), pack(g, stride));
+        let length = (length * stride).min(f.len() + g.len() - 1);
+        unpack(self.base.mul_series(&f, &g, length), stride)
     }
 
     fn divide_polys(

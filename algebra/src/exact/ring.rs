@@ -100,6 +100,11 @@ pub trait Ring: Clone + Debug + Send + Sync {
         self.integer(Integer::from(1))
     }
 
+    /// The image of a natural number.
+    fn natural(&self, n: usize) -> Self::Element {
+        self.integer(n.into())
+    }
+
     /// The sum.
     fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
         let mut sum = a.clone();
@@ -142,6 +147,23 @@ pub trait Ring: Clone + Debug + Send + Sync {
     /// The product of two polynomials.
     fn mul_polys(&self, f: &[Self::Element], g: &[Self::Element]) -> Poly<Self::Element> {
         poly::schoolbook_product(self, f, g)
+    }
+
+    /// The terms of that product of degree below `length`.
+    fn mul_series(
+        &self,
+        f: &[Self::Element],
+        g: &[Self::Element],
+        length: usize,
+    ) -> Poly<Self::Element> {
+        let product = self.mul_polys(f, g).into_vec();
+        product.into_iter().take(length).collect()
+    }
+
+    /// The monic polynomial of degree `sums.len() - 1` whose roots have these power sums, if the
+    /// ring has a faster way to it than Newton's identities.
+    fn with_power_sums(&self, _sums: &[Self::Element]) -> Option<Poly<Self::Element>> {
+        None
     }
 
     /// The quotient of two polynomials, if `g` is not zero and divides `f`.

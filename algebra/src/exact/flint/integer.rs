@@ -123,3 +123,30 @@ pub(crate) fn factor(f: &[Integer]) -> Factors<Integer> {
         factors.map(|(g, &e)| (import(g), e as usize)).collect()
     }
 }
+
+/// The integers of least absolute value with the given images modulo distinct primes. `images`
+/// has a list of the same length for each prime.
+pub(crate) fn chinese_remainder(primes: &[u64], images: &[Vec<u64>]) -> Vec<Integer> {
+    assert!(!primes.is_empty() && primes.len() == images.len());
+    // SAFETY: the tree and its scratch space are initialised for these primes before use and
+    // cleared once, and `residues` has one word for each prime.
+    unsafe {
+        let tree = Owned::new(
+            |c| fmpz_comb_init(c, primes.as_ptr(), primes.len() as slong),
+            |c| fmpz_comb_clear(c),
+        );
+        let mut scratch = Owned::new(
+            |t| fmpz_comb_temp_init(t, &*tree),
+            |t| fmpz_comb_temp_clear(t),
+        );
+        let (mut value, mut residues) = (new_fmpz(), Vec::with_capacity(primes.len()));
+        (0..images[0].len())
+            .map(|k| {
+                residues.clear();
+                residues.extend(images.iter().map(|image| image[k]));
+                fmpz_multi_CRT_ui(&mut *value, residues.as_ptr(), &*tree, &mut *scratch, 1);
+                get_fmpz(&value)
+            })
+            .collect()
+    }
+}

@@ -3,7 +3,7 @@
 
 pub(super) mod bivariate;
 pub(super) mod finite;
-pub(super) mod integer;
+pub(crate) mod integer;
 
 use std::ops::{Deref, DerefMut};
 

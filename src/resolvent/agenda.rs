@@ -1,0 +1,176 @@
+//! The questions that are still open, cheapest first.
+//!
+//! Costs are formulas, in rough microseconds over Q, so that the same input always takes the same
+//! path.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::question::{Id, Question, Reply};
+use super::shapes::{LARGEST_DEGREE, shapes};
+
+/// Resolvents are taken of no factor of a resolvent of higher degree than this.
+const LARGEST_SOURCE: usize = 130;
+/// Subfields are sought in no such factor of higher degree than this.
+const LARGEST_STEM: usize = 32;
+/// How many times over resolvents may be taken of resolvents.
+const DEEPEST: usize = 4;
+/// The most lists of polynomials of which resolvents are taken.
+const MOST_SOURCES: usize = 120;
+/// No dearer question is put.
+const DEAREST: f64 = 1e8;
+
+/// What a question's cost is estimated from.
+#[derive(Clone, Copy)]
+struct Estimate {
+    /// Of this question and those that it is built on.
+    cost: f64,
+    /// The size of the roots, relative to those of the input.
+    height: f64,
+    depth: usize,
+    /// The number of polynomials, and their degree.
+    count: usize,
+    degree: usize,
+}
+
+/// Computing and factoring a resolvent.
+fn resolvent_cost(degree: usize, height: f64) -> f64 {
+    let d = degree as f64;
+    40.0 + height * d * d * (0.3 + d / 400.0)
+}
+
+#[derive(Default)]
+pub(super) struct Agenda {
+    pub questions: Vec<Question>,
+    estimates: Vec<Estimate>,
+    open: BinaryHeap<Reverse<(u64, Id)>>,
+    /// The lists of irreducible polynomials on which questions have been built.
+    sources: Vec<Id>,
+}
+
+impl Agenda {
+    /// Starts from the irreducible factors of the input, which have these degrees.
+    pub fn new(degrees: &[usize]) -> Agenda {
+        let mut agenda = Agenda::default();
+        for (i, &degree) in degrees.iter().enumerate() {
+            agenda.questions.push(Question::Factor(i));
+            agenda.estimates.push(Estimate {
+                cost: 0.0,
+                height: 1.0,
+                depth: 0,
+                count: 1,
+                degree,
+            });
+        }
+        (0..degrees.len()).for_each(|id| agenda.build_on(id));
+        agenda
+    }
+
+    /// The cheapest open question, with its cost.
+    pub fn next(&mut self) -> Option<(Id, f64)> {
+        let Reverse((_, id)) = self.open.pop()?;
+        Some((id, self.estimates[id].cost))
+    }
+
+    /// Adds a question whose polynomials have the given degree, and are `growth` times as high.
+    fn add(&mut self, question: Question, from: Estimate, (degree, growth): (usize, f64), cost: f64) {
+        let estimate = Estimate {
+            cost: from.cost + cost * from.count as f64,
+            height: from.height * growth,
+            degree,
+            ..from
+        };
+        if estimate.cost <= DEAREST && degree <= LARGEST_DEGREE && from.count > 0 {
+            self.open.push(Reverse((estimate.cost as u64, self.questions.len())));
+            self.questions.push(question);
+            self.estimates.push(estimate);
+        }
+    }
+
+    /// Adds the lists of factors, by degree, of the resolvents of a question with this reply.
+    pub fn factors(&mut self, id: Id, reply: &Reply) -> std::ops::Range<Id> {
+        let (first, from, mut lengths) = (self.questions.len(), self.estimates[id], reply.concat());
+        lengths.sort_unstable();
+        for equal in lengths.chunk_by(|a, b| a == b) {
+            let (degree, count) = (equal[0], equal.len());
+            // Quadratic fields are so cheap that they are followed to any depth.
+            let depth = from.depth + usize::from(degree > 2);
+            if (2..=LARGEST_SOURCE).contains(&degree) && depth <= DEEPEST && self.sources.len() < MOST_SOURCES {
+                self.questions.push(Question::Orbits(id, degree));
+                self.estimates.push(Estimate {
+                    depth,
+                    count,
+                    degree,
+                    ..from
+                });
+            }
+        }
+        first..self.questions.len()
+    }
+
+    /// The sources with as many polynomials as a list, of the same degree.
+    pub fn sources_like(&self, id: Id) -> impl Iterator<Item = Id> {
+        let size = |id: Id| (self.estimates[id].count, self.estimates[id].degree);
+        self.sources.iter().copied().filter(move |&other| size(other) == size(id))
+    }
+
+    /// Adds the questions about a list of irreducible polynomials.
+    pub fn build_on(&mut self, id: Id) {
+        let from = self.estimates[id];
+        let (n, height) = (from.degree, from.height);
+        if n > 2 {
+            let cost = 10.0 + height * (n as f64).powi(3) / 20.0;
+            self.add(Question::Sign(id), from, (2, (n * n) as f64 / 4.0), cost);
+        }
+        // The resolvents of a cubic add only its Galois closure.
+        for shape in shapes(n, 1).iter().filter(|_| n > 2) {
+            let cost = resolvent_cost(shape.degree, height);
+            self.add(Question::Linear(id, shape.clone()), from, (shape.degree, 1.5), cost);
+        }
+        for m in (2..n).filter(|&m| n.is_multiple_of(m) && (from.depth == 0 || n <= LARGEST_STEM)) {
+            let cost = resolvent_cost(n * (n - 1) / 2, height) + height * (n as f64).powi(4) / 8.0;
+            self.add(Question::Blocks(id, m), from, (n, 1.0), cost);
+        }
+        self.sources.push(id);
+        for other in self.sources.clone() {
+            self.combine(other, id);
+        }
+    }
+
+    fn combine(&mut self, a: Id, b: Id) {
+        let (x, y) = (self.estimates[a], self.estimates[b]);
+        let both = Estimate {
+            cost: x.cost.max(y.cost) + x.cost.min(y.cost) / 2.0,
+            height: x.height.max(y.height),
+            depth: x.depth.max(y.depth),
+            count: if a == b { x.count * (x.count - 1) / 2 } else { x.count * y.count },
+            degree: x.degree * y.degree,
+        };
+        if both.degree == 4 {
+            self.add(Question::Twist(a, b), both, (2, 1.5), 10.0);
+        } else {
+            let cost = resolvent_cost(both.degree, both.height);
+            self.add(Question::Product(a, b), both, (both.degree, 1.2), cost);
+        }
+    }
+
+    /// Adds the questions about the subfields of index m, of which there are `count`.
+    pub fn build_on_blocks(&mut self, id: Id, m: usize, count: usize) {
+        let from = Estimate {
+            count,
+            ..self.estimates[id]
+        };
+        let (l, height) = (from.degree / m, from.height);
+        self.add(Question::Top(id), from, (l, 1.5), 1.0);
+        let setup = 30.0 * height * from.degree as f64;
+        if m > 2 {
+            let growth = (m * (m - 1)) as f64 / 2.0;
+            let cost = setup + resolvent_cost(2 * l, height * growth);
+            self.add(Question::BlockSigns(id), from, (2 * l, growth), cost);
+        }
+        for shape in shapes(m, l).iter() {
+            let cost = setup + 1.3 * resolvent_cost(shape.degree, height);
+            self.add(Question::Relative(id, shape.clone()), from, (shape.degree, 1.5), cost);
+        }
+    }
+}

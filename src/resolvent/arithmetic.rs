@@ -1,0 +1,90 @@
+//! All that the backend asks of a base field.
+
+use algebra::exact::resolvent::{Resolvents, Tower};
+use algebra::exact::{Factors, Field, FractionOf, Fractions, Order, Poly, PolyRing, Ring};
+use permgroup::{Error, PermGroup};
+
+/// An element of a ring.
+pub(crate) type Of<A> = <A as Ring>::Element;
+
+/// For each factor, the lengths of the cycles of one element of the Galois group on its roots.
+pub(crate) type CycleType = Vec<Vec<usize>>;
+
+/// The ring of an exact field in which resolvents have their coefficients.
+pub(crate) trait Domain: Order + Resolvents {
+    /// The monic irreducible factors over the field of fractions.
+    fn factors(&self, f: &[Of<Self>]) -> Factors<FractionOf<Self>>;
+
+    fn is_separable(&self, f: &[Of<Self>]) -> bool;
+
+    /// An enumeration of some small elements, without repeats, that starts with 0 and 1.
+    fn constant(&self, n: u64) -> Of<Self> {
+        if self.characteristic() > 0 {
+            return self.embed(algebra::exact::Ufd::nth(self.scalars(), n));
+        }
+        let size = self.integer(n.div_ceil(2).into());
+        if n % 2 == 1 { size } else { self.neg(&size) }
+    }
+}
+
+pub(super) fn fractions<A: Order>(f: &[Of<A>]) -> Poly<FractionOf<A>> {
+    f.iter().cloned().map(Into::into).collect()
+}
+
+impl<A: Order + Resolvents> Domain for A
+where
+    Fractions<A>: Field<Element = FractionOf<A>>,
+{
+    fn factors(&self, f: &[Of<A>]) -> Factors<FractionOf<A>> {
+        Fractions::new(self.clone()).factor(&fractions::<A>(f))
+    }
+
+    fn is_separable(&self, f: &[Of<A>]) -> bool {
+        let derivative = PolyRing::new(self.clone(), 'x').derivative(f);
+        let field = Fractions::new(self.clone());
+        let gcd = field.monic_gcd(&fractions::<A>(f), &fractions::<A>(&derivative));
+        gcd.degree() == 0
+    }
+}
+
+/// A field that contains a [`Domain`]. Every polynomial here is monic and separable.
+///
+/// A polynomial stands only for the action of the Galois group on its roots, so a result may be
+/// replaced by any other with the same stem field. `None` means that the field cannot tell, and the
+/// backend then asks something else.
+pub(crate) trait Arithmetic {
+    type Order: Domain;
+
+    fn order(&self) -> &Self::Order;
+
+    /// The degrees of the irreducible factors, in any order.
+    fn factor_degrees(&mut self, f: &Poly<Of<Self::Order>>) -> Result<Vec<usize>, Error>;
+
+    /// All the irreducible factors of one degree.
+    fn factors(
+        &mut self,
+        _f: &Poly<Of<Self::Order>>,
+        _degree: usize,
+    ) -> Result<Option<Vec<Poly<Of<Self::Order>>>>, Error> {
+        Ok(None)
+    }
+
+    /// One tower for each system of blocks of this size of the roots of an irreducible polynomial.
+    fn towers(
+        &mut self,
+        _f: &Poly<Of<Self::Order>>,
+        _block_size: usize,
+    ) -> Result<Option<Vec<Tower<Of<Self::Order>>>>, Error> {
+        Ok(None)
+    }
+
+    /// The cycle type of one more element of the Galois group of the input.
+    fn cycle_type(&mut self) -> Result<Option<CycleType>, Error> {
+        Ok(None)
+    }
+
+    /// False only if no polynomial over this field has this group.
+    fn admits(&self, _group: &PermGroup) -> bool {
+        true
+    }
+}
