@@ -20,3 +20,5 @@ pub const MAX_FIELD_BITS: u32 = 512;
 pub const MAX_EXTENSION_DEGREE: usize = 500;
 /// The degree of a fixed field.
 pub const MAX_FIXED_FIELD_DEGREE: usize = 2_000;
+/// The degree of a resolvent.
+pub const MAX_RESOLVENT_DEGREE: usize = 10_000;

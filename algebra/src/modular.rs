@@ -93,7 +93,11 @@ pub fn root_bits(f: &[Integer]) -> f64 {
     for _ in 0..7 {
         let middle = (low + high) / 2.0;
         let others: f64 = terms.iter().map(|(c, i)| (c - i * middle).exp2()).sum();
-        *(if others < 1.0 - ROUNDING { &mut high } else { &mut low }) = middle;
+        *(if others < 1.0 - ROUNDING {
+            &mut high
+        } else {
+            &mut low
+        }) = middle;
     }
     high + ROUNDING
 }
@@ -163,7 +167,12 @@ impl Resolvents for Integers {
         let n = pairs.f.degree();
         let bits = (n + pairs.count()) as f64 * (root_bits(pairs.f) + 1.0) + (n as f64).log2();
         let coordinates = reconstruct(bits, proceed, |field| pairs.modulo(field))?;
-        Some(coordinates.chunks(n).map(|c| Poly::new(c.to_vec())).collect())
+        Some(
+            coordinates
+                .chunks(n)
+                .map(|c| Poly::new(c.to_vec()))
+                .collect(),
+        )
     }
 }
 

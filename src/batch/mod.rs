@@ -24,7 +24,7 @@ use std::time::Instant;
 use serde::{Serialize, Serializer};
 
 use crate::compute::{galois_group_since, guarded};
-use crate::{Answer, Error, ErrorKind, Field, Group, Options, Polynomial, Result, Step};
+use crate::{Answer, Error, ErrorKind, Field, Group, Label, Options, Polynomial, Result, Step};
 #[cfg(feature = "files")]
 pub use rows::Rows;
 
@@ -105,6 +105,8 @@ struct Failure<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     upper_bound: Option<&'a Group>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    candidates: &'a [Label],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
     steps: &'a [Step],
 }
 
@@ -127,6 +129,7 @@ impl Serialize for Record<'_> {
                         message: error.message(),
                     },
                     upper_bound: error.upper_bound(),
+                    candidates: error.candidates(),
                     steps: error.steps(),
                 };
                 Numbered { line, content }.serialize(serializer)

@@ -24,7 +24,9 @@ where
         let (order, cores) = (factored.field.order(), factored.scaled_cores()?);
         let factors: Vec<_> = cores.into_iter().map(|core| core.polynomial).collect();
         let model = order.model(factors.iter().cloned());
-        Global::with_primes(order, &job.run, &model, |field| job.identify(field, &factors))
+        Global::with_primes(order, &job.run, &model, |field| {
+            job.identify(field, &factors)
+        })
     }
 }
 
@@ -32,7 +34,9 @@ where
 impl Resolve for FiniteField {
     fn group(job: &Job, factored: &Factored<Self>) -> Result<PermGroup> {
         let found = Self::descend(factored, &job.run)?;
-        found.map(|found| found.group).map_err(|stop| job.stopped(stop.error, None))
+        found
+            .map(|found| found.group)
+            .map_err(|stop| job.stopped(stop.error, None))
     }
 }
 
@@ -47,7 +51,10 @@ impl Job<'_> {
 
     fn resolve<K: Resolve>(&self, field: &K, f: &Poly<K::Element>) -> Result<Answer> {
         let factored = Factored::new(field, f);
-        let (roots, mut found) = (Roots::new(&factored, self.f.unknown()), Found::trivial(false));
+        let (roots, mut found) = (
+            Roots::new(&factored, self.f.unknown()),
+            Found::trivial(false),
+        );
         if roots.moved_degrees().next().is_some() {
             found.group = K::group(self, &factored)?;
         }
@@ -64,7 +71,9 @@ impl Job<'_> {
         identify(field, factors, &self.run).map_err(|unsettled| {
             let is_whole = |label: &&permgroup::Label| label.degree == self.f.degree();
             let labels = unsettled.candidates.iter().filter(is_whole);
-            let labels: Vec<Label> = labels.filter_map(|label| label.to_string().parse().ok()).collect();
+            let labels: Vec<Label> = labels
+                .filter_map(|label| label.to_string().parse().ok())
+                .collect();
             let error = self.stopped(unsettled.error, None);
             if labels.is_empty() {
                 return error;

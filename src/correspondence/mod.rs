@@ -22,7 +22,7 @@ pub use fixed_field::{FixedField, fixed_field};
 pub use subfields::{Subfield, SubfieldLattice, subfields};
 
 /// Z or GF(q)\[t\].
-trait Integral: Ufd + Modelled<Base = Self> {
+pub(crate) trait Integral: Ufd + Modelled<Base = Self> {
     fn element(&self, plain: &Plain) -> Self::Element;
 
     fn polynomial(&self, coefficients: &[Plain]) -> Poly<Self::Element> {

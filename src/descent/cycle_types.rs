@@ -24,7 +24,7 @@ pub(super) fn has_odd(types: &[Vec<usize>]) -> bool {
 ///
 /// A transitive group is primitive if n is prime, or it has an (n - 1)-cycle, or a cycle of prime
 /// length above n / 2. A power of an element is a p-cycle if p divides just one length, itself.
-pub(super) fn contains_alternating(n: usize, types: &[Vec<usize>]) -> bool {
+pub(crate) fn contains_alternating(n: usize, types: &[Vec<usize>]) -> bool {
     let primitive =
         |lengths: &Vec<usize>| lengths[0] == n - 1 || (2 * lengths[0] > n && is_prime(lengths[0]));
     let prime_cycle = |lengths: &Vec<usize>| {

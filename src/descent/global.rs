@@ -20,7 +20,7 @@ const MOST_RELATION_TERMS: usize = 1000;
 pub(super) type GlobalDescent<'a> = Descent<'a, Completion<'a>>;
 
 /// The group, and the roots that it permutes.
-pub(super) fn galois_group<'a>(
+pub(crate) fn galois_group<'a>(
     field: &'a dyn GlobalField,
     run: &'a Run,
 ) -> Result<(Found, Completion<'a>), Stopped> {

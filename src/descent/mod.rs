@@ -30,6 +30,8 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use crate::local::{FunctionField, GlobalField, NumberField, Rationals};
 use crate::model::Model;
 pub(crate) use correspondence::Correspondence;
+pub(crate) use cycle_types::contains_alternating;
+pub(crate) use global::galois_group as galois_group_and_roots;
 pub use step::{GroupSummary, Step, Verdict};
 
 /// The settings of one computation.

@@ -73,7 +73,13 @@ impl Agenda {
     }
 
     /// Adds a question whose polynomials have the given degree, and are `growth` times as high.
-    fn add(&mut self, question: Question, from: Estimate, (degree, growth): (usize, f64), cost: f64) {
+    fn add(
+        &mut self,
+        question: Question,
+        from: Estimate,
+        (degree, growth): (usize, f64),
+        cost: f64,
+    ) {
         let estimate = Estimate {
             cost: from.cost + cost * from.count as f64,
             height: from.height * growth,
@@ -81,7 +87,8 @@ impl Agenda {
             ..from
         };
         if estimate.cost <= DEAREST && degree <= LARGEST_DEGREE && from.count > 0 {
-            self.open.push(Reverse((estimate.cost as u64, self.questions.len())));
+            self.open
+                .push(Reverse((estimate.cost as u64, self.questions.len())));
             self.questions.push(question);
             self.estimates.push(estimate);
         }
@@ -95,7 +102,10 @@ impl Agenda {
             let (degree, count) = (equal[0], equal.len());
             // Quadratic fields are so cheap that they are followed to any depth.
             let depth = from.depth + usize::from(degree > 2);
-            if (2..=LARGEST_SOURCE).contains(&degree) && depth <= DEEPEST && self.sources.len() < MOST_SOURCES {
+            if (2..=LARGEST_SOURCE).contains(&degree)
+                && depth <= DEEPEST
+                && self.sources.len() < MOST_SOURCES
+            {
                 self.questions.push(Question::Orbits(id, degree));
                 self.estimates.push(Estimate {
                     depth,
@@ -111,7 +121,10 @@ impl Agenda {
     /// The sources with as many polynomials as a list, of the same degree.
     pub fn sources_like(&self, id: Id) -> impl Iterator<Item = Id> {
         let size = |id: Id| (self.estimates[id].count, self.estimates[id].degree);
-        self.sources.iter().copied().filter(move |&other| size(other) == size(id))
+        self.sources
+            .iter()
+            .copied()
+            .filter(move |&other| size(other) == size(id))
     }
 
     /// Adds the questions about a list of irreducible polynomials.
@@ -125,7 +138,12 @@ impl Agenda {
         // The resolvents of a cubic add only its Galois closure.
         for shape in shapes(n, 1).iter().filter(|_| n > 2) {
             let cost = resolvent_cost(shape.degree, height);
-            self.add(Question::Linear(id, shape.clone()), from, (shape.degree, 1.5), cost);
+            self.add(
+                Question::Linear(id, shape.clone()),
+                from,
+                (shape.degree, 1.5),
+                cost,
+            );
         }
         for m in (2..n).filter(|&m| n.is_multiple_of(m) && (from.depth == 0 || n <= LARGEST_STEM)) {
             let cost = resolvent_cost(n * (n - 1) / 2, height) + height * (n as f64).powi(4) / 8.0;
@@ -143,7 +161,11 @@ impl Agenda {
             cost: x.cost.max(y.cost) + x.cost.min(y.cost) / 2.0,
             height: x.height.max(y.height),
             depth: x.depth.max(y.depth),
-            count: if a == b { x.count * (x.count - 1) / 2 } else { x.count * y.count },
+            count: if a == b {
+                x.count * (x.count - 1) / 2
+            } else {
+                x.count * y.count
+            },
             degree: x.degree * y.degree,
         };
         if both.degree == 4 {
@@ -170,7 +192,12 @@ impl Agenda {
         }
         for shape in shapes(m, l).iter() {
             let cost = setup + 1.3 * resolvent_cost(shape.degree, height);
-            self.add(Question::Relative(id, shape.clone()), from, (shape.degree, 1.5), cost);
+            self.add(
+                Question::Relative(id, shape.clone()),
+                from,
+                (shape.degree, 1.5),
+                cost,
+            );
         }
     }
 }

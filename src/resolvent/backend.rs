@@ -58,7 +58,11 @@ pub(crate) fn identify<F: Arithmetic>(
             unsettled.candidates.retain(|_| factors.len() == 1);
             unsettled
         })?;
-        group = if i == 0 { own } else { search.join(i, [&group, &own])? };
+        group = if i == 0 {
+            own
+        } else {
+            search.join(i, [&group, &own])?
+        };
     }
     Ok(group)
 }
@@ -99,7 +103,11 @@ impl<F: Arithmetic> Search<'_, F> {
     fn transitive(&mut self, i: usize) -> Result<PermGroup, Unsettled> {
         let (n, own) = (self.factors[i].degree(), i..i + 1);
         let is_giant = |types: &[CycleType]| contains_alternating(n, &types_on(types, &own));
-        let enough = if n < 8 { n - 2 } else { (n * n / 6).min(MOST_PRIMES) };
+        let enough = if n < 8 {
+            n - 2
+        } else {
+            (n * n / 6).min(MOST_PRIMES)
+        };
         let mut giant = is_giant(&self.types);
         while !giant && self.primes < enough {
             let Some(is_new) = sample(self.field, &mut self.types)? else {
@@ -108,7 +116,11 @@ impl<F: Arithmetic> Search<'_, F> {
             self.primes += 1;
             giant = is_new && is_giant(&self.types);
         }
-        let listed = if giant { Some(candidates::giants(n)) } else { candidates::transitive(n) };
+        let listed = if giant {
+            Some(candidates::giants(n))
+        } else {
+            candidates::transitive(n)
+        };
         let Some(mut listed) = listed else {
             let message = format!("the resolvent backend has no list of the groups of degree {n}");
             return Err(Error::Unsupported(message).into());
@@ -125,13 +137,20 @@ impl<F: Arithmetic> Search<'_, F> {
         self.decide(0..i + 1, listed)
     }
 
-    fn decide(&mut self, factors: Range<usize>, listed: Vec<Arc<Candidate>>) -> Result<PermGroup, Unsettled> {
+    fn decide(
+        &mut self,
+        factors: Range<usize>,
+        listed: Vec<Arc<Candidate>>,
+    ) -> Result<PermGroup, Unsettled> {
         let polynomials = &self.factors[factors.clone()];
         let degrees: Vec<usize> = polynomials.iter().map(Poly::degree).collect();
         let mut sieve = Sieve {
             observer: Observer::new(self.field, polynomials, self.run),
             agenda: Agenda::default(),
-            left: listed.into_iter().map(|candidate| (candidate, None)).collect(),
+            left: listed
+                .into_iter()
+                .map(|candidate| (candidate, None))
+                .collect(),
             types: &mut self.types,
             primes: &mut self.primes,
             reported: 0,
@@ -146,7 +165,11 @@ impl<F: Arithmetic> Search<'_, F> {
             (Err(error), _) => error,
             (Ok(()), left) => {
                 let names: Vec<String> = left.iter().take(20).map(|(c, _)| c.name()).collect();
-                let more = if left.len() > names.len() { ", ..." } else { "" };
+                let more = if left.len() > names.len() {
+                    ", ..."
+                } else {
+                    ""
+                };
                 Error::Unsupported(format!(
                     "no resolvent within reach tells these {} groups apart: {}{more}",
                     left.len(),
@@ -191,7 +214,8 @@ impl<F: Arithmetic> Sieve<'_, F> {
                 self.build_on(id, &reply)?;
             }
             if !matches!(self.agenda.questions[id], Question::Blocks(..)) {
-                self.predictions().for_each(|predictions| predictions.forget(id));
+                self.predictions()
+                    .for_each(|predictions| predictions.forget(id));
             }
         }
         self.report_cycle_types();
@@ -199,7 +223,9 @@ impl<F: Arithmetic> Sieve<'_, F> {
     }
 
     fn predictions(&mut self) -> impl Iterator<Item = &mut Predictions> {
-        self.left.iter_mut().filter_map(|(_, predictions)| predictions.as_mut())
+        self.left
+            .iter_mut()
+            .filter_map(|(_, predictions)| predictions.as_mut())
     }
 
     fn compute(&mut self, id: Id) -> Result<(), Error> {
@@ -213,7 +239,9 @@ impl<F: Arithmetic> Sieve<'_, F> {
 
     fn replies(&self, id: Id) -> Vec<Reply> {
         let predictions = self.left.iter().flat_map(|(_, predictions)| predictions);
-        predictions.map(|p| p.reply(&self.agenda.questions, id)).collect()
+        predictions
+            .map(|p| p.reply(&self.agenda.questions, id))
+            .collect()
     }
 
     /// Makes the candidates agree on a question, by asking the field if need be.
@@ -234,13 +262,20 @@ impl<F: Arithmetic> Sieve<'_, F> {
             return Ok(None);
         };
         let mut replies = replies.into_iter();
-        self.left.retain(|_| replies.next().as_ref() == Some(&reply));
+        self.left
+            .retain(|_| replies.next().as_ref() == Some(&reply));
         let (order, retries) = (self.observer.field.order(), self.observer.retries);
         self.run.report(|| Step::Resolvent {
-            description: describe(&self.agenda.questions, id, &|c| order.format(&order.constant(c))),
+            description: describe(&self.agenda.questions, id, &|c| {
+                order.format(&order.constant(c))
+            }),
             degrees: reply.clone(),
             retries,
-            candidates: self.left.iter().map(|(candidate, _)| candidate.name()).collect(),
+            candidates: self
+                .left
+                .iter()
+                .map(|(candidate, _)| candidate.name())
+                .collect(),
         });
         self.observer.retries = 0;
         Ok(Some(reply))
@@ -256,7 +291,8 @@ impl<F: Arithmetic> Sieve<'_, F> {
             let predictions = || self.left.iter().flat_map(|(_, predictions)| predictions);
             let is_same = |other| predictions().all(|p| p.look_alike(source, other));
             if self.agenda.sources_like(source).any(is_same) {
-                self.predictions().for_each(|predictions| predictions.forget(source));
+                self.predictions()
+                    .for_each(|predictions| predictions.forget(source));
             } else {
                 self.agenda.build_on(source);
             }
@@ -272,7 +308,8 @@ impl<F: Arithmetic> Sieve<'_, F> {
         while self.left.len() > 1 {
             for lengths in &types {
                 self.run.budget.check()?;
-                self.left.retain(|(candidate, _)| candidate.may_contain(lengths, cost));
+                self.left
+                    .retain(|(candidate, _)| candidate.may_contain(lengths, cost));
             }
             if *self.primes >= enough || self.left.len() == 1 {
                 break;
@@ -281,7 +318,10 @@ impl<F: Arithmetic> Sieve<'_, F> {
                 break;
             };
             *self.primes += 1;
-            types = types_on(&self.types[self.types.len() - usize::from(is_new)..], &self.factors);
+            types = types_on(
+                &self.types[self.types.len() - usize::from(is_new)..],
+                &self.factors,
+            );
         }
         Ok(())
     }

@@ -54,12 +54,19 @@ pub(super) fn transitive(degree: usize) -> Option<Vec<Arc<Candidate>>> {
         Some(Candidate::new(transitive_group(label)?, Some(label)))
     };
     let decode = || (1..=transitive_count(degree)?).map(entry).collect();
-    SHARED.get(degree).map_or_else(decode, |table| table.get_or_init(decode).clone())
+    SHARED
+        .get(degree)
+        .map_or_else(decode, |table| table.get_or_init(decode).clone())
 }
 
 /// A_n and S_n, for n at least 3. They are the last two in a table.
 pub(super) fn giants(degree: usize) -> Vec<Arc<Candidate>> {
-    let label = |back| Some(Label { degree, number: transitive_count(degree)? - back });
+    let label = |back| {
+        Some(Label {
+            degree,
+            number: transitive_count(degree)? - back,
+        })
+    };
     vec![
         Candidate::new(PermGroup::alternating(degree), label(1)),
         Candidate::new(PermGroup::symmetric(degree), label(0)),
@@ -91,18 +98,28 @@ pub(super) fn subdirect(
             if !is_possible(&subgroup) {
                 continue;
             }
-            for known in found.iter().filter(|known| known.order() == subgroup.order()) {
-                if numberings.subgroup_conjugator(known, &subgroup, budget)?.is_some() {
+            for known in found
+                .iter()
+                .filter(|known| known.order() == subgroup.order())
+            {
+                if numberings
+                    .subgroup_conjugator(known, &subgroup, budget)?
+                    .is_some()
+                {
                     continue 'subgroups;
                 }
             }
             found.push(subgroup);
         }
         if found.len() > MOST_SUBDIRECT {
-            let message = format!("the factors' groups have over {MOST_SUBDIRECT} subdirect products");
+            let message =
+                format!("the factors' groups have over {MOST_SUBDIRECT} subdirect products");
             return Err(Error::Unsupported(message));
         }
         next += 1;
     }
-    Ok(found.into_iter().map(|group| Candidate::new(group, None)).collect())
+    Ok(found
+        .into_iter()
+        .map(|group| Candidate::new(group, None))
+        .collect())
 }

@@ -3,9 +3,7 @@
 use std::collections::BTreeMap;
 
 use algebra::exact::resolvent::{Recipe, Tower};
-use algebra::exact::{
-    FiniteField, FractionOf, Fractions, Integers, Poly, PolyRing, Ring, Ufd,
-};
+use algebra::exact::{FiniteField, FractionOf, Fractions, Integers, Poly, PolyRing, Ring, Ufd};
 use algebra::local::next_prime;
 use permgroup::Error;
 use rug::Integer;
@@ -72,7 +70,11 @@ impl<'a, A: Domain> Global<'a, A> {
     }
 
     /// The subfields of index m of the stem field of an irreducible polynomial.
-    pub(super) fn subfields(&mut self, f: &Poly<Of<A>>, m: usize) -> Result<Vec<Subfield<A>>, Error> {
+    pub(super) fn subfields(
+        &mut self,
+        f: &Poly<Of<A>>,
+        m: usize,
+    ) -> Result<Vec<Subfield<A>>, Error> {
         let (order, run) = (self.order, self.run);
         let by = |round| transformation(order, f.degree(), round, run.seed);
         let on_pairs = |round| Recipe::linear(f.clone(), by(round), vec![order.one(); 2]);
@@ -105,10 +107,16 @@ impl<A: Domain> Arithmetic for Global<'_, A> {
         Ok(self.factor(f)?.iter().map(Poly::degree).collect())
     }
 
-    fn factors(&mut self, f: &Poly<Of<A>>, degree: usize) -> Result<Option<Vec<Poly<Of<A>>>>, Error> {
+    fn factors(
+        &mut self,
+        f: &Poly<Of<A>>,
+        degree: usize,
+    ) -> Result<Option<Vec<Poly<Of<A>>>>, Error> {
         let field = Fractions::new(self.order.clone());
         let wanted = self.factor(f)?.iter().filter(|g| g.degree() == degree);
-        Ok(Some(wanted.map(|g| field.integral_model(g).polynomial).collect()))
+        Ok(Some(
+            wanted.map(|g| field.integral_model(g).polynomial).collect(),
+        ))
     }
 
     fn towers(&mut self, f: &Poly<Of<A>>, m: usize) -> Result<Option<Vec<Tower<Of<A>>>>, Error> {

@@ -61,7 +61,9 @@ impl<'a, F: Arithmetic> Observer<'a, F> {
     pub fn reply(&mut self, questions: &[Question], id: Id) -> Observed<Reply> {
         if let Question::Blocks(..) = questions[id] {
             let towers = known!(self.towers(questions, id));
-            return Ok(Some(vec![towers.iter().map(|tower| tower.subfield.degree()).collect()]));
+            return Ok(Some(vec![
+                towers.iter().map(|tower| tower.subfield.degree()).collect(),
+            ]));
         }
         let polynomials = known!(self.polynomials(questions, id));
         let degrees = polynomials.iter().map(|f| self.field.factor_degrees(f));
@@ -128,7 +130,10 @@ impl<'a, F: Arithmetic> Observer<'a, F> {
             }
             &Question::BlockSigns(of) => {
                 for tower in known!(self.towers(questions, of)) {
-                    let recipe = |by| Recipe::BlockSigns { tower: tower.clone(), by };
+                    let recipe = |by| Recipe::BlockSigns {
+                        tower: tower.clone(),
+                        by,
+                    };
                     results.push(self.squarefree(&tower.polynomial, recipe)?);
                 }
             }
@@ -154,7 +159,14 @@ impl<'a, F: Arithmetic> Observer<'a, F> {
         recipe: impl Fn(Polynomial<F>) -> Recipe<Of<F::Order>>,
     ) -> Result<Polynomial<F>, Error> {
         let first = self.rounds.get(f).copied().unwrap_or(0);
-        let attempt = |round| recipe(transformation(&self.order, f.degree(), round, self.run.seed));
+        let attempt = |round| {
+            recipe(transformation(
+                &self.order,
+                f.degree(),
+                round,
+                self.run.seed,
+            ))
+        };
         let (resolvent, round) = until_squarefree(&self.order, first, &self.run.budget, attempt)?;
         self.retries += round - first;
         self.rounds.insert(f.clone(), round);
@@ -164,7 +176,9 @@ impl<'a, F: Arithmetic> Observer<'a, F> {
     /// The sums of the roots of f and of c times those of g are distinct for almost every c.
     fn product(&mut self, both: [&Polynomial<F>; 2]) -> Result<Polynomial<F>, Error> {
         let attempt = |round: usize| {
-            let c = self.order.constant(1 + (round * round * round) as u64 + round as u64);
+            let c = self
+                .order
+                .constant(1 + (round * round * round) as u64 + round as u64);
             Recipe::Sum {
                 f: both.map(Clone::clone),
                 by: [Poly::default(), Poly::monomial(c, 1)],

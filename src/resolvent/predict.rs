@@ -18,7 +18,10 @@ pub(super) struct Set {
 }
 
 impl Set {
-    fn new(degree: usize, generators: impl IntoIterator<Item = impl IntoIterator<Item = usize>>) -> Set {
+    fn new(
+        degree: usize,
+        generators: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
+    ) -> Set {
         let perm = |images| Perm::from_images(images).expect("the generator permutes the set");
         let generators = generators.into_iter().map(perm).collect();
         Set { degree, generators }
@@ -29,7 +32,12 @@ impl Set {
         let mut numbers = vec![0; points.iter().max().map_or(0, |last| last + 1)];
         points.iter().enumerate().for_each(|(k, &i)| numbers[i] = k);
         let numbers = &numbers;
-        Set::new(points.len(), generators.iter().map(|g| points.iter().map(move |&i| numbers[g.apply(i)])))
+        Set::new(
+            points.len(),
+            generators
+                .iter()
+                .map(|g| points.iter().map(move |&i| numbers[g.apply(i)])),
+        )
     }
 
     /// Two points, which each generator swaps or not.
@@ -57,7 +65,10 @@ impl Set {
     fn product(&self, other: &Set) -> Set {
         let (n, degree) = (other.degree, self.degree * other.degree);
         let both = self.generators.iter().zip(&other.generators);
-        Set::new(degree, both.map(|(g, h)| (0..degree).map(move |i| g.apply(i / n) * n + h.apply(i % n))))
+        Set::new(
+            degree,
+            both.map(|(g, h)| (0..degree).map(move |i| g.apply(i / n) * n + h.apply(i % n))),
+        )
     }
 
     /// With consecutive blocks of size m, an order of each block up to even permutations.
@@ -67,8 +78,14 @@ impl Set {
             (b * m..(b + 1) * m).flat_map(inverted).count() % 2
         };
         let degree = 2 * self.degree / m;
-        let image = move |g: &Perm, i: usize| 2 * (g.apply(i / 2 * m) / m) + (i + is_odd(g, i / 2)) % 2;
-        Set::new(degree, self.generators.iter().map(|g| (0..degree).map(move |i| image(g, i))))
+        let image =
+            move |g: &Perm, i: usize| 2 * (g.apply(i / 2 * m) / m) + (i + is_odd(g, i / 2)) % 2;
+        Set::new(
+            degree,
+            self.generators
+                .iter()
+                .map(|g| (0..degree).map(move |i| image(g, i))),
+        )
     }
 
     /// A hash of the cycle types of some fixed words in the generators.
@@ -112,17 +129,24 @@ impl Predictions {
         let sets = match &questions[id] {
             &Question::Factor(i) => {
                 let start = degrees[..i].iter().sum();
-                vec![Set::on(&self.generators, &Vec::from_iter(start..start + degrees[i]))]
+                vec![Set::on(
+                    &self.generators,
+                    &Vec::from_iter(start..start + degrees[i]),
+                )]
             }
             Question::Orbits(id, length) => of(id)
                 .flat_map(|set| {
-                    let wanted = set.orbits().into_iter().filter(|orbit| orbit.len() == *length);
+                    let wanted = set
+                        .orbits()
+                        .into_iter()
+                        .filter(|orbit| orbit.len() == *length);
                     wanted.map(|orbit| Set::on(&set.generators, &orbit))
                 })
                 .collect(),
             Question::Blocks(id, m) => of(id)
                 .flat_map(|set| {
-                    let systems = PermGroup::new(set.degree, set.generators.clone()).block_systems();
+                    let systems =
+                        PermGroup::new(set.degree, set.generators.clone()).block_systems();
                     let wanted = systems.into_iter().filter(|system| system[0].len() == *m);
                     wanted.map(|system| Set::on(&set.generators, &system.concat()))
                 })
@@ -138,12 +162,19 @@ impl Predictions {
                 .collect(),
             Question::Product(a, b) => both(a, b).map(|[x, y]| x.product(y)).collect(),
             Question::Twist(a, b) => both(a, b)
-                .map(|[x, y]| Set::signs(x.generators.iter().zip(&y.generators).map(|(g, h)| g != h)))
+                .map(|[x, y]| {
+                    Set::signs(x.generators.iter().zip(&y.generators).map(|(g, h)| g != h))
+                })
                 .collect(),
             Question::Top(id) => of(id)
                 .map(|set| {
                     let (m, l) = (block_size(id), set.degree / block_size(id));
-                    Set::new(l, set.generators.iter().map(|g| (0..l).map(move |b| g.apply(b * m) / m)))
+                    Set::new(
+                        l,
+                        set.generators
+                            .iter()
+                            .map(|g| (0..l).map(move |b| g.apply(b * m) / m)),
+                    )
                 })
                 .collect(),
             Question::BlockSigns(id) => of(id).map(|set| set.block_signs(block_size(id))).collect(),
@@ -160,7 +191,9 @@ impl Predictions {
         let sets = self.kept[&id].iter();
         sorted(match questions[id] {
             Question::Blocks(_, m) => vec![sets.map(|set| set.degree / m).collect()],
-            _ => sets.map(|set| set.orbits().iter().map(Vec::len).collect()).collect(),
+            _ => sets
+                .map(|set| set.orbits().iter().map(Vec::len).collect())
+                .collect(),
         })
     }
 

@@ -39,7 +39,9 @@ pub(super) enum Question {
 }
 
 pub(super) fn sorted(mut reply: Reply) -> Reply {
-    reply.iter_mut().for_each(|lengths| lengths.sort_unstable_by(|a, b| b.cmp(a)));
+    reply
+        .iter_mut()
+        .for_each(|lengths| lengths.sort_unstable_by(|a, b| b.cmp(a)));
     reply.sort_unstable_by(|a, b| b.cmp(a));
     reply
 }
@@ -52,21 +54,38 @@ pub(super) fn pairs<'a, T>(a: &'a [T], b: &'a [T], same: bool) -> impl Iterator<
 }
 
 /// A question as a noun phrase. `coefficient` writes the element that a colour stands for.
-pub(super) fn describe(questions: &[Question], id: Id, coefficient: &dyn Fn(u64) -> String) -> String {
+pub(super) fn describe(
+    questions: &[Question],
+    id: Id,
+    coefficient: &dyn Fn(u64) -> String,
+) -> String {
     let of = |id: &Id| describe(questions, *id, coefficient);
-    let list = |form: &Vec<u64>| form.iter().map(|&c| coefficient(c)).collect::<Vec<_>>().join(",");
+    let list = |form: &Vec<u64>| {
+        form.iter()
+            .map(|&c| coefficient(c))
+            .collect::<Vec<_>>()
+            .join(",")
+    };
     let forms = |shape: &Shape| shape.forms.iter().map(list).collect::<Vec<_>>().join(" | ");
     match &questions[id] {
         Question::Factor(0) if !matches!(questions.get(1), Some(Question::Factor(_))) => "f".into(),
         Question::Factor(i) => format!("factor {} of f", i + 1),
         Question::Orbits(id, degree) => format!("the factors of degree {degree} of {}", of(id)),
         Question::Blocks(id, m) => format!("the subfields of index {m} of {}", of(id)),
-        Question::Linear(id, shape) => format!("the linear resolvent [{}] of {}", forms(shape), of(id)),
+        Question::Linear(id, shape) => {
+            format!("the linear resolvent [{}] of {}", forms(shape), of(id))
+        }
         Question::Sign(id) => format!("the discriminant's quadratic of {}", of(id)),
         Question::Product(a, b) => format!("the sums of the zeros of ({}) and ({})", of(a), of(b)),
-        Question::Twist(a, b) => format!("the third quadratic field of ({}) and ({})", of(a), of(b)),
+        Question::Twist(a, b) => {
+            format!("the third quadratic field of ({}) and ({})", of(a), of(b))
+        }
         Question::Top(id) => format!("the polynomials of {}", of(id)),
-        Question::BlockSigns(id) => format!("the norm of the discriminant's quadratic over {}", of(id)),
-        Question::Relative(id, shape) => format!("the resolvent [{}] relative to {}", forms(shape), of(id)),
+        Question::BlockSigns(id) => {
+            format!("the norm of the discriminant's quadratic over {}", of(id))
+        }
+        Question::Relative(id, shape) => {
+            format!("the resolvent [{}] relative to {}", forms(shape), of(id))
+        }
     }
 }

@@ -56,9 +56,14 @@ impl Orbit {
         for next in 0..shape.degree {
             let member = orbit.points.get(next * k..(next + 1) * k)?.to_vec();
             for g in wreath.generators() {
-                let (key, count) = (orbit.key(&member, |i| g.apply(i)), orbit.numbers.len() as u32);
+                let (key, count) = (
+                    orbit.key(&member, |i| g.apply(i)),
+                    orbit.numbers.len() as u32,
+                );
                 if *orbit.numbers.entry(key).or_insert(count) == count {
-                    orbit.points.extend(member.iter().map(|&i| g.apply(i.into()) as u16));
+                    orbit
+                        .points
+                        .extend(member.iter().map(|&i| g.apply(i.into()) as u16));
                 }
             }
         }
@@ -67,7 +72,10 @@ impl Orbit {
     }
 
     fn key(&self, member: &[u16], g: impl Fn(usize) -> usize) -> u64 {
-        let keys = member.iter().zip(&self.keys).map(|(&i, keys)| keys[g(i.into())]);
+        let keys = member
+            .iter()
+            .zip(&self.keys)
+            .map(|(&i, keys)| keys[g(i.into())]);
         keys.fold(0, u64::wrapping_add)
     }
 }
@@ -90,9 +98,12 @@ impl Shape {
     /// The permutation of the orbit that an element of S_m wr S_l induces.
     pub fn induced(&self, g: &Perm) -> Perm {
         let distinct = || (0..).find_map(|seed| Orbit::new(self, seed));
-        let orbit = self.orbit.get_or_init(|| distinct().expect("some keys are distinct"));
+        let orbit = self
+            .orbit
+            .get_or_init(|| distinct().expect("some keys are distinct"));
         let image = |member| orbit.numbers[&orbit.key(member, |i| g.apply(i))] as usize;
-        Perm::from_images(orbit.points.chunks(orbit.keys.len()).map(image)).expect("g permutes the orbit")
+        Perm::from_images(orbit.points.chunks(orbit.keys.len()).map(image))
+            .expect("g permutes the orbit")
     }
 }
 

@@ -49,7 +49,10 @@ impl<'a, A: Domain> Stem<'a, A> {
         factors: &[Poly<FractionOf<A>>],
     ) -> Result<Vec<Subfield<A>>, Error> {
         let ring = PolyRing::new(self.stem.clone(), 'x');
-        let counts: Vec<usize> = factors.iter().map(|p| 2 * p.degree() / self.f.degree()).collect();
+        let counts: Vec<usize> = factors
+            .iter()
+            .map(|p| 2 * p.degree() / self.f.degree())
+            .collect();
         let (mut partners, mut found) = (vec![None; factors.len()], Vec::new());
         each_subset(&counts, m - 1, &mut Vec::new(), &mut |subset| {
             let mut g = Poly::new(vec![self.stem.neg(&self.stem.generator()), self.stem.one()]);
@@ -97,7 +100,13 @@ impl<'a, A: Domain> Stem<'a, A> {
         // Two blocks have the same value of g at fewer than m points, so some value generates.
         let point = |k| Poly::constant(self.field.order().constant(k).into());
         let values = (1..).map(|k| ring.evaluate(g, &point(k)));
-        for b in g[..m].iter().rev().cloned().chain(values).take(m + self.f.degree()) {
+        for b in g[..m]
+            .iter()
+            .rev()
+            .cloned()
+            .chain(values)
+            .take(m + self.f.degree())
+        {
             self.budget.check()?;
             let powers = self.powers(&b, self.f.degree() / m);
             let (top, basis) = powers.split_last().expect("there is a power");
@@ -113,10 +122,15 @@ impl<'a, A: Domain> Stem<'a, A> {
     pub fn generated_by(&self, b: InStem<A>, m: usize) -> Option<Subfield<A>> {
         let (l, roots) = (self.f.degree() / m, self.powers(&self.stem.generator(), m));
         let powers = self.powers(&b, l);
-        let products = roots[..m].iter().flat_map(|a| powers[..l].iter().map(|b| self.stem.mul(a, b)));
+        let products = roots[..m]
+            .iter()
+            .flat_map(|a| powers[..l].iter().map(|b| self.stem.mul(a, b)));
         let targets = [powers[l].clone(), self.stem.neg(&roots[m])];
-        let [top, mut lower] = self.express(&products.collect::<Vec<_>>(), &targets)??
-            .try_into().ok().map(|both: [_; 2]| both.map(Poly::into_vec))?;
+        let [top, mut lower] = self
+            .express(&products.collect::<Vec<_>>(), &targets)??
+            .try_into()
+            .ok()
+            .map(|both: [_; 2]| both.map(Poly::into_vec))?;
         lower.resize(m * l, self.field.zero());
         let block = lower.chunks(l).map(|c| Poly::new(c.to_vec()));
         let block = block.chain([self.stem.one()]).collect();
@@ -131,7 +145,9 @@ impl<'a, A: Domain> Stem<'a, A> {
         let scalar = |c: &algebra::exact::Scalar<A>| field.order().embed(c.clone());
         let scale = field.quotient(
             &scalar(h.scale.numerator()).into(),
-            &h.scale.denominator().map_or(field.one(), |d| scalar(d).into()),
+            &h.scale
+                .denominator()
+                .map_or(field.one(), |d| scalar(d).into()),
         );
         let unscaled = [field.zero(), field.quotient(&field.one(), &scale)];
         let padded = |c: &InStem<A>| {
@@ -144,7 +160,10 @@ impl<'a, A: Domain> Stem<'a, A> {
         let tower = Tower {
             polynomial: self.f.clone(),
             subfield: h.polynomial,
-            block: numerators.chunks(l).map(|c| Poly::new(c.to_vec())).collect(),
+            block: numerators
+                .chunks(l)
+                .map(|c| Poly::new(c.to_vec()))
+                .collect(),
             denominator: scalar(&denominator),
         };
         let generator = in_y.scale(&b, &scale);
@@ -160,16 +179,29 @@ impl<'a, A: Domain> Stem<'a, A> {
 
     /// The coordinates of the targets in a basis, by Gauss's elimination. `None` if the basis is
     /// dependent, and `Some(None)` if a target is outside its span.
-    fn express(&self, basis: &[InStem<A>], targets: &[InStem<A>]) -> Option<Option<Vec<InStem<A>>>> {
+    fn express(
+        &self,
+        basis: &[InStem<A>],
+        targets: &[InStem<A>],
+    ) -> Option<Option<Vec<InStem<A>>>> {
         let (field, k) = (&self.field, basis.len());
-        let entries = |i: usize| basis.iter().chain(targets).map(move |c| c.get(i).cloned().unwrap_or_default());
-        let mut rows: Vec<Vec<FractionOf<A>>> = (0..self.f.degree()).map(|i| entries(i).collect()).collect();
+        let entries = |i: usize| {
+            basis
+                .iter()
+                .chain(targets)
+                .map(move |c| c.get(i).cloned().unwrap_or_default())
+        };
+        let mut rows: Vec<Vec<FractionOf<A>>> =
+            (0..self.f.degree()).map(|i| entries(i).collect()).collect();
         for column in 0..k {
             let usable = (column..rows.len()).filter(|&i| !rows[i][column].is_zero());
             let pivot = usable.min_by_key(|&i| field.size(&rows[i][column]).words())?;
             rows.swap(column, pivot);
             let inverse = field.divide(&field.one(), &rows[column][column])?;
-            let pivot: Vec<_> = rows[column].iter().map(|c| field.mul(c, &inverse)).collect();
+            let pivot: Vec<_> = rows[column]
+                .iter()
+                .map(|c| field.mul(c, &inverse))
+                .collect();
             for (_, row) in rows.iter_mut().enumerate().filter(|(i, _)| *i != column) {
                 let multiple = field.neg(&row[column]);
                 for (c, term) in row.iter_mut().zip(&pivot).skip(column + 1) {
@@ -180,7 +212,10 @@ impl<'a, A: Domain> Stem<'a, A> {
             }
             rows[column] = pivot;
         }
-        let is_inside = rows[k..].iter().flat_map(|row| &row[k..]).all(Element::is_zero);
+        let is_inside = rows[k..]
+            .iter()
+            .flat_map(|row| &row[k..])
+            .all(Element::is_zero);
         let solution = |j: usize| rows[..k].iter().map(|row| row[k + j].clone()).collect();
         Some(is_inside.then(|| (0..targets.len()).map(solution).collect()))
     }

@@ -19,21 +19,31 @@ pub(super) const LAST_ROUND: usize = 60;
 pub(super) type Squarefree<A> = (Poly<Of<A>>, usize);
 
 /// The transformation of n roots for a round. That of round 0 is zero, which stands for none.
-pub(super) fn transformation<A: Domain>(order: &A, n: usize, round: usize, seed: u64) -> Poly<Of<A>> {
+pub(super) fn transformation<A: Domain>(
+    order: &A,
+    n: usize,
+    round: usize,
+    seed: u64,
+) -> Poly<Of<A>> {
     if round == 0 {
         return Poly::default();
     }
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed ^ (round as u64) << 32);
     // A failure costs more in characteristic p, so the degree rises faster there.
     let pace = if order.characteristic() == 0 { 2 } else { 1 };
-    let degree = (2 + (round - 1) / pace + round / 8 * n / 4).min(n - 1).max(1);
+    let degree = (2 + (round - 1) / pace + round / 8 * n / 4)
+        .min(n - 1)
+        .max(1);
     let range = 2 + (2 << (round / 3).min(20));
     let coefficient = |i: usize| match i {
         0 => 0,
         _ if i == degree && degree > 1 && round < 6 => 1,
         _ => rng.random_range(1..range),
     };
-    (0..=degree).map(coefficient).map(|c| order.constant(c)).collect()
+    (0..=degree)
+        .map(coefficient)
+        .map(|c| order.constant(c))
+        .collect()
 }
 
 /// Why a resolvent was not computed.
@@ -49,7 +59,9 @@ pub(super) fn compute<A: algebra::exact::resolvent::Resolvents>(
     budget: &Budget,
 ) -> Result<Poly<Of<A>>, Error> {
     let results = order.resolvents(recipe, &|| budget.check().is_ok());
-    results.and_then(|mut all| all.pop()).ok_or_else(|| failure(budget))
+    results
+        .and_then(|mut all| all.pop())
+        .ok_or_else(|| failure(budget))
 }
 
 pub(super) fn exhausted() -> Error {

@@ -49,7 +49,12 @@ fn lifted<E: Element, R: Ring>(
 ) -> Results<E> {
     let is_even = above.characteristic().is_multiple_of(2);
     let results = recipe.evaluate(above, &up, is_even, proceed)?;
-    Some(results.iter().map(|f| f.iter().map(&down).collect()).collect())
+    Some(
+        results
+            .iter()
+            .map(|f| f.iter().map(&down).collect())
+            .collect(),
+    )
 }
 
 impl Resolvents for PolyRing<Integers> {
@@ -98,7 +103,9 @@ impl<'a> Lift<'a> {
     }
 
     fn up(&self, f: &[Fq]) -> Poly<Poly<u64>> {
-        (0..self.field.degree()).map(|i| Self::coordinate(f, i)).collect()
+        (0..self.field.degree())
+            .map(|i| Self::coordinate(f, i))
+            .collect()
     }
 
     fn down(&self, f: &[Poly<u64>]) -> Poly<Fq> {

@@ -27,7 +27,9 @@ impl<E: Element> Pairs<'_, E> {
     /// Two polynomials whose common zeros are the partners of the root a: f(x) / (x - a), and the
     /// factor at T(a) + T(x).
     fn equations<R: Ring<Element = E>>(&self, stem: &Quotient<R>) -> [OverStem<E>; 2] {
-        let cofactor: OverStem<E> = (1..self.f.len()).map(|i| Poly::new(self.f[i..].to_vec())).collect();
+        let cofactor: OverStem<E> = (1..self.f.len())
+            .map(|i| Poly::new(self.f[i..].to_vec()))
+            .collect();
         let others = Quotient::new(stem.clone(), cofactor.clone(), 'x');
         let mut sum = self.by.iter().cloned().map(Poly::constant).collect();
         others.add_assign(&mut sum, &Poly::constant(stem.reduce(self.by.clone())));
@@ -51,7 +53,10 @@ impl Pairs<'_, Integer> {
         let reduce = |f: &Poly<Integer>| f.iter().map(|c| field.reduce(c)).collect::<Poly<_>>();
         let [f, by, factor] = &[self.f, self.by, self.factor].map(reduce);
         let stem = Quotient::new(*field, f.clone(), 'a');
-        let (ring, different) = (PolyRing::new(stem.clone(), 'x'), stem.polynomials().derivative(f));
+        let (ring, different) = (
+            PolyRing::new(stem.clone(), 'x'),
+            stem.polynomials().derivative(f),
+        );
         field.invert_modulo(&different, f)?;
         let [mut gcd, mut next] = Pairs { f, by, factor }.equations(&stem);
         while let Some(leading) = next.last() {

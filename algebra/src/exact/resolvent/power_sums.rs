@@ -88,7 +88,10 @@ impl<'a, R: Ring> PowerSums<'a, R> {
             _ => series[..=degree].to_vec(),
         };
         let repeats = std::slice::from_ref(repeats);
-        let mut sums = self.ring.divide_polys(&Poly::new(sums), repeats)?.into_vec();
+        let mut sums = self
+            .ring
+            .divide_polys(&Poly::new(sums), repeats)?
+            .into_vec();
         sums.resize(degree + 1, self.ring.zero());
         with_power_sums(self.ring, &sums, self.proceed)
     }
@@ -144,7 +147,9 @@ impl<'a, R: Ring> PowerSums<'a, R> {
         let (ring, modulus) = (self.ring, self.ring.characteristic());
         let mut row: Vec<u64> = Vec::with_capacity(a.len());
         let term = |k: usize| {
-            (1..k).rev().for_each(|i| row[i] = (row[i] + row[i - 1]) % modulus);
+            (1..k)
+                .rev()
+                .for_each(|i| row[i] = (row[i] + row[i - 1]) % modulus);
             row.push(1);
             let mut sum = ring.zero();
             for i in (0..=k).filter(|&i| row[i] != 0 && !a[i].is_zero() && !b[k - i].is_zero()) {

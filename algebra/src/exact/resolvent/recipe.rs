@@ -23,7 +23,11 @@ pub struct Tower<E> {
 impl<E: Element> Tower<E> {
     /// The tower with an integral, monic block polynomial, over a domain.
     pub fn new<R: Ring<Element = E>>(ring: &R, subfield: Poly<E>, block: Poly<Poly<E>>) -> Self {
-        let in_x = |i: usize| block.iter().map(move |c| c.get(i).cloned().unwrap_or_default());
+        let in_x = |i: usize| {
+            block
+                .iter()
+                .map(move |c| c.get(i).cloned().unwrap_or_default())
+        };
         let in_y: Poly<Poly<E>> = (0..subfield.degree()).map(|i| in_x(i).collect()).collect();
         let h: Poly<_> = subfield.iter().cloned().map(Poly::constant).collect();
         Tower {
@@ -189,7 +193,11 @@ impl<E: Element> Recipe<E> {
             }
         };
         let all = across_blocks(&sums, &above, &lists, &kinds, proceed)?;
-        Some(vec![sums.polynomial(&all, degrees[0], &ring.integer(repeats))?])
+        Some(vec![sums.polynomial(
+            &all,
+            degrees[0],
+            &ring.integer(repeats),
+        )?])
     }
 }
 

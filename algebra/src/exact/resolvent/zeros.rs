@@ -60,7 +60,10 @@ fn series_root<K: Field>(
             }
         }
         // The correction d solves k root^(k-1) d = u - root^k.
-        let (power, share) = (field.mul_series(&cofactor, &start, next), field.inverse(&field.natural(k))?);
+        let (power, share) = (
+            field.mul_series(&cofactor, &start, next),
+            field.inverse(&field.natural(k))?,
+        );
         for i in known..next {
             let error = field.sub(&u[i], power.get(i).unwrap_or(&field.zero()));
             let earlier = dot(field, &cofactor[1..], root[known..].iter().rev());
