@@ -38,6 +38,23 @@ impl<E: Element> Tower<E> {
         }
     }
 
+    /// The tower whose block polynomial is `block` over its leading coefficient `denominator`, if
+    /// the norm of that is integral.
+    pub fn with_denominator<R: Ring<Element = E>>(
+        ring: &R,
+        subfield: Poly<E>,
+        block: Poly<Poly<E>>,
+        denominator: E,
+    ) -> Option<Self> {
+        let tower = Tower::new(ring, subfield, block);
+        let leading = ring.pow(&denominator, tower.subfield.degree());
+        Some(Tower {
+            polynomial: ring.divide_polys(&tower.polynomial, &[leading])?,
+            denominator,
+            ..tower
+        })
+    }
+
     /// The number of roots in a block.
     pub fn block_size(&self) -> usize {
         self.block.degree()
