@@ -102,7 +102,7 @@ impl GlobalDescent<'_> {
                     {
                         return Ok(Some(proven));
                     }
-                    degree
+                    3.0 * degree
                 }
             };
             degree = degree.min(n as f64);
@@ -154,9 +154,7 @@ impl GlobalDescent<'_> {
         let (n, lengths) = (view.degree(), view.frobenius.cycle_type());
         let order = usize::try_from(view.frobenius.order()).unwrap_or(0);
         let all_pairs = orbits_on_pairs(n, std::slice::from_ref(&view.frobenius));
-        for size in (2..n)
-            .rev()
-            .filter(|&size| lengths.iter().all(|length| length.is_multiple_of(size)))
+        for size in (2..n).filter(|&size| lengths.iter().all(|length| length.is_multiple_of(size)))
         {
             let blocks = view.frobenius.pow((order / size) as i64).cycles();
             if blocks.iter().any(|block| block.len() != size) {

@@ -88,7 +88,7 @@ fn join(factors: &[Bivariate], run: &Run) -> Result<Found, Error> {
 
 /// The finite branch points, and perhaps more.
 struct Branching {
-    /// The product of the discriminants of the factors.
+    /// The product of the discriminants of the factors, up to multiplicities.
     discriminant: Poly<Integer>,
     /// Its squarefree part.
     points: Poly<Integer>,
@@ -97,10 +97,7 @@ struct Branching {
 impl Branching {
     fn new(factors: &[Bivariate]) -> Self {
         let in_t = PolyRing::new(Integers, 't');
-        let in_x = PolyRing::new(in_t.clone(), 'x');
-        let discriminant = factors.iter().fold(in_t.one(), |product, f| {
-            in_t.mul(&product, &in_x.discriminant(f))
-        });
+        let discriminant = factors.iter().fold(in_t.one(), |product, f| in_t.mul(&product, &small_discriminant(f)));
         let points = in_t.quotient(
             &discriminant,
             &in_t.gcd(&discriminant, &in_t.derivative(&discriminant)),
@@ -122,6 +119,19 @@ impl Branching {
                 .evaluate(&discriminant, &in_t.base().integer(t0.clone()))
                 .is_zero()
             && in_t.gcd(&points, &in_t.derivative(&points)).degree() == 0
+    }
+}
+
+/// The discriminant of the monic f, up to multiplicities. If f was made monic by scaling the roots
+/// with c, that is mostly a power of c, and the polynomial before the scaling gives the rest.
+fn small_discriminant(f: &Bivariate) -> Poly<Integer> {
+    let (in_t, n) = (PolyRing::new(Integers, 't'), f.degree());
+    let in_x = PolyRing::new(in_t.clone(), 'x');
+    let c = f[..n - 1].iter().fold(in_t.zero(), |c, a| in_t.gcd(&c, a));
+    let lower = (0..n).map(|i| in_t.divide(&f[i], &in_t.pow(&c, n - 1 - i)));
+    match lower.chain([Some(c.clone())]).collect::<Option<Vec<_>>>() {
+        Some(unscaled) if n > 2 => in_t.mul(&c, &in_x.discriminant(&unscaled)),
+        _ => in_x.discriminant(f),
     }
 }
 

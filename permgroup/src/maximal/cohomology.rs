@@ -57,7 +57,9 @@ pub(super) fn first_cohomology(
             cohomology.evaluate_into(right, second, scratch);
             if first != second {
                 cohomology.impose(left, right);
-                cohomology.solve();
+                let field = cohomology.module.field;
+                field.add_multiple(first, field.neg(1), second);
+                cohomology.keep_kernel(std::mem::take(first));
             }
             !cohomology.values[0].is_empty()
         });
@@ -146,6 +148,24 @@ impl Cohomology {
 
     fn solve(&mut self) {
         self.set_basis(&self.equations.solutions());
+    }
+
+    /// Keeps the cocycles on which a linear map vanishes. It has a row for each basic cocycle.
+    fn keep_kernel(&mut self, mut map: Vec<u16>) {
+        let (field, d) = (self.module.field, self.module.dimension);
+        while let Some(position) = map.iter().position(|&x| x != 0) {
+            let scale = field.neg(field.inverse(map[position]));
+            let column = map.iter().skip(position % d).step_by(d);
+            let multiples: Vec<u16> = column.map(|&x| field.mul(x, scale)).collect();
+            for rows in self.values.iter_mut().chain([&mut map]) {
+                let pivot = position / d * d..(position / d + 1) * d;
+                let row = rows[pivot.clone()].to_vec();
+                for (target, &c) in rows.chunks_exact_mut(d).zip(&multiples) {
+                    field.add_multiple(target, c, &row);
+                }
+                rows.drain(pivot);
+            }
+        }
     }
 
     fn set_basis(&mut self, cocycles: &[Vec<u16>]) {
