@@ -6,6 +6,7 @@ use rug::Integer;
 use serde::{Deserialize, Serialize};
 
 use crate::group::decimal;
+use crate::p_adic::Local;
 use crate::{Backend, Group, Label, Step};
 
 /// The Galois group of a polynomial, acting on all its roots, repeated ones included.
@@ -22,6 +23,8 @@ pub struct Answer {
     pub(crate) factors: Vec<Factor>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) geometric: Option<Geometric>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) local: Option<Local>,
     pub(crate) proven: bool,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) open_steps: Vec<String>,
@@ -35,7 +38,8 @@ pub struct Answer {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Factor {
-    /// The factor, with its denominators cleared.
+    /// The factor, with its denominators cleared. Over Q_p, one that is not rational ends in its
+    /// precision, such as `+ O(5^9)`.
     pub polynomial: String,
     /// How often it divides the polynomial.
     pub multiplicity: usize,
@@ -87,6 +91,11 @@ impl Answer {
     /// The geometric group, if [`Options::geometric`](crate::Options) was set.
     pub fn geometric(&self) -> Option<&Geometric> {
         self.geometric.as_ref()
+    }
+
+    /// The ramification, if the field is Q_p.
+    pub fn local(&self) -> Option<&Local> {
+        self.local.as_ref()
     }
 
     /// Whether every step is a mathematical proof.

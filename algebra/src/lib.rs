@@ -3,3 +3,4 @@
 pub mod exact;
 pub mod local;
 pub mod modular;
+pub mod p_adic;

@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 
-use galoisgroup::{Answer, Error, Factor, Group};
+use galoisgroup::p_adic::{Local, Ramification};
+use galoisgroup::{Answer, Backend, Error, Factor, Group};
 
 /// How many characters an error shows on each side of its column.
 const CONTEXT: usize = 36;
@@ -42,6 +43,25 @@ impl Table {
         });
         properties.push(if group.is_even() { "even" } else { "odd" });
         self.row("properties", properties.join(", "));
+    }
+
+    fn ramification(&mut self, local: &Local) {
+        let stem = |factor: &Ramification| format!("e = {}, f = {}", factor.e, factor.f);
+        self.rows("root field", local.factors.iter().map(stem));
+        self.row("splitting", format!("e = {}, f = {}", local.e, local.f));
+        self.row("tame degree", &local.tame_degree);
+        let slopes: Vec<String> = local.slopes.iter().map(ToString::to_string).collect();
+        self.row("wild slopes", format!("[{}]", slopes.join(", ")));
+        for (heading, group) in [
+            ("inertia", &local.inertia),
+            ("wild part", &local.wild_inertia),
+        ] {
+            self.row(
+                heading,
+                format!("{}, order {}", title(group), group.order()),
+            );
+            self.rows("", group.generators());
+        }
     }
 
     pub fn finish(self) -> String {
@@ -103,6 +123,10 @@ pub fn answer(answer: &Answer) -> String {
             format!("extension of degree {}", geometric.constant_field_degree),
         );
     }
+    if let Some(local) = answer.local() {
+        table.0.push('\n');
+        table.ramification(local);
+    }
     table.finish()
 }
 
@@ -129,6 +153,9 @@ pub fn explanation(answer: &Answer) -> String {
     };
     let reason = match (answer.steps().is_empty(), answer.is_proven()) {
         (true, _) if *answer.order() == 1 => "No root can move",
+        (false, _) if answer.local().is_some() && answer.backend() != Backend::Resolvent => {
+            "These automorphisms generate the group"
+        }
         (true, _) if answer.generators().len() == 1 => {
             "One element, which moves each factor's roots in a cycle, generates the group"
         }

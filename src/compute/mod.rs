@@ -235,6 +235,7 @@ impl Job<'_> {
                 .map_err(stopped)?,
             group,
             geometric,
+            local: None,
             proven,
             open_steps: found.open_steps,
             backend,

@@ -1,13 +1,190 @@
 //! From a polynomial over Q_p to its answer.
 
+use algebra::exact::{Fractions, Integers, Poly, PolyRing, Ring, Scaled};
+use permgroup::{Budget, Error, PermGroup};
 use rug::Integer;
+use rug::ops::{Pow, RemRounding};
 
-use super::Job;
-use crate::{Answer, Result};
+use super::{Job, Roots};
+use crate::descent::Found;
+use crate::field::{BaseField, Exact};
+use crate::p_adic::{self, Decomposition, Local, LocalFactor, Ramification};
+use crate::polynomial::Factored;
+use crate::{Answer, Backend, Group, Label, Result};
+
+/// A factor that is not rational is printed to at least this many bits.
+const SHOWN_BITS: u32 = 20;
+
+/// An irreducible factor over Q_p.
+struct Piece {
+    text: String,
+    multiplicity: usize,
+    /// `None` for a rational root.
+    factor: Option<LocalFactor>,
+}
+
+impl Piece {
+    fn invariants(&self) -> Ramification {
+        let (e, f) = self.factor.as_ref().map_or((1, 1), LocalFactor::invariants);
+        Ramification { e, f }
+    }
+
+    fn degree(&self) -> usize {
+        self.factor.as_ref().map_or(1, LocalFactor::degree)
+    }
+}
 
 impl Job<'_> {
-    pub(super) fn solve_p_adic(&self, _p: &Integer) -> Result<Answer> {
-        let message = "groups over Q_p are not available in this version";
-        Err(self.stopped(permgroup::Error::Unsupported(message.into()), None))
+    pub(super) fn solve_p_adic(&self, p: &Integer) -> Result<Answer> {
+        let Exact::Rationals(field, f) = self.f.exact() else {
+            unreachable!("the coefficients over Q_p are rational");
+        };
+        let pieces = self.factor_over_completion(&Factored::new(field, f), p)?;
+        let roots = || {
+            Roots::separable(
+                pieces
+                    .iter()
+                    .map(|a| (a.text.clone(), a.degree(), a.multiplicity)),
+            )
+        };
+        let moved = pieces.iter().filter_map(|piece| piece.factor.as_ref());
+        let moved: Vec<&LocalFactor> = moved.filter(|factor| factor.degree() > 1).collect();
+        let backend = self.options.backend;
+        let found = p_adic::decomposition(&moved, backend == Backend::Descent, &self.run).map_err(
+            |error| {
+                let orbits: Vec<_> = moved
+                    .iter()
+                    .map(|factor| PermGroup::symmetric(factor.degree()))
+                    .collect();
+                self.stopped(
+                    error,
+                    Some(&roots().expand(&PermGroup::direct_product(&orbits))),
+                )
+            },
+        )?;
+        let proven = Found {
+            group: found.group.clone(),
+            geometric: None,
+            open_steps: Vec::new(),
+        };
+        let answer = self.answer(roots(), proven, Backend::Descent)?;
+        let local = local_data(&answer, &pieces, &roots(), found, &self.run.budget);
+        let local = local.map_err(|error| {
+            self.stopped(error, None)
+                .with_upper_bound(Some(answer.group.clone()))
+        })?;
+        Ok(Answer {
+            local: Some(local),
+            ..answer
+        })
     }
+
+    fn factor_over_completion(
+        &self,
+        factored: &Factored<Fractions<Integers>>,
+        p: &Integer,
+    ) -> Result<Vec<Piece>> {
+        let (mut models, mut pieces) = (factored.scaled_cores()?.into_iter(), Vec::new());
+        let (budget, stopped) = (&self.run.budget, |error| self.stopped(error, None));
+        for rational in &factored.factors {
+            let piece = |text, factor| Piece {
+                multiplicity: rational.multiplicity,
+                text,
+                factor,
+            };
+            let exact = factored
+                .field
+                .format_integral(&rational.polynomial, self.f.unknown());
+            let Some(model) = (rational.separable_degree() > 1)
+                .then(|| models.next())
+                .flatten()
+            else {
+                pieces.push(piece(exact, None));
+                continue;
+            };
+            for factor in p_adic::factors(&model.polynomial, p, budget).map_err(stopped)? {
+                let text = match factor.degree() == rational.separable_degree() {
+                    true => exact.clone(),
+                    false => {
+                        approximation(&factor, &model, self.f.unknown(), budget).map_err(stopped)?
+                    }
+                };
+                pieces.push(piece(text, Some(factor)));
+            }
+        }
+        Ok(pieces)
+    }
+}
+
+/// The factor in the user's unknown, primitive and with a power of p as its leading coefficient.
+fn approximation(
+    factor: &LocalFactor,
+    model: &Scaled<Integers>,
+    unknown: char,
+    budget: &Budget,
+) -> Result<String, Error> {
+    let (p, degree) = (factor.p(), factor.degree() as u32);
+    let split = |n: &Integer| n.clone().remove_factor(p);
+    let (up, raised) = split(model.scale.numerator());
+    let (down, lowered) = model
+        .scale
+        .denominator()
+        .map_or((Integer::from(1), 0), split);
+    let least = (1..).find(|&k| Integer::from(p.pow(k)).significant_bits() > SHOWN_BITS);
+    // Scaling the roots back and removing the content shifts a coefficient by this at most.
+    let lost = degree * (raised + lowered);
+    let digits = least
+        .unwrap_or(1)
+        .max(factor.separating_digits() as u32 + lost);
+    let modulus = Integer::from(p.pow(digits + lost));
+    let unit = down * up.invert(&modulus).expect("p is prime");
+    let term = |(c, j): (Integer, u32)| {
+        let unit = unit
+            .clone()
+            .pow_mod(&(degree - j).into(), &modulus)
+            .expect("a positive power");
+        c * unit * Integer::from(p.pow(raised * j + lowered * (degree - j)))
+    };
+    let scaled = factor
+        .approximation((digits + lost) as usize, budget)?
+        .coefficients();
+    let terms: Vec<Integer> = scaled.into_iter().zip(0..).map(term).collect();
+    let content = terms.iter().fold(Integer::new(), |all, c| all.gcd(c));
+    let modulus = Integer::from(p.pow(digits));
+    let reduced = |(c, j): (Integer, u32)| match j == degree {
+        true => c / &content,
+        false => (c / &content).rem_euc(&modulus),
+    };
+    let polynomial = Poly::new(terms.into_iter().zip(0..).map(reduced).collect());
+    Ok(format!(
+        "{} + O({p}^{digits})",
+        PolyRing::new(Integers, unknown).format(&polynomial)
+    ))
+}
+
+fn local_data(
+    answer: &Answer,
+    pieces: &[Piece],
+    roots: &Roots,
+    found: Decomposition,
+    budget: &Budget,
+) -> Result<Local, Error> {
+    let describe = |subgroup: &PermGroup, (larger, known): (&PermGroup, &Group)| {
+        if subgroup.order() == larger.order() {
+            return Ok(known.clone());
+        }
+        let expanded = roots.expand(subgroup);
+        Ok(Group::new(&expanded, Label::of(&expanded, budget)?))
+    };
+    let inertia = describe(&found.inertia, (&found.group, answer.group()))?;
+    let wild_inertia = describe(&found.wild_inertia, (&found.inertia, &inertia))?;
+    Ok(Local {
+        e: inertia.order().clone(),
+        f: (answer.order() / inertia.order()).into(),
+        tame_degree: (inertia.order() / wild_inertia.order()).into(),
+        slopes: found.slopes,
+        inertia,
+        wild_inertia,
+        factors: pieces.iter().map(Piece::invariants).collect(),
+    })
 }

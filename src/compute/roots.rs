@@ -41,6 +41,25 @@ impl Roots {
         }
     }
 
+    /// The roots of separable factors, each given by its text, its degree and its multiplicity.
+    pub fn separable(factors: impl Iterator<Item = (String, usize, usize)>) -> Roots {
+        let mut next = 0;
+        let block = |(polynomial, distinct, multiplicity)| {
+            let start = next;
+            next += if distinct > 1 { distinct } else { 0 };
+            Block {
+                polynomial,
+                multiplicity,
+                distinct,
+                copies: multiplicity,
+                start,
+            }
+        };
+        Roots {
+            blocks: factors.map(block).collect(),
+        }
+    }
+
     pub fn is_separable(&self) -> bool {
         self.blocks
             .iter()

@@ -33,6 +33,8 @@ pub(crate) use correspondence::Correspondence;
 pub(crate) use cycle_types::contains_alternating;
 pub(crate) use global::galois_group as galois_group_and_roots;
 pub use step::{GroupSummary, Step, Verdict};
+pub(crate) use view::View;
+pub(crate) use walk::Known;
 
 /// The settings of one computation.
 #[derive(Clone)]

@@ -1,0 +1,227 @@
+//! MacLane's inductive valuations on Q_p\[x\], with their residues.
+//!
+//! Level i gives its key polynomial φ the value h/e, in units of the value group below it. With
+//! π' the uniformiser below and l h + l' e = 1, the next one is π = φ^l π'^l', and y = φ^e / π'^h
+//! generates the next residue field. Hence φ = π^h y^l' and π' = π^e y^-l.
+
+use std::rc::Rc;
+
+use algebra::p_adic::{GaloisField, Truncation, ZPoly};
+use rug::Integer;
+
+/// A side of a Newton polygon, of slope -h/e, and an irreducible factor of its residual polynomial.
+#[derive(Clone)]
+pub(super) struct Side {
+    pub h: i64,
+    pub e: i64,
+    pub residual: Vec<ZPoly>,
+}
+
+impl Side {
+    /// By how much the degree of the key polynomial grows.
+    pub fn growth(&self) -> usize {
+        self.e as usize * (self.residual.len() - 1)
+    }
+}
+
+struct Level {
+    below: Valuation,
+    key: ZPoly,
+    side: Side,
+    /// l and l'.
+    bezout: (i64, i64),
+    /// The generator of the residue field below, and y, in this level's residue field.
+    generator: ZPoly,
+    y: ZPoly,
+}
+
+/// The value of a(θ), for the roots θ that the chain describes and every a of lower degree than
+/// the next key polynomial. Values are integers: that of p is the ramification index.
+#[derive(Clone)]
+pub(super) struct Valuation {
+    top: Option<Rc<Level>>,
+    pub residues: Rc<GaloisField>,
+    pub ramification: i64,
+    /// Every polynomial of at least this value has integral coefficients.
+    pub conductor: i64,
+}
+
+impl Level {
+    /// The power of y in the residue of π'^u φ^s.
+    fn twist(&self, u: i64, s: i64) -> i64 {
+        self.bezout.1 * s - self.bezout.0 * u
+    }
+
+    /// The terms a_s φ^s of `a`, as (value, s, a_s).
+    fn terms(&self, ring: &Truncation, a: &ZPoly) -> impl Iterator<Item = (i64, i64, ZPoly)> {
+        let term = |(c, s): (ZPoly, i64)| {
+            let u = self.below.value(ring, &c)?;
+            Some((self.side.e * u + self.side.h * s, s, c))
+        };
+        let expansion = ring.expansion(a, &self.key, usize::MAX);
+        expansion.into_iter().zip(0..).filter_map(term)
+    }
+}
+
+impl Valuation {
+    /// The valuation of Q_p, on constants.
+    pub fn p_adic(p: &Integer) -> Self {
+        Self {
+            top: None,
+            residues: Rc::new(GaloisField::of_degree(p, 1)),
+            ramification: 1,
+            conductor: 0,
+        }
+    }
+
+    /// The valuation that gives `key` the slope of `side`.
+    pub fn augmented(&self, key: &ZPoly, side: &Side) -> Self {
+        let (h, e) = (side.h, side.e);
+        let l = (0..e)
+            .find(|l| (l * h - 1) % e == 0)
+            .expect("h/e is in lowest terms");
+        let (residues, generator, y) = self.adjoin(&side.residual);
+        Self {
+            top: Some(Rc::new(Level {
+                below: self.clone(),
+                key: key.clone(),
+                side: side.clone(),
+                bezout: (l, (1 - l * h) / e),
+                generator,
+                y,
+            })),
+            residues,
+            ramification: self.ramification * e,
+            conductor: self.conductor * e + (side.growth() as i64 - 1) * h,
+        }
+    }
+
+    /// The residue field with a root of `residual`, the old generator in it, and that root.
+    fn adjoin(&self, residual: &[ZPoly]) -> (Rc<GaloisField>, ZPoly, ZPoly) {
+        let (old, x) = (&self.residues, ZPoly::small(&[0, 1]));
+        let negated = |field: &GaloisField, c| field.reduce(&(&ZPoly::default() - c));
+        if residual.len() == 2 {
+            return (old.clone(), x, negated(old, &residual[0]));
+        }
+        if old.degree() == 1 {
+            let modulus: Vec<Integer> = residual.iter().map(|c| c.coefficient(0)).collect();
+            let field = GaloisField::new(old.p(), &ZPoly::new(&modulus));
+            return (Rc::new(field), ZPoly::default(), x);
+        }
+        let field = GaloisField::of_degree(old.p(), old.degree() * (residual.len() - 1));
+        let root = |f: Vec<ZPoly>| field.reduce(&(&ZPoly::default() - &field.factor(&f)[0].0[0]));
+        let generator = root(
+            old.modulus()
+                .coefficients()
+                .iter()
+                .map(ZPoly::constant)
+                .collect(),
+        );
+        let y = root(
+            residual
+                .iter()
+                .map(|c| field.evaluate(c, &generator))
+                .collect(),
+        );
+        (Rc::new(field), generator, y)
+    }
+
+    /// The value of `a`, if it is below that of the ring's modulus. Only then is it certain.
+    pub fn value(&self, ring: &Truncation, a: &ZPoly) -> Option<i64> {
+        let value = match &self.top {
+            None => a.valuation(ring.p())? as i64,
+            Some(level) => level.terms(ring, a).map(|term| term.0).min()?,
+        };
+        (value < self.limit(ring)).then_some(value)
+    }
+
+    /// The value of the ring's modulus.
+    pub fn limit(&self, ring: &Truncation) -> i64 {
+        self.ramification * ring.digits() as i64
+    }
+
+    /// The residue of a/π^`value`, where that is the value of `a`.
+    pub fn residue(&self, ring: &Truncation, a: &ZPoly, value: i64) -> ZPoly {
+        let field = &self.residues;
+        let Some(level) = &self.top else {
+            return field.reduce(&a.over(&ring.power(value as usize)));
+        };
+        let mut sum = ZPoly::default();
+        for (_, s, c) in level.terms(ring, a).filter(|term| term.0 == value) {
+            let u = (value - level.side.h * s) / level.side.e;
+            let c = field.evaluate(&level.below.residue(ring, &c, u), &level.generator);
+            sum = &sum + &(&c * &field.pow(&level.y, level.twist(u, s)));
+        }
+        field.reduce(&sum)
+    }
+
+    /// The residue of p/π^e.
+    pub fn residue_of_p(&self) -> ZPoly {
+        let ring = Truncation::new(self.residues.p(), 2);
+        self.residue(&ring, &ZPoly::constant(ring.p()), self.ramification)
+    }
+
+    /// A polynomial with this residue and this value, which is at least the conductor.
+    pub fn lift(&self, ring: &Truncation, value: i64, residue: &ZPoly) -> ZPoly {
+        if residue.is_zero() {
+            return ZPoly::default();
+        }
+        let Some(level) = &self.top else {
+            let exponent = usize::try_from(value).expect("the value is at least the conductor");
+            return residue.times(&ring.power(exponent));
+        };
+        let (field, Side { h, e, .. }) = (&self.residues, &level.side);
+        let s = (level.bezout.0 * value).rem_euclid(*e);
+        let u = (value - h * s) / e;
+        let residue = field.mul(residue, &field.pow(&level.y, -level.twist(u, s)));
+        let coefficients = self.in_powers_of_y(level, residue);
+        let sum = level
+            .below
+            .combine(ring, &level.key, &level.side, u, &coefficients);
+        (0..s).fold(sum, |a, _| ring.mul(&a, &level.key))
+    }
+
+    fn in_powers_of_y(&self, level: &Level, c: ZPoly) -> Vec<ZPoly> {
+        let (field, below) = (&self.residues, level.below.residues.degree());
+        if below == field.degree() {
+            return vec![c];
+        }
+        if below == 1 {
+            return c.coefficients().iter().map(ZPoly::constant).collect();
+        }
+        let mut basis = vec![ZPoly::small(&[1])];
+        for i in 1..field.degree() {
+            basis.push(match i.checked_sub(below) {
+                None => field.mul(&basis[i - 1], &level.generator),
+                Some(earlier) => field.mul(&basis[earlier], &level.y),
+            });
+        }
+        field
+            .coordinates(&c, &basis)
+            .chunks(below)
+            .map(ZPoly::new)
+            .collect()
+    }
+
+    /// The sum of the a_j φ^(je), where a_j has the value u - jh and the j-th residue.
+    fn combine(
+        &self,
+        ring: &Truncation,
+        key: &ZPoly,
+        side: &Side,
+        u: i64,
+        residues: &[ZPoly],
+    ) -> ZPoly {
+        let step = (1..side.e).fold(key.clone(), |a, _| ring.mul(&a, key));
+        let horner = |sum: ZPoly, (j, c)| {
+            &ring.mul(&sum, &step) + &self.lift(ring, u - j as i64 * side.h, c)
+        };
+        ring.reduce(&residues.iter().enumerate().rfold(ZPoly::default(), horner))
+    }
+
+    /// The monic polynomial whose polygon with respect to `key` is `side` and its residual factor.
+    pub fn next_key(&self, ring: &Truncation, key: &ZPoly, side: &Side) -> ZPoly {
+        let height = side.h * (side.residual.len() as i64 - 1);
+        self.combine(ring, key, side, height, &side.residual)
+    }
+}

@@ -1,0 +1,74 @@
+//! What an answer over Q_p says about ramification.
+
+use rug::{Integer, Rational};
+use serde::{Deserialize, Serialize};
+
+use crate::Group;
+use crate::group::decimal;
+
+/// The ramification of the splitting field over Q_p, and of the field of each factor.
+///
+/// ```
+/// use galoisgroup::{Field, galois_group};
+///
+/// let field: Field = "Q_2".parse()?;
+/// let answer = galois_group(&field.polynomial("x^4 - 2")?)?;
+/// let local = answer.local().expect("the field is p-adic");
+/// assert_eq!((local.e.to_u32(), local.f.to_u32()), (Some(8), Some(1)));
+/// assert_eq!(local.slopes, [2, 3, 4]);
+/// # Ok::<(), galoisgroup::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Local {
+    /// The ramification index of the splitting field: the order of inertia.
+    #[serde(with = "decimal")]
+    pub e: Integer,
+    /// Its residue degree: the index of inertia.
+    #[serde(with = "decimal")]
+    pub f: Integer,
+    /// The part of `e` that is prime to p.
+    #[serde(with = "decimal")]
+    pub tame_degree: Integer,
+    /// The wild slopes, ascending, one for each factor p of `e`. As in the LMFDB's Artin slopes,
+    /// each is 1 more than a break of the filtration in the upper numbering.
+    #[serde(with = "fractions")]
+    pub slopes: Vec<Rational>,
+    /// The inertia subgroup, on the same numbering of the roots as the Galois group.
+    pub inertia: Group,
+    /// The wild inertia subgroup, on that numbering too.
+    pub wild_inertia: Group,
+    /// One entry for each of the answer's factors, in their order.
+    pub factors: Vec<Ramification>,
+}
+
+/// The invariants of the field that one root of an irreducible factor generates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Ramification {
+    /// The ramification index.
+    pub e: usize,
+    /// The residue degree.
+    pub f: usize,
+}
+
+/// JSON has no fractions, so it holds them as strings such as `"7/2"`.
+mod fractions {
+    use rug::Rational;
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub fn serialize<S: Serializer>(all: &[Rational], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(all.iter().map(Rational::to_string))
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Vec<Rational>, D::Error> {
+        let texts = Vec::<String>::deserialize(deserializer)?;
+        texts
+            .iter()
+            .map(|text| text.parse().map_err(D::Error::custom))
+            .collect()
+    }
+}

@@ -1,0 +1,353 @@
+//! Ball arithmetic in a totally ramified extension of W. Valuations count powers of π.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use rug::Integer;
+use rug::ops::Pow;
+
+use super::{Attempt, Doubt, Quotient, Raw, Unramified};
+
+/// The precision of an exact zero.
+const EXACT: i64 = 1 << 40;
+
+/// The elements that are congruent to p^`shift` `raw`(π) modulo π^`precision`.
+#[derive(Clone, Debug)]
+pub(in crate::p_adic) struct Element {
+    pub(super) shift: i64,
+    /// Not divisible by p; or empty, if the ball contains zero.
+    pub(super) raw: Raw,
+    /// That of every element of the ball; or the precision, if it contains zero.
+    floor: i64,
+    pub(super) precision: i64,
+}
+
+impl Element {
+    pub const ZERO: Self = Self::around_zero(EXACT);
+
+    pub(super) const fn around_zero(precision: i64) -> Self {
+        let precision = if precision > EXACT / 2 {
+            EXACT
+        } else {
+            precision
+        };
+        Self {
+            shift: 0,
+            raw: Vec::new(),
+            floor: precision,
+            precision,
+        }
+    }
+
+    pub fn may_be_zero(&self) -> bool {
+        self.raw.is_empty()
+    }
+
+    /// A lower bound on the valuation, which is exact unless the ball contains zero.
+    pub fn floor(&self) -> i64 {
+        self.floor
+    }
+
+    pub fn precision(&self) -> i64 {
+        self.precision
+    }
+
+    pub fn valuation(&self) -> Attempt<i64> {
+        if self.may_be_zero() {
+            Err(Doubt::Precision)
+        } else {
+            Ok(self.floor)
+        }
+    }
+
+    /// The ball widened to at most this precision.
+    pub fn widened(self, precision: i64) -> Self {
+        let precision = precision.min(self.precision);
+        match precision > self.floor {
+            true => Self { precision, ..self },
+            false => Self::around_zero(precision),
+        }
+    }
+}
+
+/// W\[π\], for a root π of an Eisenstein polynomial.
+pub(in crate::p_adic) struct Field {
+    pub w: Rc<Unramified>,
+    pub quotient: Quotient,
+    /// The ramification index.
+    pub e: usize,
+    /// π^e is the quotient's tail modulo π^cap, so its products are right to this precision.
+    pub(super) cap: i64,
+    /// The residues of π^e / p and of its inverse.
+    units: [Raw; 2],
+    /// π^-e.
+    bottom: OnceCell<Element>,
+}
+
+impl Field {
+    /// The field in which π^e is `tail`(π) modulo π^`cap`.
+    pub fn new(w: &Rc<Unramified>, tail: Raw, cap: i64) -> Attempt<Self> {
+        let e = tail.len() / w.cell;
+        let cap = cap.min((e * w.ring.digits()) as i64);
+        if cap <= 4 * e as i64 || w.valuation(&tail, e) != Some(e) {
+            return Err(Doubt::Precision);
+        }
+        let mut unit = tail[..w.cell].to_vec();
+        w.lower(&mut unit, 1);
+        let unit = w.residue(&unit);
+        let inverse = w.residues().invert(&unit).expect("the valuation is e");
+        Ok(Self {
+            quotient: Quotient::new(&w.ring, tail),
+            w: w.clone(),
+            units: [unit, inverse],
+            bottom: OnceCell::new(),
+            e,
+            cap,
+        })
+    }
+
+    /// The field of the roots of an Eisenstein polynomial z^e - `tail` that is known in full.
+    pub fn exact(w: &Rc<Unramified>, tail: Raw) -> Attempt<Self> {
+        Self::new(w, tail, EXACT)
+    }
+
+    /// The valuation of p.
+    pub fn ramification(&self) -> i64 {
+        self.e as i64
+    }
+
+    /// The ball around p^`shift` `raw`(π), where `raw` is known to the field's cap at best.
+    pub(super) fn ball(&self, shift: i64, mut raw: Raw, precision: i64) -> Element {
+        let base = shift * self.ramification();
+        let precision = precision.min(base + self.cap);
+        let Some(valuation) = self
+            .w
+            .valuation(&raw, self.e)
+            .filter(|&v| base + (v as i64) < precision)
+        else {
+            return Element::around_zero(precision);
+        };
+        self.w.lower(&mut raw, valuation / self.e);
+        Element {
+            shift: shift + (valuation / self.e) as i64,
+            raw,
+            floor: base + valuation as i64,
+            precision,
+        }
+    }
+
+    /// The value at π of a polynomial over W of degree below e.
+    pub fn polynomial(&self, coefficients: &[u64]) -> Element {
+        let mut raw = coefficients.to_vec();
+        raw.resize(self.e * self.w.cell, 0);
+        self.ball(0, raw, EXACT)
+    }
+
+    pub fn integer(&self, n: i64) -> Element {
+        if n == 0 {
+            Element::ZERO
+        } else {
+            self.polynomial(&self.w.ring.small(n))
+        }
+    }
+
+    /// A unit with this residue.
+    pub fn lift(&self, residue: &[u64]) -> Element {
+        self.polynomial(&self.w.lift(residue))
+    }
+
+    /// One element of the ball, as an exact number. Only guesses may be treated so.
+    pub fn centre(&self, a: Element) -> Element {
+        let precision = a.shift * self.ramification() + self.cap;
+        if a.may_be_zero() {
+            Element::ZERO
+        } else {
+            Element { precision, ..a }
+        }
+    }
+
+    /// The centre of `a`, over p^`shift`, which must leave it integral.
+    pub(in crate::p_adic) fn raw(&self, a: &Element, shift: i64) -> Raw {
+        if a.may_be_zero() {
+            return self.quotient.zero();
+        }
+        let excess = usize::try_from(a.shift - shift).expect("the element is integral");
+        self.w.raise(&a.raw, excess)
+    }
+
+    /// The least residue modulo p^`digits` of p^`shift` `a`, which is known to lie in Z_p.
+    pub fn to_integer(&self, a: &Element, shift: i64, digits: i64) -> Attempt<Integer> {
+        if a.precision < (digits - shift) * self.ramification() {
+            return Err(Doubt::Precision);
+        }
+        if a.may_be_zero() {
+            return Ok(Integer::new());
+        }
+        let power =
+            |k: i64| Integer::from(self.w.p()).pow(u32::try_from(k).expect("it is integral"));
+        let scaled = self.w.ring.coordinate(&a.raw, 0, 0) * power(a.shift + shift);
+        Ok(scaled.div_rem_round(power(digits)).1)
+    }
+
+    /// π^k.
+    pub fn power(&self, k: i64) -> Element {
+        let (turns, rest) = (
+            k.div_euclid(self.ramification()),
+            k.rem_euclid(self.ramification()),
+        );
+        let mut monomial = self.quotient.zero();
+        monomial[rest as usize * self.w.cell] = 1;
+        let monomial = self.ball(0, monomial, EXACT);
+        let top = || self.ball(0, self.quotient.tail.clone(), EXACT);
+        let turn = match turns {
+            0 => return monomial,
+            1.. => &top(),
+            _ => self.bottom.get_or_init(|| self.invert_scaled_unit(&top())),
+        };
+        self.mul(&monomial, &self.pow(turn, turns.unsigned_abs() as usize))
+    }
+
+    /// a π^k.
+    pub fn shifted(&self, a: &Element, k: i64) -> Element {
+        if k == 0 {
+            a.clone()
+        } else {
+            self.mul(a, &self.power(k))
+        }
+    }
+
+    /// a / p^k.
+    pub fn over_p(&self, a: Element, k: i64) -> Element {
+        let drop = k * self.ramification();
+        if a.may_be_zero() {
+            return Element::around_zero(a.precision - drop);
+        }
+        Element {
+            shift: a.shift - k,
+            floor: a.floor - drop,
+            precision: a.precision - drop,
+            raw: a.raw,
+        }
+    }
+
+    pub fn add(&self, a: &Element, b: &Element) -> Element {
+        self.combine(a, b, false)
+    }
+
+    pub fn sub(&self, a: &Element, b: &Element) -> Element {
+        self.combine(a, b, true)
+    }
+
+    pub fn neg(&self, a: &Element) -> Element {
+        let mut raw = vec![0; a.raw.len()];
+        self.w.ring.sub_assign(&mut raw, &a.raw);
+        Element { raw, ..*a }
+    }
+
+    fn combine(&self, a: &Element, b: &Element, subtract: bool) -> Element {
+        if b.may_be_zero() {
+            return a.clone().widened(b.precision);
+        }
+        if a.may_be_zero() {
+            return if subtract { self.neg(b) } else { b.clone() }.widened(a.precision);
+        }
+        let shift = a.shift.min(b.shift);
+        let mut sum = self.raw(a, shift);
+        let other = if b.shift == shift {
+            &b.raw
+        } else {
+            &self.raw(b, shift)
+        };
+        match subtract {
+            true => self.w.ring.sub_assign(&mut sum, other),
+            false => self.w.ring.add_assign(&mut sum, other),
+        }
+        self.ball(shift, sum, a.precision.min(b.precision))
+    }
+
+    pub fn mul(&self, a: &Element, b: &Element) -> Element {
+        let precision = (a.floor + b.precision).min(b.floor + a.precision);
+        if a.may_be_zero() || b.may_be_zero() {
+            return Element::around_zero(precision);
+        }
+        self.ball(
+            a.shift + b.shift,
+            self.quotient.mul(&a.raw, &b.raw),
+            precision,
+        )
+    }
+
+    pub fn pow(&self, a: &Element, exponent: usize) -> Element {
+        let Some(top) = exponent.checked_ilog2() else {
+            return self.integer(1);
+        };
+        (0..top).rev().fold(a.clone(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 {
+                self.mul(&square, a)
+            } else {
+                square
+            }
+        })
+    }
+
+    pub fn invert(&self, a: &Element) -> Attempt<Element> {
+        let missing = (-a.valuation()?).rem_euclid(self.ramification());
+        let unit = self.shifted(a, missing);
+        unit.valuation()?;
+        Ok(self.shifted(&self.invert_scaled_unit(&unit), missing))
+    }
+
+    /// The inverse of a power of p times a unit. It keeps the relative precision.
+    fn invert_scaled_unit(&self, a: &Element) -> Element {
+        let (w, relative) = (&self.w, a.precision - a.floor);
+        let first = w
+            .residues()
+            .invert(&w.residue(&a.raw[..w.cell]))
+            .expect("a unit");
+        let digits = (relative as usize).div_ceil(self.e);
+        let inverse = self.quotient.invert(&a.raw, w.lift(&first), digits);
+        self.ball(-a.shift, inverse, relative - a.floor)
+    }
+
+    pub fn div(&self, a: &Element, b: &Element) -> Attempt<Element> {
+        Ok(self.mul(a, &self.invert(b)?))
+    }
+
+    /// The residue of a / π^k, which must be integral.
+    pub fn digit(&self, a: &Element, k: i64) -> Attempt<Raw> {
+        let (w, residues) = (&self.w, self.w.residues());
+        if a.floor > k {
+            return Ok(residues.zero());
+        }
+        assert!(a.valuation()? == k, "the element is not integral");
+        let cell = &a.raw[k.rem_euclid(self.ramification()) as usize * w.cell..][..w.cell];
+        let unit = residues.pow(
+            &self.units[usize::from(a.shift > 0)],
+            a.shift.unsigned_abs(),
+        );
+        Ok(residues.mul(&w.residue(cell), &unit))
+    }
+
+    /// A guess at the p-th root of those terms of a unit whose exponents are divisible by p.
+    pub fn partial_root(&self, unit: &Element) -> Element {
+        let w = &self.w;
+        let cells: Raw = unit
+            .raw
+            .chunks(w.cell)
+            .step_by(w.p())
+            .flatten()
+            .copied()
+            .collect();
+        if cells.is_empty() {
+            return Element::ZERO;
+        }
+        self.polynomial(&w.frobenius(&cells, w.degree() - 1))
+    }
+
+    /// The value of a polynomial that is given from the constant term up.
+    pub fn evaluate(&self, f: &[Element], x: &Element) -> Element {
+        f.iter()
+            .rfold(Element::ZERO, |sum, c| self.add(&self.mul(&sum, x), c))
+    }
+}

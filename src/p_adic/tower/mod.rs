@@ -1,0 +1,41 @@
+//! Finite extensions of Q_p, with tracked precision.
+//!
+//! Each is W\[π\]/(an Eisenstein polynomial) over one unramified ring W. An [`Element`] is a ball
+//! that is proven to contain the true value. A question that the ball leaves open ends in
+//! [`Doubt::Precision`], and the whole computation starts again with more digits.
+
+mod basis;
+mod extension;
+mod field;
+mod hensel;
+mod map;
+mod quotient;
+mod unramified;
+
+pub(super) use extension::{Extension, Subfield, check_size};
+pub(super) use field::{Element, Field};
+pub(super) use hensel::{nearest_roots, radical};
+pub(super) use map::Map;
+pub(super) use quotient::Quotient;
+pub(super) use unramified::{Raw, Unramified};
+
+/// Why an attempt was given up.
+#[derive(Debug)]
+pub(super) enum Doubt {
+    /// More digits are needed.
+    Precision,
+    /// The ramification index of the tame base must be multiplied by this.
+    Ramification(usize),
+    /// Its residue degree must be multiplied by this.
+    Residues(usize),
+    /// No further attempt is to be made.
+    Stop(permgroup::Error),
+}
+
+impl From<permgroup::Error> for Doubt {
+    fn from(error: permgroup::Error) -> Self {
+        Self::Stop(error)
+    }
+}
+
+pub(super) type Attempt<T> = Result<T, Doubt>;

@@ -1,0 +1,304 @@
+//! The Galois closure of the towers, a layer at a time, with its automorphisms.
+//!
+//! Let M be Galois over Q_p and contain every conjugate of some E'. The conjugates of the layer
+//! over E' generate a Kummer extension of M that is again Galois over Q_p. Its group is generated
+//! by any extensions of the generators for M, and by the maps that multiply one radical by ζ.
+
+use std::rc::Rc;
+
+use permgroup::Perm;
+
+use super::base::{Base, Digits, Unity};
+use super::kummer::{Kummer, Monomial, Sum};
+use super::stem::Layer;
+use super::steps::Steps;
+use crate::p_adic::tower::{Attempt, Element, Field, Map, check_size};
+
+/// An embedding in M: a power of Frobenius on W, and the image of the uniformiser.
+#[derive(Clone)]
+pub(super) struct Embedding {
+    pub twist: usize,
+    pub image: Element,
+}
+
+/// A field M that is Galois over Q_p and totally wildly ramified over T.
+pub(super) struct Closure {
+    pub field: Rc<Field>,
+    zeta: Element,
+    /// Extensions of the Frobenius element and the inertia generator of T, and then generators of
+    /// the group of M over T. `None` is the identity.
+    generators: Vec<Option<Embedding>>,
+    /// For each factor, one embedding of its E' for each root of the subfield that it stands for.
+    pub embeddings: Vec<Vec<Embedding>>,
+}
+
+/// A conjugate of a layer.
+struct Block {
+    twist: usize,
+    radicals: Vec<Monomial>,
+    /// Its root number a is the sum of term number m times ζ^(a·m).
+    terms: Vec<Monomial>,
+}
+
+/// The Kummer extension of a closure by the conjugates of one layer of some of the factors.
+pub(super) struct Storey<'a> {
+    below: &'a Closure,
+    pub kummer: Kummer<'a>,
+    /// For each factor its blocks; none if it has no layer here.
+    blocks: Vec<Vec<Block>>,
+}
+
+/// An automorphism of a storey.
+struct Automorphism<'a> {
+    on_base: Map<'a>,
+    on_radicals: Vec<Monomial>,
+}
+
+impl Closure {
+    /// T, with the embeddings of maximal tame subfields that have the given e and f.
+    pub fn new(base: &Base, subfields: impl Iterator<Item = (usize, usize)>) -> Self {
+        let embedding = |twist, j| Embedding {
+            twist,
+            image: base.conjugate(j),
+        };
+        let conjugates = |(e, f)| (0..e * f).map(|k| embedding(k / e, k % e)).collect();
+        Self {
+            field: base.field.clone(),
+            zeta: base.zeta.clone(),
+            generators: vec![
+                (base.field.w.degree() > 1).then(|| embedding(1, 0)),
+                (base.field.e > 1).then(|| embedding(0, 1)),
+            ],
+            embeddings: subfields.map(conjugates).collect(),
+        }
+    }
+
+    pub fn storey(&self, layers: &[Option<&Layer>]) -> Attempt<Storey<'_>> {
+        let (mut kummer, mut blocks) = (Kummer::new(&self.field), Vec::new());
+        for (layer, embeddings) in layers.iter().zip(&self.embeddings) {
+            let conjugates = layer
+                .iter()
+                .flat_map(|layer| embeddings.iter().map(move |e| (layer, e)));
+            let own =
+                conjugates.map(|(layer, embedding)| Block::new(&mut kummer, layer, embedding));
+            blocks.push(own.collect::<Attempt<_>>()?);
+        }
+        Ok(Storey {
+            below: self,
+            kummer,
+            blocks,
+        })
+    }
+}
+
+impl Block {
+    fn new(kummer: &mut Kummer, layer: &Layer, embedding: &Embedding) -> Attempt<Self> {
+        let (field, uses) = (
+            kummer.field,
+            layer.radicands.len() + layer.coefficients.len(),
+        );
+        let map = Map::new(layer.e, field, embedding.twist, &embedding.image, uses);
+        let radicals = layer.radicands.iter().map(|a| kummer.root(&map.apply(a)));
+        let radicals: Vec<Monomial> = radicals.collect::<Attempt<_>>()?;
+        let mut terms = vec![Monomial::constant(field.integer(1))];
+        for radical in &radicals {
+            for k in 0..terms.len() * (field.w.p() - 1) {
+                terms.push(kummer.mul(&terms[k], radical));
+            }
+        }
+        for (term, c) in terms.iter_mut().zip(&layer.coefficients) {
+            term.coefficient = field.mul(&term.coefficient, &map.apply(c));
+        }
+        Ok(Self {
+            twist: embedding.twist,
+            radicals,
+            terms,
+        })
+    }
+}
+
+impl Automorphism<'_> {
+    fn apply(&self, kummer: &Kummer, a: &Monomial) -> Monomial {
+        let factors = self.on_radicals.iter().zip(&a.exponents);
+        let factors = factors.flat_map(|(image, &count)| std::iter::repeat_n(image, count));
+        let coefficient = Monomial::constant(self.on_base.apply(&a.coefficient));
+        factors.fold(coefficient, |product, image| kummer.mul(&product, image))
+    }
+}
+
+impl<'a> Storey<'a> {
+    fn rank(&self) -> usize {
+        self.kummer.pivots.len()
+    }
+
+    pub fn ramification_index(&self) -> usize {
+        let field = self.kummer.field;
+        field
+            .e
+            .saturating_mul(field.w.p().saturating_pow(self.rank() as u32))
+    }
+
+    /// An extension of an automorphism of M. The radicals are independent, so each may go to any
+    /// p-th root of the image of its radicand.
+    fn extend(&mut self, sigma: &Embedding, uses: usize) -> Attempt<Automorphism<'a>> {
+        let (field, rank) = (self.kummer.field, self.rank());
+        let on_base = Map::new(field.e, field, sigma.twist, &sigma.image, rank + uses);
+        let mut on_radicals = Vec::new();
+        for k in 0..rank {
+            let image = on_base.apply(&self.kummer.pivots[k].radicand);
+            on_radicals.push(self.kummer.root(&image)?);
+        }
+        assert!(self.rank() == rank, "the extension is Galois");
+        Ok(Automorphism {
+            on_base,
+            on_radicals,
+        })
+    }
+
+    fn block_roots(&self, terms: &[Monomial], unity: &Unity) -> Vec<Sum> {
+        let digits = Digits(self.kummer.field.w.p());
+        let root = |a| {
+            let mut sum = Sum::new();
+            for (m, term) in terms.iter().enumerate() {
+                let coefficient = unity.times(&term.coefficient, digits.dot(a, m));
+                self.kummer.add_term(&mut sum, &term.exponents, coefficient);
+            }
+            sum
+        };
+        (0..terms.len()).map(root).collect()
+    }
+
+    /// For each factor, the conjugates of its layer's generator, block by block.
+    pub fn roots(&self) -> Vec<Vec<Sum>> {
+        let unity = Unity::new(self.kummer.field, &self.below.zeta);
+        let of_factor = |blocks: &Vec<Block>| {
+            blocks
+                .iter()
+                .flat_map(|block| self.block_roots(&block.terms, &unity))
+                .collect()
+        };
+        self.blocks.iter().map(of_factor).collect()
+    }
+
+    /// The generators of the group on the roots, in the order of [`Closure::generators`].
+    pub fn permutations(&mut self) -> Attempt<Vec<Perm>> {
+        let roots = self.roots();
+        let degree = roots.iter().map(Vec::len).sum();
+        let mut permutations = Vec::new();
+        for sigma in &self.below.generators {
+            permutations.push(match sigma {
+                None => Perm::identity(degree),
+                Some(sigma) => {
+                    let sigma = self.extend(sigma, degree)?;
+                    self.permutation(&sigma, &roots)?
+                }
+            });
+        }
+        permutations.extend((0..self.rank()).map(|k| self.translation(k)));
+        Ok(permutations)
+    }
+
+    fn permutation(&self, sigma: &Automorphism, roots: &[Vec<Sum>]) -> Attempt<Perm> {
+        let (kummer, mut images) = (&self.kummer, Vec::new());
+        let unity = Unity::new(kummer.field, &sigma.on_base.apply(&self.below.zeta));
+        for (blocks, roots) in self.blocks.iter().zip(roots) {
+            let start = images.len();
+            for block in blocks {
+                kummer.field.w.budget.check()?;
+                let terms: Vec<Monomial> =
+                    block.terms.iter().map(|t| sigma.apply(kummer, t)).collect();
+                for image in self.block_roots(&terms, &unity) {
+                    images.push(start + kummer.identify(&image, roots)?);
+                }
+            }
+        }
+        Ok(Perm::from_images(images).expect("an automorphism permutes the roots"))
+    }
+
+    /// The permutation by the automorphism that multiplies Θ_k by ζ.
+    fn translation(&self, k: usize) -> Perm {
+        let (p, mut images) = (self.kummer.field.w.p(), Vec::new());
+        for block in self.blocks.iter().flatten() {
+            let step = block
+                .radicals
+                .iter()
+                .rfold(0, |high, radical| high * p + radical.exponent(k));
+            let start = images.len();
+            images.extend((0..block.terms.len()).map(|a| start + Digits(p).add(a, step)));
+        }
+        Perm::from_images(images).expect("a translation is a permutation")
+    }
+
+    /// The storey as a field. Only with `automorphisms` can another storey be put on it.
+    pub fn build(mut self, automorphisms: bool) -> Attempt<Closure> {
+        let below = self.below;
+        check_size(self.ramification_index(), below.field.w.degree())?;
+        let steps = Steps::new(&self.kummer)?;
+        let mut generators = Vec::new();
+        if automorphisms {
+            for sigma in &below.generators {
+                let extend = |sigma: &Embedding| {
+                    let images = self.extend(sigma, 0)?.on_radicals;
+                    let images: Vec<_> = images.iter().map(|image| steps.monomial(image)).collect();
+                    steps.automorphism(sigma.twist, &sigma.image, &images)
+                };
+                generators.push(sigma.as_ref().map(extend).transpose()?);
+            }
+            for k in 0..self.rank() {
+                let mut images = steps.radicals.clone();
+                images[k] = steps.monomial(&Monomial::radical(below.zeta.clone(), k));
+                generators.push(Some(steps.automorphism(
+                    0,
+                    &below.field.power(1),
+                    &images,
+                )?));
+            }
+        }
+        let zeta = steps.lift(&below.zeta);
+        let embeddings = self.embeddings(&steps, &Unity::new(steps.top(), &zeta));
+        let field = steps.into_top().map(Rc::new);
+        Ok(Closure {
+            field: field.unwrap_or_else(|| below.field.clone()),
+            zeta,
+            generators,
+            embeddings,
+        })
+    }
+
+    /// The embeddings of each factor's next field; those of its present one if it has no layer.
+    fn embeddings(&self, steps: &Steps, unity: &Unity) -> Vec<Vec<Embedding>> {
+        let (top, digits) = (steps.top(), Digits(steps.top().w.p()));
+        let of_block = |block: &Block| -> Vec<Embedding> {
+            let terms: Vec<Element> = block
+                .terms
+                .iter()
+                .map(|term| steps.monomial(term))
+                .collect();
+            let root = |a| {
+                let twisted = terms
+                    .iter()
+                    .enumerate()
+                    .map(|(m, t)| unity.times(t, digits.dot(a, m)));
+                twisted.fold(Element::ZERO, |sum, term| top.add(&sum, &term))
+            };
+            let embedding = |a| Embedding {
+                twist: block.twist,
+                image: root(a),
+            };
+            (0..terms.len()).map(embedding).collect()
+        };
+        let lifted = |old: &Embedding| Embedding {
+            twist: old.twist,
+            image: steps.lift(&old.image),
+        };
+        let of_factor = |(blocks, old): (&Vec<Block>, &Vec<Embedding>)| match blocks.is_empty() {
+            true => old.iter().map(lifted).collect(),
+            false => blocks.iter().flat_map(of_block).collect(),
+        };
+        self.blocks
+            .iter()
+            .zip(&self.below.embeddings)
+            .map(of_factor)
+            .collect()
+    }
+}

@@ -1,0 +1,269 @@
+//! The shared descent, with the roots in the whole splitting field.
+//!
+//! A value that is congruent to an element of Z_p is congruent to each of its conjugates. So if it
+//! is apart from the other values at that precision, it is fixed: no bound on sizes is needed.
+
+use std::cell::Cell;
+use std::sync::{Mutex, PoisonError};
+
+use invariants::Ring;
+use permgroup::{Budget, Error, Perm, PermGroup};
+use rug::Integer;
+
+use super::base::Digits;
+use super::closure::Storey;
+use super::stem::{Layer, tame_index};
+use crate::Step;
+use crate::descent::roots::{Approximations, Recogniser, Roots, Size, Sizes};
+use crate::descent::{Descent, Known, Run, View};
+use crate::p_adic::factor::LocalFactor;
+use crate::p_adic::tower::{Attempt, Doubt, Element, Field, Quotient, Raw};
+use crate::p_adic::{MAX_DESCENT_DEGREE, tame};
+
+struct Splitting<'a> {
+    field: &'a Field,
+    roots: Vec<&'a Element>,
+    identity: Perm,
+    /// Set when the descent asks for more digits than the roots have.
+    imprecise: &'a Cell<bool>,
+}
+
+impl Ring for Quotient {
+    type Element = Raw;
+
+    fn zero(&self) -> Raw {
+        self.zero()
+    }
+
+    fn add_assign(&self, a: &mut Raw, b: &Raw) {
+        self.ring.add_assign(a, b);
+    }
+
+    fn sub_assign(&self, a: &mut Raw, b: &Raw) {
+        self.ring.sub_assign(a, b);
+    }
+
+    fn mul_into(&self, out: &mut Raw, a: &Raw, b: &Raw) {
+        *out = self.mul(a, b);
+    }
+}
+
+impl Approximations for Quotient {
+    fn all_coefficients(
+        &self,
+        cycles: &mut dyn Iterator<Item = Vec<Raw>>,
+        accept: &mut dyn FnMut(usize, &Raw) -> bool,
+        budget: &Budget,
+    ) -> Result<bool, Error> {
+        // The elementary symmetric functions, from the first.
+        let mut sums: Vec<Raw> = Vec::new();
+        for value in cycles.flatten() {
+            budget.check()?;
+            let products: Vec<Raw> = sums.iter().map(|sum| self.mul(sum, &value)).collect();
+            sums.push(self.zero());
+            for (sum, term) in sums.iter_mut().zip([value].iter().chain(&products)) {
+                self.ring.add_assign(sum, term);
+            }
+        }
+        Ok((1..).zip(&sums).all(|(j, sum)| accept(j, sum)))
+    }
+}
+
+impl Roots for Splitting<'_> {
+    type Ring = Quotient;
+
+    fn characteristic(&self) -> u64 {
+        0
+    }
+
+    fn frobenius(&self) -> &Perm {
+        &self.identity
+    }
+
+    /// Above e, a precision is rounded up to a power of p. Those at which values are told apart
+    /// come from `screening_precision`, and need no rounding.
+    fn roots(
+        &mut self,
+        numbers: &[usize],
+        precision: usize,
+    ) -> Result<(Quotient, Vec<Raw>), Error> {
+        let (field, w) = (self.field, &self.field.w);
+        let (digits, terms) = (precision.div_ceil(field.e), precision.min(field.e));
+        if self
+            .roots
+            .iter()
+            .any(|root| root.precision() < (digits * field.e) as i64)
+        {
+            self.imprecise.set(true);
+            return Err(Error::Interrupted);
+        }
+        let ring = w.ring.with_precision(digits, 1);
+        let cut = |a: &[u64]| -> Raw {
+            a.chunks(w.cell)
+                .take(terms)
+                .flat_map(|c| ring.convert(&w.ring, c))
+                .collect()
+        };
+        let roots = numbers
+            .iter()
+            .map(|&i| cut(&field.raw(self.roots[i], 0)))
+            .collect();
+        Ok((Quotient::new(&ring, cut(&field.quotient.tail)), roots))
+    }
+
+    fn sizes(&self) -> Sizes {
+        Sizes::Ultrametric
+    }
+
+    fn root_size(&self, _: usize) -> Size {
+        0.0
+    }
+
+    fn constants(&self, round: usize) -> u64 {
+        (self.field.w.p() as u64) << round.min(32)
+    }
+
+    fn constant(&self, ring: &Quotient, number: u64) -> Raw {
+        let mut constant = ring.ring.integer(&Integer::from(number));
+        constant.resize(ring.tail.len(), 0);
+        constant
+    }
+
+    fn constant_size(&self, _: u64) -> Size {
+        0.0
+    }
+
+    fn screening_precision(&self, _: Size, spare_bits: f64) -> usize {
+        let digits = (spare_bits / (self.field.w.p() as f64).log2()).ceil();
+        self.field.e * (digits as usize).max(2)
+    }
+
+    fn proof_precision(&self, _: Size, _: f64) -> usize {
+        self.field.e
+    }
+
+    fn recogniser<'a>(&'a self, ring: &'a Quotient, _: Size) -> Recogniser<'a, Raw> {
+        Box::new(|value| {
+            let constant = ring.ring.integer(&ring.ring.coordinate(value, 0, 0));
+            let (first, rest) = value.split_at(constant.len());
+            first == constant && rest.iter().all(|&word| word == 0)
+        })
+    }
+
+    fn multiplication_cost(&self, precision: usize) -> f64 {
+        let bits = (precision * self.field.w.degree()) as f64 * (self.field.w.p() as f64).log2();
+        100.0 + bits * bits.log2()
+    }
+
+    fn describe(&self, precision: usize) -> String {
+        format!(
+            "O({}^{})",
+            self.field.w.p(),
+            precision.div_ceil(self.field.e)
+        )
+    }
+}
+
+/// The affine group on the numbers below `size`, a power of p, as vectors of digits.
+fn affine_group(p: usize, size: usize) -> PermGroup {
+    let map = |image: &dyn Fn(usize) -> usize| {
+        Perm::from_images((0..size).map(image)).expect("it is invertible")
+    };
+    let mut generators = vec![
+        map(&|a| Digits(p).add(a, 1)),
+        map(&|a| a / p + a % p * (size / p)),
+    ];
+    generators.push(map(&|a| Digits(p).add(a, a / p % p)));
+    generators.extend((2..p).map(|c| map(&|a| a - a % p + a % p * c % p)));
+    PermGroup::new(size, generators)
+}
+
+/// The wreath product of the unramified, tame and wild layers of a factor's tower.
+fn wreath_product(factor: &LocalFactor, tower: &[Layer]) -> PermGroup {
+    let (p, e, f) = (factor.p(), tame_index(factor), factor.invariants().1);
+    let closed_form = |e, f| PermGroup::new(e * f, tame::generators(p, (e, f), 0).into());
+    let tame = PermGroup::wreath_product(&closed_form(e, 1), &closed_form(1, f));
+    tower.iter().fold(tame, |top, layer| {
+        PermGroup::wreath_product(
+            &affine_group(p.to_usize_wrapping(), layer.coefficients.len()),
+            &top,
+        )
+    })
+}
+
+fn descend(roots: Splitting, starts: Vec<PermGroup>, run: &Run) -> Result<PermGroup, Error> {
+    let (identity, mut orbits) = (roots.identity.clone(), Vec::<Vec<usize>>::new());
+    let (mut descent, mut all) = (Descent::new(roots, run), PermGroup::trivial(0));
+    for start in starts {
+        orbits.push((all.degree()..all.degree() + start.degree()).collect());
+        let orbits: Vec<&[usize]> = orbits.iter().map(Vec::as_slice).collect();
+        run.report_bound(&start, "the layers of the ramification tower");
+        let view = View::new(&orbits[orbits.len() - 1..], &identity);
+        let own = descent.transitive(&view, start, Known::default())?;
+        all = match orbits.len() {
+            1 => own,
+            _ => descent.subdirect(&View::new(&orbits, &identity), all, own, &[])?,
+        };
+    }
+    Ok(all)
+}
+
+/// Builds the last storey, and has the descent find the group from the roots alone. It must be
+/// that of the `generators`. Returns the steps taken: none if the field is too large.
+pub(super) fn confirm(
+    storey: Storey,
+    factors: &[&LocalFactor],
+    towers: &[Vec<Layer>],
+    generators: &[Perm],
+    run: &Run,
+) -> Attempt<Vec<Step>> {
+    if storey
+        .ramification_index()
+        .saturating_mul(storey.kummer.field.w.degree())
+        > MAX_DESCENT_DEGREE
+    {
+        return Ok(Vec::new());
+    }
+    let (closure, imprecise, degree) = (
+        storey.build(false)?,
+        Cell::new(false),
+        generators[0].degree(),
+    );
+    let roots = Splitting {
+        field: &closure.field,
+        roots: closure
+            .embeddings
+            .iter()
+            .flatten()
+            .map(|root| &root.image)
+            .collect(),
+        identity: Perm::identity(degree),
+        imprecise: &imprecise,
+    };
+    // The steps of an attempt that runs out of digits are not to be reported.
+    let steps = Mutex::new(Vec::new());
+    let keep = |step: &Step| {
+        steps
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .push(step.clone())
+    };
+    let quiet = Run {
+        observer: run.observer.and(Some(&keep)),
+        ..run.clone()
+    };
+    let starts = factors
+        .iter()
+        .zip(towers)
+        .map(|(factor, tower)| wreath_product(factor, tower));
+    let found = descend(roots, starts.collect(), &quiet);
+    if imprecise.get() {
+        return Err(Doubt::Precision);
+    }
+    let (found, expected) = (found?, PermGroup::new(degree, generators.to_vec()));
+    assert!(
+        found.order() == expected.order() && expected.is_subgroup_of(&found),
+        "the descent and the automorphisms of the splitting field disagree"
+    );
+    Ok(steps.into_inner().unwrap_or_else(PoisonError::into_inner))
+}

@@ -1,0 +1,258 @@
+//! Kummer theory over a local field M that has the p-th roots of unity.
+//!
+//! Modulo p-th powers, an element has a valuation prime to p (level 0), or is 1 + u where u has a
+//! valuation i that is prime to p and below c = pe/(p - 1) (level i), or gives the unramified
+//! extension, or is trivial. Radicands whose leading digits are independent at each level are
+//! independent, and the extension by them has a ramification break c - i for each.
+
+use std::collections::BTreeMap;
+
+use crate::p_adic::tower::{Attempt, Doubt, Element, Field};
+
+/// A reduced radicand.
+pub(super) struct Pivot {
+    pub radicand: Element,
+    pub level: i64,
+    /// The leading digit over GF(p); at level 0, the valuation.
+    digit: Vec<u64>,
+}
+
+/// A product of powers of the radicals Θ_k, with exponents below p and no final zero among them.
+#[derive(Clone)]
+pub(super) struct Monomial {
+    pub coefficient: Element,
+    pub exponents: Vec<usize>,
+}
+
+/// An element of the Kummer extension: the coefficient of each product of radicals.
+pub(super) type Sum = BTreeMap<Vec<usize>, Element>;
+
+/// The extension of M by independent radicals Θ_k, the p-th roots of the pivots. It is totally
+/// ramified, and is never built.
+pub(super) struct Kummer<'a> {
+    pub field: &'a Field,
+    pub pivots: Vec<Pivot>,
+}
+
+/// The product `rest` of a radicand, `multiplier`^p and the pivots to the `exponents`.
+pub(super) struct Reduction {
+    rest: Element,
+    pub multiplier: Element,
+    exponents: Vec<usize>,
+}
+
+impl Monomial {
+    pub fn constant(coefficient: Element) -> Self {
+        Self::new(coefficient, Vec::new())
+    }
+
+    fn new(coefficient: Element, mut exponents: Vec<usize>) -> Self {
+        while exponents.pop_if(|last| *last == 0).is_some() {}
+        Self {
+            coefficient,
+            exponents,
+        }
+    }
+
+    /// `coefficient` Θ_k.
+    pub fn radical(coefficient: Element, k: usize) -> Self {
+        Self::new(coefficient, (0..=k).map(|j| usize::from(j == k)).collect())
+    }
+
+    pub fn exponent(&self, k: usize) -> usize {
+        self.exponents.get(k).copied().unwrap_or(0)
+    }
+}
+
+impl<'a> Kummer<'a> {
+    pub fn new(field: &'a Field) -> Self {
+        Self {
+            field,
+            pivots: Vec::new(),
+        }
+    }
+
+    /// The level c.
+    pub fn critical(&self) -> i64 {
+        let p = self.field.w.p() as i64;
+        p * self.field.ramification() / (p - 1)
+    }
+
+    /// A p-th root of `a`. It becomes a new radical if the extension has none.
+    pub fn root(&mut self, a: &Element) -> Attempt<Monomial> {
+        let (field, p) = (self.field, self.field.w.p());
+        let (mut reduction, pivot) = self.reduce(a)?;
+        let mut denominator = reduction.multiplier;
+        for (pivot, c) in self
+            .pivots
+            .iter()
+            .zip(&mut reduction.exponents)
+            .filter(|(_, c)| **c > 0)
+        {
+            denominator = field.mul(&denominator, &pivot.radicand);
+            *c = p - *c;
+        }
+        if let Some(pivot) = pivot {
+            self.pivots.push(pivot);
+            reduction.exponents.push(1);
+        }
+        Ok(Monomial::new(
+            field.invert(&denominator)?,
+            reduction.exponents,
+        ))
+    }
+
+    /// Reduces `a` to a new pivot, or else to 1. The multipliers are guesses; what is proven is
+    /// read from the ball of the product.
+    pub fn reduce(&self, a: &Element) -> Attempt<(Reduction, Option<Pivot>)> {
+        let (field, p) = (self.field, self.field.w.p() as i64);
+        let mut state = Reduction {
+            rest: a.clone(),
+            multiplier: field.integer(1),
+            exponents: vec![0; self.pivots.len()],
+        };
+        let digit = vec![a.valuation()?.rem_euclid(p) as u64];
+        let digit = self.eliminate(&mut state, 0, digit);
+        let valuation = state.rest.valuation()?;
+        if valuation.div_euclid(p) != 0 {
+            self.multiply(&mut state, &field.power(-valuation.div_euclid(p)));
+        }
+        let (mut level, mut digit, one) = (0, digit, field.integer(1));
+        while digit.iter().all(|&c| c == 0) {
+            field.w.budget.check()?;
+            let u = field.sub(&state.rest, &one);
+            level = u.floor();
+            if u.may_be_zero() && level > self.critical() {
+                // 1 + u has a p-th root that is 1 modulo u/p.
+                let root = one.widened(level - field.ramification());
+                state.multiplier = field.mul(&state.multiplier, &root);
+                return Ok((state, None));
+            }
+            if u.valuation()? % p != 0 && level < self.critical() {
+                let leading = field.w.coordinates(&field.digit(&u, level)?);
+                digit = self.eliminate(&mut state, level, leading);
+            } else {
+                let guess = self.correction(&state.rest, u)?;
+                self.multiply(&mut state, &guess);
+            }
+        }
+        let pivot = Pivot {
+            radicand: state.rest.clone(),
+            level,
+            digit,
+        };
+        Ok((state, Some(pivot)))
+    }
+
+    fn multiply(&self, state: &mut Reduction, b: &Element) {
+        let field = self.field;
+        state.rest = field.mul(&state.rest, &field.pow(b, field.w.p()));
+        state.multiplier = field.mul(&state.multiplier, b);
+    }
+
+    /// Cancels as much of the leading digit as the pivots of its level can.
+    fn eliminate(&self, state: &mut Reduction, level: i64, mut digit: Vec<u64>) -> Vec<u64> {
+        let (field, p) = (self.field, self.field.w.p() as u64);
+        for (k, pivot) in self
+            .pivots
+            .iter()
+            .enumerate()
+            .filter(|(_, pivot)| pivot.level == level)
+        {
+            let place = pivot
+                .digit
+                .iter()
+                .position(|&c| c != 0)
+                .expect("a pivot is not zero");
+            let cancels = |c: &u64| (digit[place] + c * pivot.digit[place]).is_multiple_of(p);
+            let c = (0..p).find(cancels).expect("p is prime");
+            if c > 0 {
+                digit
+                    .iter_mut()
+                    .zip(&pivot.digit)
+                    .for_each(|(a, b)| *a = (*a + c * b) % p);
+                state.rest = field.mul(&state.rest, &field.pow(&pivot.radicand, c as usize));
+                state.exponents[k] = c as usize;
+            }
+        }
+        digit
+    }
+
+    /// A b for which `unit` b^p is nearer to 1 than `unit` = 1 + `u` is.
+    fn correction(&self, unit: &Element, u: Element) -> Attempt<Element> {
+        let (field, w, level) = (self.field, &self.field.w, u.valuation()?);
+        let (p, residues) = (w.p() as i64, w.residues());
+        if level == 0 {
+            let inverse = residues.invert(&field.digit(unit, 0)?).expect("a unit");
+            return Ok(field.partial_root(&field.lift(&inverse)));
+        }
+        let x = if level < self.critical() {
+            let terms = field.shifted(&field.centre(u), -level);
+            field.shifted(&field.partial_root(&terms), level / p)
+        } else if level == self.critical() {
+            // (1 + x)^p is 1 + px + x^p here. If no x serves, the radical is unramified.
+            let mut equation = vec![residues.zero(); w.p() + 1];
+            equation[0] = residues.neg(&field.digit(&u, level)?);
+            equation[1] = field.digit(&field.integer(p), field.ramification())?;
+            equation[w.p()] = residues.one();
+            field.shifted(&field.lift(&w.split(&equation)?[0]), level / p)
+        } else {
+            field.over_p(u, 1)
+        };
+        x.valuation()?;
+        Ok(field.centre(field.sub(&field.integer(1), &field.centre(x))))
+    }
+
+    pub fn mul(&self, a: &Monomial, b: &Monomial) -> Monomial {
+        let (field, p) = (self.field, self.field.w.p());
+        let (mut coefficient, mut exponents) =
+            (field.mul(&a.coefficient, &b.coefficient), Vec::new());
+        for (k, pivot) in self.pivots.iter().enumerate() {
+            let sum = a.exponent(k) + b.exponent(k);
+            if sum >= p {
+                coefficient = field.mul(&coefficient, &pivot.radicand);
+            }
+            exponents.push(sum % p);
+        }
+        Monomial::new(coefficient, exponents)
+    }
+
+    /// Adds a term to a sum.
+    pub fn add_term(&self, sum: &mut Sum, exponents: &[usize], coefficient: Element) {
+        match sum.get_mut(exponents) {
+            Some(old) => *old = self.field.add(old, &coefficient),
+            None => drop(sum.insert(exponents.to_vec(), coefficient)),
+        }
+    }
+
+    /// a b + `sum`.
+    pub fn multiply_add(&self, a: &Sum, b: &Sum, mut sum: Sum) -> Attempt<Sum> {
+        let monomial =
+            |(exponents, c): (&Vec<usize>, &Element)| Monomial::new(c.clone(), exponents.clone());
+        for x in a.iter().map(monomial) {
+            self.field.w.budget.check()?;
+            for product in b.iter().map(|y| self.mul(&x, &monomial(y))) {
+                self.add_term(&mut sum, &product.exponents, product.coefficient);
+            }
+        }
+        Ok(sum)
+    }
+
+    /// The position of the one candidate that `a` may equal, given that it equals one.
+    pub fn identify(&self, a: &Sum, candidates: &[Sum]) -> Attempt<usize> {
+        let agree = |x: &Sum, y: &Sum| {
+            let missing = |(key, c): (_, &Element)| y.contains_key(key) || c.may_be_zero();
+            x.iter().all(missing)
+        };
+        let may_equal = |b: &Sum| {
+            let near = |(key, c)| {
+                b.get(key)
+                    .is_none_or(|d| self.field.sub(c, d).may_be_zero())
+            };
+            agree(a, b) && agree(b, a) && a.iter().all(near)
+        };
+        let mut matches = candidates.iter().enumerate().filter(|(_, b)| may_equal(b));
+        let first = matches.next().expect("a conjugate of a root is a root").0;
+        matches.next().map_or(Ok(first), |_| Err(Doubt::Precision))
+    }
+}
