@@ -118,6 +118,11 @@ impl fmt::Display for Step {
                 "The factors with (e, f) in {factors:?} are tame.\n\
                  A Frobenius element and a generator of inertia act on their roots by a closed formula."
             ),
+            Step::OneSlope { slope } => write!(
+                f,
+                "The ramification polygon has one side, which gives the slope {slope}.\n\
+                 Wild inertia translates the roots of its residual polynomial, and the tame generators act on them linearly."
+            ),
             Step::TameBase {
                 e,
                 f: degree,

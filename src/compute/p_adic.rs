@@ -6,9 +6,9 @@ use rug::Integer;
 use rug::ops::{Pow, RemRounding};
 
 use super::{Job, Roots};
-use crate::descent::Found;
+use crate::descent::{Found, Run};
 use crate::field::{BaseField, Exact};
-use crate::p_adic::{self, Decomposition, Local, LocalFactor, Ramification};
+use crate::p_adic::{self, Decomposition, Local, LocalFactor, PAdicNumbers, Ramification};
 use crate::polynomial::Factored;
 use crate::{Answer, Backend, Group, Label, Result};
 
@@ -49,34 +49,69 @@ impl Job<'_> {
         };
         let moved = pieces.iter().filter_map(|piece| piece.factor.as_ref());
         let moved: Vec<&LocalFactor> = moved.filter(|factor| factor.degree() > 1).collect();
-        let backend = self.options.backend;
-        let found = p_adic::decomposition(&moved, backend == Backend::Descent, &self.run).map_err(
-            |error| {
-                let orbits: Vec<_> = moved
-                    .iter()
-                    .map(|factor| PermGroup::symmetric(factor.degree()))
-                    .collect();
-                self.stopped(
-                    error,
-                    Some(&roots().expand(&PermGroup::direct_product(&orbits))),
-                )
-            },
-        )?;
-        let proven = Found {
-            group: found.group.clone(),
-            geometric: None,
-            open_steps: Vec::new(),
+        let resolved =
+            (self.options.backend == Backend::Resolvent).then(|| self.resolve_p_adic(p, &moved));
+        let resolved = resolved.transpose()?;
+        let answer = |group: &PermGroup, backend| {
+            let found = Found {
+                group: group.clone(),
+                geometric: None,
+                open_steps: Vec::new(),
+            };
+            self.answer(roots(), found, backend)
         };
-        let answer = self.answer(roots(), proven, Backend::Descent)?;
-        let local = local_data(&answer, &pieces, &roots(), found, &self.run.budget);
-        let local = local.map_err(|error| {
-            self.stopped(error, None)
-                .with_upper_bound(Some(answer.group.clone()))
-        })?;
+        let stopped = |error| self.stopped(error, Some(&roots().expand(&on_each_factor(&moved))));
+        let (answer, found) = match resolved {
+            None => {
+                let descend = self.options.backend == Backend::Descent;
+                let found = p_adic::decomposition(&moved, descend, &self.run).map_err(stopped)?;
+                (answer(&found.group, Backend::Descent)?, found)
+            }
+            Some(group) => match self.ramification_of(&group, &moved) {
+                Err(Error::Unsupported(_)) => return answer(&group, Backend::Resolvent),
+                found => {
+                    let found = found.map_err(stopped)?;
+                    (answer(&found.group, Backend::Resolvent)?, found)
+                }
+            },
+        };
+        let local =
+            local_data(&answer, &pieces, &roots(), found, &self.run.budget).map_err(stopped)?;
         Ok(Answer {
             local: Some(local),
             ..answer
         })
+    }
+
+    fn resolve_p_adic(&self, p: &Integer, factors: &[&LocalFactor]) -> Result<PermGroup> {
+        if factors.is_empty() {
+            return Ok(PermGroup::trivial(0));
+        }
+        let budget = &self.run.budget;
+        let factors =
+            p_adic::stand_ins(factors, budget).map_err(|error| self.stopped(error, None))?;
+        self.identify(&mut PAdicNumbers { p, budget }, &factors)
+    }
+
+    /// Resolvents do not see ramification. It is found as usual, in a group that must be conjugate
+    /// to theirs.
+    fn ramification_of(
+        &self,
+        group: &PermGroup,
+        factors: &[&LocalFactor],
+    ) -> Result<Decomposition, Error> {
+        let quiet = Run {
+            observer: None,
+            ..self.run.clone()
+        };
+        let found = p_adic::decomposition(factors, false, &quiet)?;
+        let conjugator =
+            on_each_factor(factors).subgroup_conjugator(group, &found.group, &quiet.budget)?;
+        assert!(
+            conjugator.is_some(),
+            "the resolvents and the automorphisms of the splitting field disagree"
+        );
+        Ok(found)
     }
 
     fn factor_over_completion(
@@ -114,6 +149,15 @@ impl Job<'_> {
         }
         Ok(pieces)
     }
+}
+
+/// Every permutation that keeps the roots of each factor together.
+fn on_each_factor(factors: &[&LocalFactor]) -> PermGroup {
+    let groups: Vec<_> = factors
+        .iter()
+        .map(|factor| PermGroup::symmetric(factor.degree()))
+        .collect();
+    PermGroup::direct_product(&groups)
 }
 
 /// The factor in the user's unknown, primitive and with a power of p as its leading coefficient.

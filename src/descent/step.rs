@@ -114,6 +114,13 @@ pub enum Step {
         /// The ramification index and the residue degree of each.
         factors: Vec<(usize, usize)>,
     },
+    /// Over Q_p, the only wild factor is totally and wildly ramified with one slope, so its group
+    /// is an affine group that is written down.
+    #[non_exhaustive]
+    OneSlope {
+        /// The slope.
+        slope: String,
+    },
     /// Over Q_p, the wild factors are solved by radicals over a tame Galois extension.
     #[non_exhaustive]
     TameBase {

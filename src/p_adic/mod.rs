@@ -1,5 +1,6 @@
 //! What is particular to answers over Q_p: ramification, and the limits of the method.
 
+mod arithmetic;
 mod factor;
 mod group;
 mod local;
@@ -7,10 +8,10 @@ mod tame;
 mod tower;
 mod wild;
 
+pub(crate) use arithmetic::{PAdicNumbers, stand_ins, towers};
 pub(crate) use factor::{LocalFactor, factor_degrees, factors};
 pub(crate) use group::{Decomposition, decomposition};
 pub use local::{Local, Ramification};
-pub(crate) use wild::subfields;
 
 /// No extension of Q_p of a higher degree is built. The largest layer of the splitting field is
 /// never built, so the group may be far larger.

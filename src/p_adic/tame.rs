@@ -22,9 +22,9 @@ pub(super) struct Anchor {
 }
 
 /// A root of unity z_`order` in a finite field.
-struct Unity {
-    field: GaloisField,
-    root: ZPoly,
+pub(super) struct Unity<'a> {
+    field: &'a GaloisField,
+    pub root: ZPoly,
     order: Integer,
 }
 
@@ -35,35 +35,37 @@ pub(super) fn multiplicative_order(p: &Integer, modulus: usize) -> usize {
     1 + powers.take_while(|&power| power != 1 % modulus).count()
 }
 
-impl Unity {
+/// A source of units, always the same ones.
+pub(super) fn random_elements(field: &GaloisField) -> impl FnMut() -> ZPoly {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
+    move || loop {
+        let guess: Vec<i64> = (0..field.degree()).map(|_| rng.random()).collect();
+        let guess = field.reduce(&ZPoly::small(&guess));
+        if !guess.is_zero() {
+            return guess;
+        }
+    }
+}
+
+impl<'a> Unity<'a> {
     /// A root whose order is the least common multiple of `orders`, and that agrees with `anchor`.
-    fn new(
-        p: &Integer,
+    pub fn new(
+        field: &'a GaloisField,
         orders: &[usize],
         anchor: Option<&Anchor>,
         budget: &Budget,
     ) -> Result<Self, Error> {
-        let degree = orders
+        let order = orders
             .iter()
-            .map(|&d| multiplicative_order(p, d))
-            .fold(1, lcm);
-        super::tower::check_size(1, degree)?;
-        let mut unity = Self {
-            field: GaloisField::of_degree(p, degree),
-            root: ZPoly::default(),
-            order: orders
-                .iter()
-                .fold(Integer::from(1), |all, &d| all.lcm_u(d as u32)),
-        };
-        let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
+            .fold(Integer::from(1), |all, &d| all.lcm_u(d as u32));
+        let (exponent, mut guesses) = (field.units() / &order, random_elements(field));
         loop {
             budget.check()?;
-            let guess: Vec<i64> = (0..degree).map(|_| rng.random()).collect();
-            let guess = unity.field.reduce(&ZPoly::small(&guess));
-            if guess.is_zero() {
-                continue;
-            }
-            unity.root = unity.field.pow(&guess, unity.field.units() / &unity.order);
+            let unity = Self {
+                field,
+                root: field.pow(&guesses(), &exponent),
+                order: order.clone(),
+            };
             if orders.iter().all(|&d| unity.is_primitive(d))
                 && anchor.is_none_or(|a| unity.agrees(a))
             {
@@ -113,7 +115,14 @@ fn twists(
     if orders.iter().all(|&d| d == 1) {
         return Ok(vec![0; factors.len()]);
     }
-    let unity = Unity::new(factors[0].p(), &orders, anchor, budget)?;
+    let p = factors[0].p();
+    let degree = orders
+        .iter()
+        .map(|&d| multiplicative_order(p, d))
+        .fold(1, lcm);
+    super::tower::check_size(1, degree)?;
+    let common = GaloisField::of_degree(p, degree);
+    let unity = Unity::new(&common, &orders, anchor, budget)?;
     let twist = |(factor, d): (&&LocalFactor, usize)| {
         let field = factor.residue_field();
         let w = field.pow(&factor.tame_unit(), field.units() / d);

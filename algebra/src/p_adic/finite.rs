@@ -56,6 +56,13 @@ impl GaloisField {
         if degree == 1 {
             return Self::new(p, &ZPoly::small(&[0, 1]));
         }
+        if let Some(small) = p.to_u64() {
+            let modulus = crate::local::irreducible_polynomial(small, degree);
+            return Self::new(
+                p,
+                &ZPoly::new(&modulus.into_iter().map(Integer::from).collect::<Vec<_>>()),
+            );
+        }
         let (prime, mut state) = (Truncation::new(p, 1), flint_rand_struct::default());
         // SAFETY: the state is initialised before use and cleared after, and the length exceeds 1.
         let modulus = ZPoly::made_by(|out| unsafe {

@@ -1,5 +1,6 @@
 //! The Galois group of wild factors: solve each by radicals, and close the towers up.
 
+mod affine;
 mod base;
 mod closure;
 mod descent;
@@ -20,7 +21,7 @@ use crate::descent::Run;
 use base::Base;
 use closure::{Closure, Storey};
 use stem::{Layer, tame_index};
-pub(crate) use subfields::subfields;
+pub(crate) use subfields::{Relative, subfields};
 
 /// No attempt is made with a larger modulus.
 const MOST_BITS: usize = 1 << 16;
@@ -180,6 +181,15 @@ pub(super) fn galois_group(
         .iter()
         .map(|factor| small_model(factor, &run.budget));
     let models: Vec<Vec<Integer>> = models.collect::<Result<_, _>>()?;
+    if let ([factor], false) = (factors, descend)
+        && (tame_index(factor), factor.invariants().1) == (1, 1)
+        && let Some(wild) = affine::galois_group(&models[0], factor.p(), &run.budget)?
+    {
+        run.report(|| Step::OneSlope {
+            slope: wild.slopes[0].to_string(),
+        });
+        return Ok(wild);
+    }
     let (wild, steps) = with_base(factors, &run.budget, |base| {
         let tower = |(factor, model): (&&LocalFactor, &Vec<Integer>)| {
             stem::layers(base, stem::root_field(base, factor, model)?)

@@ -1,0 +1,139 @@
+//! The closed form for a totally ramified field of degree n = p^k whose ramification polygon has
+//! one side (Greve and Pauli).
+//!
+//! The conjugates of a uniformiser π are π(1 + y), where y is c Π^(h/d) to leading order, Π^n is -p
+//! to leading order, and c runs through the roots V of an additive polynomial over GF(p). Wild
+//! inertia acts as the translations of V. The tame generators can be chosen to fix π; then φ sends
+//! c to c^p, and τ multiplies it by z_d^(h/n).
+
+use algebra::p_adic::{GaloisField, Truncation, ZPoly};
+use permgroup::{Budget, Error, Perm};
+use rug::{Integer, Rational};
+use rustc_hash::FxHashMap;
+
+use super::Wild;
+use super::base::Digits;
+use crate::p_adic::factor::lcm;
+use crate::p_adic::tame::{Anchor, Unity, multiplicative_order, random_elements};
+
+/// V is not sought in a finite field of a higher degree.
+const MOST_DEGREE: usize = 512;
+
+/// The valuation of the coefficient of y^j in f(π(1 + y)) / π^n, and its leading digit in powers
+/// of Π. The terms of that coefficient have distinct valuations.
+fn leading_term(f: &[Integer], p: &Integer, j: usize) -> (usize, Integer) {
+    let n = f.len() - 1;
+    let term = |i: usize| {
+        let (unit, w) = (Integer::from(i).binomial(j as u32) * &f[i]).remove_factor(p);
+        // π is (f_0 / p) Π.
+        let scale = Integer::from(&f[0] / p).pow_mod(&(Integer::from(i) - n), p);
+        let sign = if w % 2 == 0 { 1 } else { -1 };
+        (
+            n * w as usize + i - n,
+            unit * scale.expect("f is Eisenstein") * sign,
+        )
+    };
+    (j..=n)
+        .filter(|&i| !f[i].is_zero())
+        .map(term)
+        .min()
+        .expect("f is monic")
+}
+
+/// The slope h/d, and the a for which V is the kernel of a(Frobenius); if there is one side.
+fn single_side(f: &[Integer], p: &Integer) -> Option<(Rational, ZPoly)> {
+    let (n, step) = (f.len() - 1, p.to_usize()?);
+    let (height, mut additive) = (leading_term(f, p, 1).0, Vec::new());
+    for j in (0..=n.ilog(step)).map(|i| step.pow(i)) {
+        let (valuation, digit) = leading_term(f, p, j);
+        let excess = (valuation * (n - 1)).checked_sub(height * (n - j))?;
+        additive.push(if excess == 0 { digit } else { Integer::new() });
+    }
+    Some((Rational::from((height, n - 1)), ZPoly::new(&additive)))
+}
+
+/// The least m for which `a` divides X^m - 1 modulo p.
+fn period(prime: &Truncation, a: &ZPoly) -> usize {
+    let (x, one) = (ZPoly::small(&[0, 1]), ZPoly::small(&[1]));
+    let next = |power: &ZPoly| Some(prime.mul_mod(power, &x, a));
+    1 + std::iter::successors(next(&one), next)
+        .take_while(|power| *power != one)
+        .count()
+}
+
+/// The n roots, in the order of their coordinates. They are the image of the cofactor of `a` in
+/// X^degree - 1, as a polynomial in Frobenius.
+fn kernel(field: &GaloisField, a: &ZPoly, n: usize, budget: &Budget) -> Result<Vec<ZPoly>, Error> {
+    let mut binomial = vec![0; field.degree() + 1];
+    (binomial[0], binomial[field.degree()]) = (-1, 1);
+    let cofactor = Truncation::new(field.p(), 1)
+        .div_rem(&ZPoly::small(&binomial), a)
+        .0;
+    let (mut span, mut guesses) = (vec![ZPoly::default()], random_elements(field));
+    while span.len() < n {
+        let (mut conjugate, mut root) = (guesses(), ZPoly::default());
+        for c in cofactor.coefficients() {
+            budget.check()?;
+            root = field.reduce(&(&root + &conjugate.times(&c)));
+            conjugate = field.pow(&conjugate, field.p());
+        }
+        if !span.contains(&root) {
+            for k in 0..span.len() * (field.p().to_usize_wrapping() - 1) {
+                span.push(field.reduce(&(&span[k] + &root)));
+            }
+        }
+    }
+    Ok(span)
+}
+
+/// The group of an Eisenstein polynomial of degree p^k, if the closed form applies.
+pub(super) fn galois_group(
+    f: &[Integer],
+    p: &Integer,
+    budget: &Budget,
+) -> Result<Option<Wild>, Error> {
+    let Some((slope, additive)) = single_side(f, p) else {
+        return Ok(None);
+    };
+    let (n, d, digits) = (
+        f.len() - 1,
+        slope.denom().to_usize_wrapping(),
+        Digits(p.to_usize_wrapping()),
+    );
+    let degree = lcm(
+        period(&Truncation::new(p, 1), &additive),
+        multiplicative_order(p, d),
+    );
+    if degree > MOST_DEGREE {
+        return Ok(None);
+    }
+    let field = GaloisField::of_degree(p, degree);
+    let root = Unity::new(&field, &[d], None, budget)?.root;
+    let roots = kernel(&field, &additive, n, budget)?;
+    let numbers: FxHashMap<_, _> = roots.iter().map(ZPoly::coefficients).zip(0..).collect();
+    let linear = |map: &dyn Fn(&ZPoly) -> ZPoly| {
+        let images = roots[1..].iter().map(|c| numbers[&map(c).coefficients()]);
+        Perm::from_images([0].into_iter().chain(images))
+    };
+    // n is 1 modulo d, so z_d^(h/n) is z_d^h.
+    let multiplier = field.pow(&root, slope.numer());
+    let tame = [
+        linear(&|c| field.pow(c, p)),
+        linear(&|c| field.mul(c, &multiplier)),
+    ];
+    let translation = |i| Perm::from_images((0..n).map(|a| digits.add(a, digits.0.pow(i))));
+    let generators = tame
+        .into_iter()
+        .chain((0..n.ilog(digits.0)).map(translation));
+    Ok(Some(Wild {
+        generators: generators
+            .map(|g| g.expect("the map is affine and invertible"))
+            .collect(),
+        slopes: vec![slope + 1u32; additive.degree()],
+        anchor: Anchor {
+            field,
+            root,
+            order: d,
+        },
+    }))
+}
