@@ -97,7 +97,9 @@ struct Branching {
 impl Branching {
     fn new(factors: &[Bivariate]) -> Self {
         let in_t = PolyRing::new(Integers, 't');
-        let discriminant = factors.iter().fold(in_t.one(), |product, f| in_t.mul(&product, &small_discriminant(f)));
+        let discriminant = factors.iter().fold(in_t.one(), |product, f| {
+            in_t.mul(&product, &small_discriminant(f))
+        });
         let points = in_t.quotient(
             &discriminant,
             &in_t.gcd(&discriminant, &in_t.derivative(&discriminant)),

@@ -8,6 +8,7 @@ use rug::Integer;
 use super::knapsack::Constraints;
 use super::newton::{Simple, evaluate};
 use super::power_basis::{PowerBasis, has_coprime_discriminant, root_size, value_size};
+use super::taylor::taylor_shift;
 use super::{GlobalField, Place, Plain};
 use crate::descent::roots::{Recogniser, Size, Sizes};
 use crate::model::{Constant, Constants, Poly};
@@ -236,19 +237,6 @@ impl<'a> FunctionField<'a> {
                 solution[small.len()] == 1 && sum == ring.zero()
             })
     }
-}
-
-/// The first `count` coefficients of f(x + c).
-fn taylor_shift(field: &LocalRing, mut f: Vec<Element>, c: &Element, count: usize) -> Vec<Element> {
-    let mut product = field.zero();
-    for k in 0..count.min(f.len()) {
-        for i in (k + 1..f.len()).rev() {
-            field.mul_into(&mut product, &f[i], c);
-            field.add_assign(&mut f[i - 1], &product);
-        }
-    }
-    f.truncate(count);
-    f
 }
 
 /// The first `length` terms of a series, as a polynomial in t.

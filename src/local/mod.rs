@@ -13,6 +13,7 @@ mod power_basis;
 mod rationals;
 mod splitting;
 mod survey;
+mod taylor;
 mod traces;
 mod truncated;
 
