@@ -3,6 +3,7 @@
 # pairs, the index of the derived subgroup, and the orbit lengths.
 LoadPackage("tomlib");;
 BreakOnError := false;;
+SetInfoLevel(InfoWarning, 0);
 SetPrintFormattingStatus("*stdout*", false);
 
 Describe := function(G, M, n)

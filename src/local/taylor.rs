@@ -6,7 +6,12 @@ use algebra::local::{Element, LocalRing};
 const HORNER_TERMS: usize = 16;
 
 /// The first `count` coefficients of f(x + c).
-pub(super) fn taylor_shift(field: &LocalRing, mut f: Vec<Element>, c: &Element, count: usize) -> Vec<Element> {
+pub(super) fn taylor_shift(
+    field: &LocalRing,
+    mut f: Vec<Element>,
+    c: &Element,
+    count: usize,
+) -> Vec<Element> {
     let count = count.min(f.len());
     if count <= HORNER_TERMS {
         horner(field, &mut f, c, count);
@@ -56,7 +61,9 @@ mod tests {
         for (p, degree, length, count) in [(2, 5, 100, 100), (3, 2, 77, 40), (101, 1, 33, 17)] {
             let field = LocalRing::field(p, &irreducible_polynomial(p, degree));
             let c = field.element(&vec![p - 1; degree]);
-            let mut f: Vec<Element> = (0..length).map(|i| field.element(&[i * i / 3 % p])).collect();
+            let mut f: Vec<Element> = (0..length)
+                .map(|i| field.element(&[i * i / 3 % p]))
+                .collect();
             let shifted = taylor_shift(&field, f.clone(), &c, count);
             horner(&field, &mut f, &c, count);
             assert_eq!(shifted, f[..count]);
