@@ -135,7 +135,7 @@ impl fmt::Display for Step {
                 f,
                 "Over the Galois extension of degree {degree}, the conjugates of the next layer need {}, with slopes [{}].\n\
                  Kummer theory extends the automorphisms to them.",
-                count(slopes.len(), "independent radical"),
+                count(slopes.len(), "ramified radical"),
                 slopes.join(", ")
             ),
             Step::Attempt {

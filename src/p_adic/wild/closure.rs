@@ -9,7 +9,7 @@ use std::rc::Rc;
 use permgroup::Perm;
 
 use super::base::{Base, Digits, Unity};
-use super::kummer::{Kummer, Monomial, Sum};
+use super::kummer::{Kummer, Monomial, Purpose, Sum};
 use super::stem::Layer;
 use super::steps::Steps;
 use crate::p_adic::tower::{Attempt, Element, Field, Map, check_size};
@@ -73,8 +73,8 @@ impl Closure {
         }
     }
 
-    pub fn storey(&self, layers: &[Option<&Layer>]) -> Attempt<Storey<'_>> {
-        let (mut kummer, mut blocks) = (Kummer::new(&self.field), Vec::new());
+    pub fn storey(&self, layers: &[Option<&Layer>], purpose: Purpose) -> Attempt<Storey<'_>> {
+        let (mut kummer, mut blocks) = (Kummer::new(&self.field, purpose), Vec::new());
         for (layer, embeddings) in layers.iter().zip(&self.embeddings) {
             let conjugates = layer
                 .iter()
@@ -142,17 +142,52 @@ impl<'a> Storey<'a> {
     /// p-th root of the image of its radicand.
     fn extend(&mut self, sigma: &Embedding, uses: usize) -> Attempt<Automorphism<'a>> {
         let (field, rank) = (self.kummer.field, self.rank());
-        let on_base = Map::new(field.e, field, sigma.twist, &sigma.image, rank + uses);
-        let mut on_radicals = Vec::new();
+        let mut extended = Automorphism {
+            on_base: Map::new(field.e, field, sigma.twist, &sigma.image, 2 * rank + uses),
+            on_radicals: Vec::new(),
+        };
         for k in 0..rank {
-            let image = on_base.apply(&self.kummer.pivots[k].radicand);
-            on_radicals.push(self.kummer.root(&image)?);
+            let source = self
+                .kummer
+                .root(&extended.on_base.apply(&self.kummer.pivots[k].source))?;
+            let pivot = &self.kummer.pivots[k];
+            let cofactor = Monomial::new(pivot.multiplier.clone(), pivot.exponents.clone());
+            let mut image = self
+                .kummer
+                .mul(&source, &extended.apply(&self.kummer, &cofactor));
+            if !self.kummer.is_ramified(k) {
+                image.coefficient = self.keep_twist(sigma, k, &image.coefficient)?;
+            }
+            extended.on_radicals.push(image);
         }
         assert!(self.rank() == rank, "the extension is Galois");
-        Ok(Automorphism {
-            on_base,
-            on_radicals,
-        })
+        Ok(extended)
+    }
+
+    /// Θ_k is unramified, and goes to a multiple of `b` Θ_k^m by a root of unity. Chooses the one
+    /// with which inertia stays inertia and Frobenius stays Frobenius on the larger residue field.
+    ///
+    /// With Θ_k = 1 + cπ^i and radicand 1 + Dπ^(pi), c^p is D plus a multiple of c. The image is
+    /// 1 + σ(c) σ(π)^i, so the digit of its coefficient is 0 if σ(c) = c, and D σ(π)^i / π^i if
+    /// σ(c) = c^p.
+    fn keep_twist(&self, sigma: &Embedding, k: usize, b: &Element) -> Attempt<Element> {
+        let (field, residues) = (self.kummer.field, self.kummer.field.w.residues());
+        let (critical, unity) = (self.kummer.critical(), Unity::new(field, &self.below.zeta));
+        let digit = |unit: &Element, level| field.digit(&field.sub(unit, &field.integer(1)), level);
+        let level = critical - field.ramification();
+        let wanted = match sigma.twist {
+            0 => residues.zero(),
+            _ => {
+                let stretch = residues.pow(&field.digit(&sigma.image, 1)?, level as u64);
+                residues.mul(&stretch, &digit(&self.kummer.pivots[k].radicand, critical)?)
+            }
+        };
+        for candidate in (0..field.w.p()).map(|j| unity.times(b, j)) {
+            if digit(&candidate, level)? == wanted {
+                return Ok(candidate);
+            }
+        }
+        unreachable!("an automorphism extends in every way to the unramified extension")
     }
 
     fn block_roots(&self, terms: &[Monomial], unity: &Unity) -> Vec<Sum> {
@@ -184,8 +219,15 @@ impl<'a> Storey<'a> {
     pub fn permutations(&mut self) -> Attempt<Vec<Perm>> {
         let roots = self.roots();
         let degree = roots.iter().map(Vec::len).sum();
-        let mut permutations = Vec::new();
-        for sigma in &self.below.generators {
+        let (mut permutations, mut generators) = (Vec::new(), self.below.generators.clone());
+        let ramified: Vec<usize> = (0..self.rank())
+            .filter(|&k| self.kummer.is_ramified(k))
+            .collect();
+        if ramified.len() < self.rank() {
+            let image = self.kummer.field.power(1);
+            generators[0].get_or_insert(Embedding { twist: 1, image });
+        }
+        for sigma in &generators {
             permutations.push(match sigma {
                 None => Perm::identity(degree),
                 Some(sigma) => {
@@ -194,7 +236,7 @@ impl<'a> Storey<'a> {
                 }
             });
         }
-        permutations.extend((0..self.rank()).map(|k| self.translation(k)));
+        permutations.extend(ramified.into_iter().map(|k| self.translation(k)));
         Ok(permutations)
     }
 

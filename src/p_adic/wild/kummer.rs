@@ -3,18 +3,22 @@
 //! Modulo p-th powers, an element has a valuation prime to p (level 0), or is 1 + u where u has a
 //! valuation i that is prime to p and below c = pe/(p - 1) (level i), or gives the unramified
 //! extension, or is trivial. Radicands whose leading digits are independent at each level are
-//! independent, and the extension by them has a ramification break c - i for each.
+//! independent, and the extension by them has a ramification break c - i for each. The unramified
+//! class has the level c.
 
 use std::collections::BTreeMap;
 
 use crate::p_adic::tower::{Attempt, Doubt, Element, Field};
 
-/// A reduced radicand.
+/// A reduced radicand: `source` times `multiplier`^p and the earlier pivots to the `exponents`.
 pub(super) struct Pivot {
     pub radicand: Element,
     pub level: i64,
     /// The leading digit over GF(p); at level 0, the valuation.
     digit: Vec<u64>,
+    pub source: Element,
+    pub multiplier: Element,
+    pub exponents: Vec<usize>,
 }
 
 /// A product of powers of the radicals Θ_k, with exponents below p and no final zero among them.
@@ -27,17 +31,28 @@ pub(super) struct Monomial {
 /// An element of the Kummer extension: the coefficient of each product of radicals.
 pub(super) type Sum = BTreeMap<Vec<usize>, Element>;
 
-/// The extension of M by independent radicals Θ_k, the p-th roots of the pivots. It is totally
-/// ramified, and is never built.
+/// What is to become of a Kummer extension.
+#[derive(Clone, Copy)]
+pub(super) enum Purpose {
+    /// It may be built as a field, so it must be totally ramified.
+    Field,
+    /// It only tells roots apart, for which radicals with this many digits should do.
+    Permutations(usize),
+}
+
+/// The extension of M by independent radicals Θ_k, the p-th roots of the pivots.
 pub(super) struct Kummer<'a> {
     pub field: &'a Field,
     pub pivots: Vec<Pivot>,
+    purpose: Purpose,
+    /// The roots taken so far. An automorphism often permutes their radicands.
+    known: Vec<(Element, Monomial)>,
 }
 
 /// The product `rest` of a radicand, `multiplier`^p and the pivots to the `exponents`.
 pub(super) struct Reduction {
     rest: Element,
-    pub multiplier: Element,
+    multiplier: Element,
     exponents: Vec<usize>,
 }
 
@@ -46,7 +61,7 @@ impl Monomial {
         Self::new(coefficient, Vec::new())
     }
 
-    fn new(coefficient: Element, mut exponents: Vec<usize>) -> Self {
+    pub fn new(coefficient: Element, mut exponents: Vec<usize>) -> Self {
         while exponents.pop_if(|last| *last == 0).is_some() {}
         Self {
             coefficient,
@@ -65,11 +80,17 @@ impl Monomial {
 }
 
 impl<'a> Kummer<'a> {
-    pub fn new(field: &'a Field) -> Self {
+    pub fn new(field: &'a Field, purpose: Purpose) -> Self {
         Self {
             field,
             pivots: Vec::new(),
+            purpose,
+            known: Vec::new(),
         }
+    }
+
+    pub fn is_ramified(&self, k: usize) -> bool {
+        self.pivots[k].level < self.critical()
     }
 
     /// The level c.
@@ -80,6 +101,36 @@ impl<'a> Kummer<'a> {
 
     /// A p-th root of `a`. It becomes a new radical if the extension has none.
     pub fn root(&mut self, a: &Element) -> Attempt<Monomial> {
+        let (field, valuation) = (self.field, a.valuation()?);
+        let a = match self.purpose {
+            Purpose::Field => a.clone(),
+            Purpose::Permutations(digits) => a
+                .clone()
+                .widened(valuation + self.critical() + (digits * field.e) as i64),
+        };
+        for (b, root) in self.known.iter().filter(|(b, _)| b.floor() == valuation) {
+            let difference = field.sub(&a, b);
+            if difference.may_be_zero() && difference.floor() - valuation > self.critical() {
+                let ratio = self.root_of_one(difference.floor() - valuation);
+                return Ok(Monomial::new(
+                    field.mul(&root.coefficient, &ratio),
+                    root.exponents.clone(),
+                ));
+            }
+        }
+        let root = self.new_root(&a)?;
+        self.known.push((a, root.clone()));
+        Ok(root)
+    }
+
+    /// A ball with a p-th root of every 1 + u at or above a level beyond c. It is 1 modulo u/p.
+    fn root_of_one(&self, level: i64) -> Element {
+        self.field
+            .integer(1)
+            .widened(level - self.field.ramification())
+    }
+
+    fn new_root(&mut self, a: &Element) -> Attempt<Monomial> {
         let (field, p) = (self.field, self.field.w.p());
         let (mut reduction, pivot) = self.reduce(a)?;
         let mut denominator = reduction.multiplier;
@@ -123,23 +174,28 @@ impl<'a> Kummer<'a> {
             let u = field.sub(&state.rest, &one);
             level = u.floor();
             if u.may_be_zero() && level > self.critical() {
-                // 1 + u has a p-th root that is 1 modulo u/p.
-                let root = one.widened(level - field.ramification());
-                state.multiplier = field.mul(&state.multiplier, &root);
+                state.multiplier = field.mul(&state.multiplier, &self.root_of_one(level));
                 return Ok((state, None));
             }
             if u.valuation()? % p != 0 && level < self.critical() {
                 let leading = field.w.coordinates(&field.digit(&u, level)?);
                 digit = self.eliminate(&mut state, level, leading);
-            } else {
-                let guess = self.correction(&state.rest, u)?;
-                self.multiply(&mut state, &guess);
+                continue;
+            }
+            match (self.correction(&state.rest, u), self.purpose) {
+                (Err(Doubt::Residues(_)), Purpose::Permutations(_)) => {
+                    digit = self.cancel_unramified(&mut state)
+                }
+                (guess, _) => self.multiply(&mut state, &guess?),
             }
         }
         let pivot = Pivot {
             radicand: state.rest.clone(),
             level,
             digit,
+            source: a.clone(),
+            multiplier: state.multiplier.clone(),
+            exponents: state.exponents.clone(),
         };
         Ok((state, Some(pivot)))
     }
@@ -148,6 +204,17 @@ impl<'a> Kummer<'a> {
         let field = self.field;
         state.rest = field.mul(&state.rest, &field.pow(b, field.w.p()));
         state.multiplier = field.mul(&state.multiplier, b);
+    }
+
+    /// The unramified classes form one line, so some power of a pivot on it cancels any other.
+    /// Returns a digit that is zero if there is such a pivot.
+    fn cancel_unramified(&self, state: &mut Reduction) -> Vec<u64> {
+        let Some(k) = (0..self.pivots.len()).find(|&k| !self.is_ramified(k)) else {
+            return vec![1];
+        };
+        state.rest = self.field.mul(&state.rest, &self.pivots[k].radicand);
+        state.exponents[k] += 1;
+        Vec::new()
     }
 
     /// Cancels as much of the leading digit as the pivots of its level can.

@@ -20,6 +20,7 @@ use crate::Step;
 use crate::descent::Run;
 use base::Base;
 use closure::{Closure, Storey};
+use kummer::Purpose;
 use stem::{Layer, tame_index};
 pub(crate) use subfields::{Relative, subfields};
 
@@ -67,7 +68,10 @@ impl Filtration {
             .pivots
             .iter()
             .map(|pivot| kummer.critical() - pivot.level);
-        let mut new: Vec<Rational> = levels.map(|lower| self.upper(lower.into())).collect();
+        let mut new: Vec<Rational> = levels
+            .filter(|&lower| lower > 0)
+            .map(|lower| self.upper(lower.into()))
+            .collect();
         new.sort();
         self.steps.push(Step::Radicals {
             degree: field.e * field.w.degree(),
@@ -103,7 +107,11 @@ fn with_base<T>(
         .iter()
         .map(|factor| factor.invariants().1)
         .fold(1, lcm);
-    let mut digits = ((1_u64 << 63).ilog(p) as usize).max(8);
+    // Each layer costs a few digits. Small moduli are faster, and a word much faster than two.
+    let (mut digits, word) = (
+        8 + 3 * wild_index.ilog(p as usize) as usize,
+        (1_u64 << 63).ilog(p) as usize,
+    );
     loop {
         budget.check()?;
         check_size(e.saturating_mul(wild_index), f)?;
@@ -115,6 +123,7 @@ fn with_base<T>(
             Err(Doubt::Stop(error)) => return Err(error),
             Err(Doubt::Ramification(factor)) => e *= factor,
             Err(Doubt::Residues(factor)) => f *= factor,
+            Err(Doubt::Precision) if digits < word => digits = word.min(2 * digits),
             Err(Doubt::Precision) if digits * p.ilog2() as usize <= MOST_BITS / 2 => digits *= 2,
             Err(Doubt::Precision) => {
                 return Err(Error::Unsupported(format!(
@@ -131,6 +140,7 @@ fn climb<T>(
     base: &Base,
     factors: &[&LocalFactor],
     towers: &[Vec<Layer>],
+    last: Purpose,
     finish: impl FnOnce(Storey, Filtration) -> Attempt<T>,
 ) -> Attempt<T> {
     let subfields = factors
@@ -153,13 +163,20 @@ fn climb<T>(
             .iter()
             .map(|tower| tower.iter().rev().nth(depth - 1))
             .collect();
-        let storey = closure.storey(&layers)?;
+        let storey = closure.storey(&layers, if depth == 1 { last } else { Purpose::Field })?;
         filtration.add(&storey);
         if depth == 1 {
             return finish(storey, filtration);
         }
         (closure, depth) = (storey.build(true)?, depth - 1);
     }
+}
+
+/// Conjugates of β differ within two digits, and a layer of degree p^k has denominators up to p^k.
+/// It is an estimate, and grows with each retry.
+fn rough_digits(base: &Base, towers: &[Vec<Layer>]) -> usize {
+    let ranks = towers.iter().flatten().map(|layer| layer.radicands.len());
+    ranks.fold(0, usize::max) + 2 + base.field.w.ring.digits() / 16
 }
 
 /// The minimal polynomial of the factor's generator β, cut to small coefficients. The different
@@ -199,24 +216,35 @@ pub(super) fn galois_group(
             .zip(&models)
             .map(tower)
             .collect::<Attempt<_>>()?;
-        climb(base, factors, &towers, |mut storey, mut filtration| {
-            let generators = storey.permutations()?;
-            if descend {
-                filtration.steps.extend(descent::confirm(
-                    storey,
-                    factors,
-                    &towers,
-                    &generators,
-                    run,
-                )?);
-            }
-            let wild = Wild {
-                slopes: filtration.breaks.into_iter().map(|u| u + 1u32).collect(),
-                anchor: anchor(base, factors[0].p()),
-                generators,
-            };
-            Ok((wild, filtration.steps))
-        })
+        let last = if descend {
+            Purpose::Field
+        } else {
+            Purpose::Permutations(rough_digits(base, &towers))
+        };
+        climb(
+            base,
+            factors,
+            &towers,
+            last,
+            |mut storey, mut filtration| {
+                let generators = storey.permutations()?;
+                if descend {
+                    filtration.steps.extend(descent::confirm(
+                        storey,
+                        factors,
+                        &towers,
+                        &generators,
+                        run,
+                    )?);
+                }
+                let wild = Wild {
+                    slopes: filtration.breaks.into_iter().map(|u| u + 1u32).collect(),
+                    anchor: anchor(base, factors[0].p()),
+                    generators,
+                };
+                Ok((wild, filtration.steps))
+            },
+        )
     })?;
     steps.into_iter().for_each(|step| run.report(|| step));
     Ok(wild)

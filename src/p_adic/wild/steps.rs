@@ -1,7 +1,7 @@
 //! A Kummer extension as a field.
 
 use super::closure::Embedding;
-use super::kummer::{Kummer, Monomial};
+use super::kummer::{Kummer, Monomial, Purpose};
 use crate::p_adic::tower::{Attempt, Element, Extension, Field, Map};
 
 /// The field M(Θ_0, Θ_1, ...), built one radical at a time.
@@ -93,7 +93,7 @@ impl<'a> Steps<'a> {
 
 impl Step {
     fn new(field: &Field, radicand: &Element) -> Attempt<Self> {
-        let (reduction, pivot) = Kummer::new(field).reduce(radicand)?;
+        let (_, pivot) = Kummer::new(field, Purpose::Field).reduce(radicand)?;
         let (pivot, p) = (pivot.expect("the radicals are independent"), field.w.p());
         let offset = i64::from(pivot.level > 0);
         // y^p = a - offset - the middle terms of (y + offset)^p.
@@ -110,7 +110,7 @@ impl Step {
         }
         Ok(Self {
             extension: Extension::new(field, &tail)?,
-            multiplier: reduction.multiplier,
+            multiplier: pivot.multiplier,
             offset,
         })
     }

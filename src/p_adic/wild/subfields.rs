@@ -9,7 +9,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::base::Base;
-use super::kummer::{Kummer, Sum};
+use super::kummer::{Kummer, Purpose, Sum};
 use super::{climb, stem, with_base};
 use crate::p_adic::factor::LocalFactor;
 use crate::p_adic::tower::{Attempt, Doubt, Element, Field};
@@ -37,6 +37,7 @@ pub(crate) fn subfields(
             base,
             &[factor],
             &[tower_of_root(base, factor)?],
+            Purpose::Field,
             |mut storey, _| {
                 let group = PermGroup::new(factor.degree(), storey.permutations()?);
                 let (roots, points) = (
