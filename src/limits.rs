@@ -22,3 +22,11 @@ pub const MAX_EXTENSION_DEGREE: usize = 500;
 pub const MAX_FIXED_FIELD_DEGREE: usize = 2_000;
 /// The degree of a resolvent.
 pub const MAX_RESOLVENT_DEGREE: usize = 10_000;
+/// The machine words that a resolvent may fill, by an estimate made beforehand.
+pub const MAX_RESOLVENT_WORDS: usize = 1 << 27;
+/// The blocks in which the form of a relative resolvent has terms.
+pub const MAX_FORM_BLOCKS: usize = 32;
+/// The total degree of an invariant.
+pub const MAX_INVARIANT_DEGREE: usize = 1_000;
+/// The distinct variables in an invariant.
+pub const MAX_INVARIANT_VARIABLES: usize = 64;

@@ -9,6 +9,7 @@ use permgroup::Budget;
 use serde::{Deserialize, Serialize};
 
 use crate::Step;
+use crate::resolvent::Sextic;
 
 /// A method of finding the group.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -44,6 +45,8 @@ pub type Progress = Arc<dyn Fn(&Step) + Send + Sync>;
 pub struct Options {
     /// The method.
     pub backend: Backend,
+    /// A fixed method for the resolvent backend to follow on irreducible sextics.
+    pub sextic: Option<Sextic>,
     /// The same seed gives the same answer, generators included, on any number of threads.
     pub seed: u64,
     /// Whether to run proofs that cost more than the descent. On by default.
@@ -66,6 +69,7 @@ impl Default for Options {
     fn default() -> Self {
         Options {
             backend: Backend::Auto,
+            sextic: None,
             seed: 0,
             proof: true,
             geometric: false,
@@ -99,6 +103,16 @@ impl Options {
         timeout: Duration, deadline: Instant, cancellation: Arc<AtomicBool>
     );
 
+    /// Sets [`sextic`](#structfield.sextic), and selects the resolvent backend.
+    #[must_use]
+    pub fn sextic(self, method: Sextic) -> Self {
+        Options {
+            backend: Backend::Resolvent,
+            sextic: Some(method),
+            ..self
+        }
+    }
+
     /// Sets [`progress`](#structfield.progress).
     #[must_use]
     pub fn progress(self, progress: impl Fn(&Step) + Send + Sync + 'static) -> Self {
@@ -122,6 +136,7 @@ impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Options")
             .field("backend", &self.backend)
+            .field("sextic", &self.sextic)
             .field("seed", &self.seed)
             .field("proof", &self.proof)
             .field("geometric", &self.geometric)

@@ -72,7 +72,11 @@ fn with_subcommand(mut arguments: Vec<OsString>) -> Vec<OsString> {
             .skip(1)
     };
     let only_asks = words().all(|word| matches!(word, "-h" | "--help" | "-V" | "--version"));
-    match words().position(is_command) {
+    // `resolvent` is also a value of --backend.
+    let mut preceded = words().zip(std::iter::once("").chain(words()));
+    let position = preceded.position(|(word, before)| is_command(word) && before != "--backend");
+    drop(preceded);
+    match position {
         Some(position) => arguments[1..=position + 1].rotate_right(1),
         None if only_asks => {}
         None => arguments.insert(1, "group".into()),

@@ -7,11 +7,14 @@ use std::time::Duration;
 use clap::{ArgAction, Args};
 use galoisgroup::batch::Row;
 use galoisgroup::limits::MAX_TEXT_BYTES;
-use galoisgroup::{Backend, Options};
+use galoisgroup::resolvent::Sextic;
+use galoisgroup::{Backend, Error, Field, Options, Polynomial};
 use serde::{Deserialize, Serialize};
 use tracing::Level;
 
 use crate::failure::{Failure, Outcome};
+use crate::text;
+use crate::watch::watched;
 
 const MAX_JOBS: usize = 4096;
 
@@ -31,6 +34,14 @@ pub struct Settings {
         value_name = "auto|descent|resolvent"
     )]
     pub backend: Backend,
+    /// Awtrey's method for irreducible sextics; implies --backend resolvent
+    #[arg(
+        long,
+        value_enum,
+        hide_possible_values = true,
+        value_name = "awtrey30|awtrey6"
+    )]
+    pub sextic: Option<Sextic>,
     /// Skip proofs that cost more than the descent
     #[arg(long)]
     pub no_proof: bool,
@@ -91,6 +102,26 @@ fn not_an_option(text: &str) -> Result<String, &'static str> {
 }
 
 impl Poly {
+    /// Reads the polynomial and runs a library call on it, under the watch.
+    pub fn compute<T>(
+        &self,
+        settings: &Settings,
+        work: impl FnOnce(&Polynomial, &Options) -> galoisgroup::Result<T>,
+    ) -> Outcome<T> {
+        settings.install()?;
+        let text = self.row(settings)?.polynomial;
+        let solve = |options| {
+            let field = settings
+                .field
+                .as_deref()
+                .map(str::parse::<Field>)
+                .transpose()?;
+            work(&Polynomial::parse(&text, field.as_ref())?, &options)
+        };
+        watched(settings, solve, || Err(Error::timeout().into()))
+            .map_err(|error| Failure::with_message(&error, text::error(&error, &text)))
+    }
+
     pub fn row(&self, settings: &Settings) -> Outcome<Row> {
         let mut text = self.text.clone();
         if text == "-" {
@@ -114,7 +145,7 @@ impl Settings {
             .seed(self.seed)
             .proof(!self.no_proof);
         options.timeout = self.timeout;
-        options
+        self.sextic.into_iter().fold(options, Options::sextic)
     }
 
     pub fn jobs(&self) -> usize {
@@ -122,8 +153,19 @@ impl Settings {
             .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, NonZeroUsize::get))
     }
 
+    /// Refuses options that contradict each other.
+    pub fn check(&self) -> Outcome {
+        if self.sextic.is_some() && self.backend == Backend::Descent {
+            return Err(Failure::BadInput(
+                "--sextic is a method of the resolvent backend, and not of the descent".into(),
+            ));
+        }
+        Ok(())
+    }
+
     /// Sets up logging and threads, in a process that computes.
     pub fn install(&self) -> Outcome {
+        self.check()?;
         if self.verbose > 0 {
             let level =
                 [Level::INFO, Level::DEBUG, Level::TRACE][usize::from(self.verbose.min(3) - 1)];

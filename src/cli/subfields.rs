@@ -1,14 +1,11 @@
 //! `galois subfields` and `galois fixed-field`.
 
 use clap::Args;
-use galoisgroup::{
-    Error, Field, Label, Options, Permutation, Polynomial, SubfieldLattice, fixed_field, subfields,
-};
+use galoisgroup::{Label, Permutation, SubfieldLattice, fixed_field, subfields};
 
-use crate::failure::{Failure, Outcome, print, print_json};
+use crate::failure::{Outcome, print, print_json};
 use crate::settings::{Poly, Settings};
-use crate::text::{self, Table};
-use crate::watch::watched;
+use crate::text::Table;
 
 /// A longer polynomial would spoil a drawing.
 const LONGEST_CAPTION: usize = 40;
@@ -49,25 +46,6 @@ pub struct FixedField {
     settings: Settings,
 }
 
-fn compute<T>(
-    polynomial: &Poly,
-    settings: &Settings,
-    work: impl FnOnce(&Polynomial, &Options) -> galoisgroup::Result<T>,
-) -> Outcome<T> {
-    settings.install()?;
-    let text = polynomial.row(settings)?.polynomial;
-    let solve = |options| {
-        let field = settings
-            .field
-            .as_deref()
-            .map(str::parse::<Field>)
-            .transpose()?;
-        work(&Polynomial::parse(&text, field.as_ref())?, &options)
-    };
-    watched(settings, solve, || Err(Error::timeout().into()))
-        .map_err(|error| Failure::with_message(&error, text::error(&error, &text)))
-}
-
 fn yes_or_no(flag: bool) -> &'static str {
     if flag { "yes" } else { "no" }
 }
@@ -81,7 +59,9 @@ fn with_group(degree: usize, label: Option<Label>) -> String {
 }
 
 pub fn list(arguments: &Subfields) -> Outcome {
-    let lattice = compute(&arguments.polynomial, &arguments.settings, subfields)?;
+    let lattice = arguments
+        .polynomial
+        .compute(&arguments.settings, subfields)?;
     match (arguments.json, arguments.dot) {
         (true, _) => print_json(&lattice),
         (_, true) => print(&drawing(&lattice)),
@@ -136,13 +116,15 @@ fn drawing(lattice: &SubfieldLattice) -> String {
 }
 
 pub fn fix(arguments: &FixedField) -> Outcome {
-    let fixed = compute(&arguments.polynomial, &arguments.settings, |f, options| {
-        fixed_field(
-            f,
-            &Permutation::parse_list(&arguments.subgroup, f.degree())?,
-            options,
-        )
-    })?;
+    let fixed = arguments
+        .polynomial
+        .compute(&arguments.settings, |f, options| {
+            fixed_field(
+                f,
+                &Permutation::parse_list(&arguments.subgroup, f.degree())?,
+                options,
+            )
+        })?;
     if arguments.json {
         return print_json(&fixed);
     }

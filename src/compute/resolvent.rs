@@ -68,7 +68,7 @@ impl Job<'_> {
         field: &mut F,
         factors: &[Poly<Of<F::Order>>],
     ) -> Result<PermGroup> {
-        identify(field, factors, &self.run).map_err(|unsettled| {
+        identify(field, factors, self.options.sextic, &self.run).map_err(|unsettled| {
             let is_whole = |label: &&permgroup::Label| label.degree == self.f.degree();
             let labels = unsettled.candidates.iter().filter(is_whole);
             let labels: Vec<Label> = labels

@@ -7,18 +7,21 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::question::{Id, Question, Reply};
+use super::sextic::{Sextet, Sextic};
 use super::shapes::{LARGEST_DEGREE, shapes};
 
 /// Resolvents are taken of no factor of a resolvent of higher degree than this.
 const LARGEST_SOURCE: usize = 130;
 /// Subfields are sought in no such factor of higher degree than this.
-const LARGEST_STEM: usize = 32;
+const LARGEST_STEM: usize = 64;
 /// How many times over resolvents may be taken of resolvents.
 const DEEPEST: usize = 4;
 /// The most lists of polynomials of which resolvents are taken.
 const MOST_SOURCES: usize = 120;
+/// The roots of a resolvent are related, so resolvents of them nearly always need a transformation.
+const RETRY: f64 = 3.0;
 /// No dearer question is put.
-const DEAREST: f64 = 1e8;
+const DEAREST: f64 = 3e8;
 
 /// What a question's cost is estimated from.
 #[derive(Clone, Copy)]
@@ -46,12 +49,17 @@ pub(super) struct Agenda {
     open: BinaryHeap<Reverse<(u64, Id)>>,
     /// The lists of irreducible polynomials on which questions have been built.
     sources: Vec<Id>,
+    /// The fixed method that is being followed, if any.
+    sextic: Option<Sextic>,
 }
 
 impl Agenda {
     /// Starts from the irreducible factors of the input, which have these degrees.
-    pub fn new(degrees: &[usize]) -> Agenda {
-        let mut agenda = Agenda::default();
+    pub fn new(degrees: &[usize], sextic: Option<Sextic>, characteristic: u64) -> Agenda {
+        let mut agenda = Agenda {
+            sextic,
+            ..Agenda::default()
+        };
         for (i, &degree) in degrees.iter().enumerate() {
             agenda.questions.push(Question::Factor(i));
             agenda.estimates.push(Estimate {
@@ -62,8 +70,27 @@ impl Agenda {
                 degree,
             });
         }
-        (0..degrees.len()).for_each(|id| agenda.build_on(id));
+        match sextic {
+            Some(method) => agenda.follow(method, characteristic),
+            None => (0..degrees.len()).for_each(|id| agenda.build_on(id)),
+        }
         agenda
+    }
+
+    /// Adds the questions of a method for sextics, with costs that put them in the paper's order.
+    fn follow(&mut self, method: Sextic, characteristic: u64) {
+        let (from, sextet) = (self.estimates[0], Sextet::new(method, characteristic));
+        let degree = sextet.conjugates.images.len();
+        self.add(
+            Question::Invariant(0, sextet.into()),
+            from,
+            (degree, 1.0),
+            1.0,
+        );
+        self.add(Question::Sign(0), from, (2, 1.0), 2.0);
+        if method == Sextic::Awtrey6 {
+            self.add(Question::Blocks(0, 3), from, (6, 1.0), 100.0);
+        }
     }
 
     /// The cheapest open question, with its cost.
@@ -81,7 +108,7 @@ impl Agenda {
         cost: f64,
     ) {
         let estimate = Estimate {
-            cost: from.cost + cost * from.count as f64,
+            cost: from.cost + cost * from.count as f64 * RETRY.powi(from.depth as i32),
             height: from.height * growth,
             degree,
             ..from
@@ -131,9 +158,15 @@ impl Agenda {
     pub fn build_on(&mut self, id: Id) {
         let from = self.estimates[id];
         let (n, height) = (from.degree, from.height);
+        if let Some(method) = self.sextic {
+            if method == Sextic::Awtrey6 && (3..=5).contains(&n) {
+                self.add(Question::Sign(id), from, (2, 1.0), 2.0);
+            }
+            return;
+        }
         if n > 2 {
             let cost = 10.0 + height * (n as f64).powi(3) / 20.0;
-            self.add(Question::Sign(id), from, (2, (n * n) as f64 / 4.0), cost);
+            self.add(Question::Sign(id), from, (2, n as f64 / 2.0), cost);
         }
         // The resolvents of a cubic add only its Galois closure.
         for shape in shapes(n, 1).iter().filter(|_| n > 2) {
@@ -182,6 +215,9 @@ impl Agenda {
             count,
             ..self.estimates[id]
         };
+        if self.sextic.is_some() {
+            return;
+        }
         let (l, height) = (from.degree / m, from.height);
         self.add(Question::Top(id), from, (l, 1.5), 1.0);
         let setup = 30.0 * height * from.degree as f64;

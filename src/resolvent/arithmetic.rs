@@ -1,8 +1,10 @@
 //! All that the backend asks of a base field.
 
 use algebra::exact::resolvent::{Resolvents, Tower};
-use algebra::exact::{Factors, Field, FractionOf, Fractions, Order, Poly, PolyRing, Ring};
-use permgroup::{Error, PermGroup};
+use algebra::exact::{Field, FractionOf, Fractions, Order, Poly, PolyRing, Ring, Ufd};
+use permgroup::{Budget, Error, PermGroup};
+
+use super::absolute::Absolute;
 
 /// An element of a ring.
 pub(crate) type Of<A> = <A as Ring>::Element;
@@ -11,16 +13,20 @@ pub(crate) type Of<A> = <A as Ring>::Element;
 pub(crate) type CycleType = Vec<Vec<usize>>;
 
 /// The ring of an exact field in which resolvents have their coefficients.
-pub(crate) trait Domain: Order + Resolvents {
-    /// The monic irreducible factors over the field of fractions.
-    fn factors(&self, f: &[Of<Self>]) -> Factors<FractionOf<Self>>;
+pub(crate) trait Domain: Absolute + Resolvents {
+    /// The monic irreducible factors over the field of fractions of a monic separable polynomial.
+    fn factors(
+        &self,
+        f: &Poly<Of<Self>>,
+        budget: &Budget,
+    ) -> Result<Vec<Poly<FractionOf<Self>>>, Error>;
 
     fn is_separable(&self, f: &[Of<Self>]) -> bool;
 
     /// An enumeration of some small elements, without repeats, that starts with 0 and 1.
     fn constant(&self, n: u64) -> Of<Self> {
         if self.characteristic() > 0 {
-            return self.embed(algebra::exact::Ufd::nth(self.scalars(), n));
+            return self.embed(self.scalars().nth(n));
         }
         let size = self.integer(n.div_ceil(2).into());
         if n % 2 == 1 { size } else { self.neg(&size) }
@@ -31,12 +37,18 @@ pub(super) fn fractions<A: Order>(f: &[Of<A>]) -> Poly<FractionOf<A>> {
     f.iter().cloned().map(Into::into).collect()
 }
 
-impl<A: Order + Resolvents> Domain for A
+impl<A: Absolute + Resolvents> Domain for A
 where
     Fractions<A>: Field<Element = FractionOf<A>>,
 {
-    fn factors(&self, f: &[Of<A>]) -> Factors<FractionOf<A>> {
-        Fractions::new(self.clone()).factor(&fractions::<A>(f))
+    fn factors(&self, f: &Poly<Of<A>>, budget: &Budget) -> Result<Vec<Poly<FractionOf<A>>>, Error> {
+        budget.check()?;
+        tracing::debug!(degree = f.degree(), size = ?self.size(&f[0]), "factoring");
+        if let Some(factors) = self.factor_resolvent(f, budget)? {
+            return Ok(factors.iter().map(|g| fractions::<A>(g)).collect());
+        }
+        let factors = Fractions::new(self.clone()).factor(&fractions::<A>(f));
+        Ok(factors.into_iter().map(|(g, _)| g).collect())
     }
 
     fn is_separable(&self, f: &[Of<A>]) -> bool {

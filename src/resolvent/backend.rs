@@ -16,6 +16,7 @@ use super::candidates::{self, Candidate};
 use super::observe::Observer;
 use super::predict::Predictions;
 use super::question::{Id, Question, Reply, describe};
+use super::sextic::Sextic;
 use crate::Step;
 use crate::descent::{Run, contains_alternating};
 
@@ -43,11 +44,13 @@ impl From<Error> for Unsettled {
 pub(crate) fn identify<F: Arithmetic>(
     field: &mut F,
     factors: &[Poly<Of<F::Order>>],
+    sextic: Option<Sextic>,
     run: &Run,
 ) -> Result<PermGroup, Unsettled> {
     let mut search = Search {
         field,
         factors,
+        sextic,
         run,
         types: Vec::new(),
         primes: 0,
@@ -70,6 +73,7 @@ pub(crate) fn identify<F: Arithmetic>(
 struct Search<'a, F: Arithmetic> {
     field: &'a mut F,
     factors: &'a [Poly<Of<F::Order>>],
+    sextic: Option<Sextic>,
     run: &'a Run<'a>,
     /// The distinct cycle types seen.
     types: Vec<CycleType>,
@@ -99,11 +103,19 @@ fn sample(field: &mut impl Arithmetic, types: &mut Vec<CycleType>) -> Result<Opt
 }
 
 impl<F: Arithmetic> Search<'_, F> {
+    /// The fixed method for some of the factors, if they are one sextic.
+    fn method(&self, factors: &Range<usize>) -> Option<Sextic> {
+        self.sextic
+            .filter(|_| factors.len() == 1 && self.factors[factors.start].degree() == 6)
+    }
+
     /// The group of one factor.
     fn transitive(&mut self, i: usize) -> Result<PermGroup, Unsettled> {
         let (n, own) = (self.factors[i].degree(), i..i + 1);
         let is_giant = |types: &[CycleType]| contains_alternating(n, &types_on(types, &own));
-        let enough = if n < 8 {
+        let enough = if self.method(&own).is_some() {
+            0
+        } else if n < 8 {
             n - 2
         } else {
             (n * n / 6).min(MOST_PRIMES)
@@ -145,6 +157,7 @@ impl<F: Arithmetic> Search<'_, F> {
         let polynomials = &self.factors[factors.clone()];
         let degrees: Vec<usize> = polynomials.iter().map(Poly::degree).collect();
         let mut sieve = Sieve {
+            sextic: self.method(&factors),
             observer: Observer::new(self.field, polynomials, self.run),
             agenda: Agenda::default(),
             left: listed
@@ -186,6 +199,7 @@ impl<F: Arithmetic> Search<'_, F> {
 struct Sieve<'a, F: Arithmetic> {
     observer: Observer<'a, F>,
     agenda: Agenda,
+    sextic: Option<Sextic>,
     left: Vec<(Arc<Candidate>, Option<Predictions>)>,
     types: &'a mut Vec<CycleType>,
     primes: &'a mut usize,
@@ -202,7 +216,11 @@ impl<F: Arithmetic> Sieve<'_, F> {
     fn run(&mut self) -> Result<(), Error> {
         self.strike_by_cycle_types(0.0)?;
         if self.left.len() > 1 {
-            self.agenda = Agenda::new(&self.degrees);
+            self.agenda = Agenda::new(
+                &self.degrees,
+                self.sextic,
+                self.observer.field.order().characteristic(),
+            );
             (0..self.degrees.len()).try_for_each(|id| self.compute(id))?;
         }
         for _ in 0..MOST_QUESTIONS {
@@ -305,7 +323,7 @@ impl<F: Arithmetic> Sieve<'_, F> {
         let roots: usize = self.degrees.iter().sum();
         let enough = MOST_PRIMES.min((cost / 4.0 / (PRIME_COST * roots as f64)) as usize);
         let mut types = types_on(self.types, &self.factors);
-        while self.left.len() > 1 {
+        while self.left.len() > 1 && self.sextic.is_none() {
             for lengths in &types {
                 self.run.budget.check()?;
                 self.left

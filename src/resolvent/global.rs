@@ -64,9 +64,11 @@ impl<'a, A: Domain> Global<'a, A> {
     }
 
     fn factor(&mut self, f: &Poly<Of<A>>) -> Result<&[Poly<FractionOf<A>>], Error> {
-        self.run.budget.check()?;
-        let factor = || self.order.factors(f).into_iter().map(|(g, _)| g).collect();
-        Ok(self.factored.entry(f.clone()).or_insert_with(factor))
+        if !self.factored.contains_key(f) {
+            self.factored
+                .insert(f.clone(), self.order.factors(f, &self.run.budget)?);
+        }
+        Ok(&self.factored[f])
     }
 
     /// The subfields of index m of the stem field of an irreducible polynomial.

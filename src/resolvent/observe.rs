@@ -8,9 +8,11 @@ use algebra::exact::{Poly, Ring};
 use permgroup::Error;
 use rustc_hash::FxHashMap;
 
+use super::absolute::{Absolute, Problem};
 use super::arithmetic::{Arithmetic, Domain, Of};
 use super::question::{Id, Question, Reply, pairs, sorted};
-use super::tschirnhaus::{compute, transformation, until_squarefree};
+use super::sextic::Sextet;
+use super::tschirnhaus::{LAST_ROUND, compute, exhausted, transformation, until_squarefree};
 use crate::descent::Run;
 
 type Polynomial<F> = Poly<Of<<F as Arithmetic>::Order>>;
@@ -110,6 +112,11 @@ impl<'a, F: Arithmetic> Observer<'a, F> {
                     results.push(self.squarefree(&f, recipe)?);
                 }
             }
+            Question::Invariant(of, sextet) => {
+                for f in known!(self.polynomials(questions, *of)) {
+                    results.push(self.absolute(&f, sextet)?);
+                }
+            }
             &Question::Sign(of) => {
                 for f in known!(self.polynomials(questions, of)) {
                     results.push(compute(&order, &Recipe::Sign { f }, &self.run.budget)?);
@@ -171,6 +178,28 @@ impl<'a, F: Arithmetic> Observer<'a, F> {
         self.retries += round - first;
         self.rounds.insert(f.clone(), round);
         Ok(resolvent)
+    }
+
+    fn absolute(&mut self, f: &Polynomial<F>, sextet: &Sextet) -> Result<Polynomial<F>, Error> {
+        let (order, run) = (&self.order, self.run);
+        for round in 0..=LAST_ROUND {
+            let by = transformation(order, f.degree(), round, run.seed);
+            let resolvent = order.absolute(&Problem {
+                f: compute(
+                    order,
+                    &Recipe::linear(f.clone(), by, vec![order.one()]),
+                    &run.budget,
+                )?,
+                invariant: sextet.invariant.map(|c| order.integer(c.clone())),
+                conjugates: &sextet.conjugates.images,
+                run,
+            })?;
+            if order.is_separable(&resolvent) {
+                self.retries += round;
+                return Ok(resolvent);
+            }
+        }
+        Err(exhausted())
     }
 
     /// The sums of the roots of f and of c times those of g are distinct for almost every c.

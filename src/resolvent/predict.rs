@@ -157,6 +157,16 @@ impl Predictions {
                     generators: set.generators.iter().map(|g| shape.induced(g)).collect(),
                 })
                 .collect(),
+            Question::Invariant(id, sextet) => of(id)
+                .map(|set| Set {
+                    degree: sextet.conjugates.images.len(),
+                    generators: set
+                        .generators
+                        .iter()
+                        .map(|g| sextet.conjugates.induced(g))
+                        .collect(),
+                })
+                .collect(),
             Question::Sign(id) => of(id)
                 .map(|set| Set::signs(set.generators.iter().map(|g| !g.is_even())))
                 .collect(),

@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use super::sextic::Sextet;
 use super::shapes::Shape;
 
 /// The position of an earlier question.
@@ -24,6 +25,8 @@ pub(super) enum Question {
     Blocks(Id, usize),
     /// The values of a linear form, over S_n.
     Linear(Id, Arc<Shape>),
+    /// The values of an invariant of sextics, over S_6.
+    Invariant(Id, Arc<Sextet>),
     /// The two square roots of the discriminant.
     Sign(Id),
     /// The Cartesian products.
@@ -75,6 +78,11 @@ pub(super) fn describe(
         Question::Linear(id, shape) => {
             format!("the linear resolvent [{}] of {}", forms(shape), of(id))
         }
+        Question::Invariant(id, sextet) => format!(
+            "the resolvent of degree {} of {}",
+            sextet.conjugates.images.len(),
+            of(id)
+        ),
         Question::Sign(id) => format!("the discriminant's quadratic of {}", of(id)),
         Question::Product(a, b) => format!("the sums of the zeros of ({}) and ({})", of(a), of(b)),
         Question::Twist(a, b) => {

@@ -5,7 +5,9 @@
 //! coefficients of g generate a subfield of index deg g.
 
 use algebra::exact::resolvent::{Pairs, Tower};
-use algebra::exact::{Element, FractionOf, Fractions, Poly, PolyRing, Quotient, Ring};
+use algebra::exact::{
+    Element, FractionOf, Fractions, Order, Poly, PolyRing, Quotient, Ring, Scalar,
+};
 use permgroup::{Budget, Error};
 
 use super::arithmetic::{Domain, Of, fractions};
@@ -15,7 +17,7 @@ use super::tschirnhaus::failure;
 pub(super) type InStem<A> = Poly<FractionOf<A>>;
 
 /// A subfield of the stem field.
-pub(super) struct Subfield<A: Domain> {
+pub(crate) struct Subfield<A: Order> {
     pub tower: Tower<Of<A>>,
     /// The root of the tower's subfield polynomial.
     pub generator: InStem<A>,
@@ -115,26 +117,9 @@ impl<'a, A: Domain> Stem<'a, A> {
                 return Ok(solution.map(|mut block| self.subfield(b, block.remove(0), block)));
             }
         }
-        Ok(None)
-    }
-
-    /// The subfield of index m that the integral element b generates, if it generates one.
-    pub fn generated_by(&self, b: InStem<A>, m: usize) -> Option<Subfield<A>> {
-        let (l, roots) = (self.f.degree() / m, self.powers(&self.stem.generator(), m));
-        let powers = self.powers(&b, l);
-        let products = roots[..m]
-            .iter()
-            .flat_map(|a| powers[..l].iter().map(|b| self.stem.mul(a, b)));
-        let targets = [powers[l].clone(), self.stem.neg(&roots[m])];
-        let [top, mut lower] = self
-            .express(&products.collect::<Vec<_>>(), &targets)??
-            .try_into()
-            .ok()
-            .map(|both: [_; 2]| both.map(Poly::into_vec))?;
-        lower.resize(m * l, self.field.zero());
-        let block = lower.chunks(l).map(|c| Poly::new(c.to_vec()));
-        let block = block.chain([self.stem.one()]).collect();
-        (top.len() <= l).then(|| self.subfield(b, Poly::new(top), block))
+        Err(Error::Unsupported(
+            "the field is too small to give the subfield a generator".into(),
+        ))
     }
 
     /// From b^l and the coefficients of the block's polynomial, as polynomials in b.
@@ -142,7 +127,7 @@ impl<'a, A: Domain> Stem<'a, A> {
         let (field, in_y) = (&self.field, self.stem.polynomials());
         let l = self.f.degree() / (block.len() - 1);
         let h = field.integral_model(&in_y.sub(&Poly::monomial(field.one(), l), &top));
-        let scalar = |c: &algebra::exact::Scalar<A>| field.order().embed(c.clone());
+        let scalar = |c: &Scalar<A>| field.order().embed(c.clone());
         let scale = field.quotient(
             &scalar(h.scale.numerator()).into(),
             &h.scale

@@ -78,6 +78,7 @@ pub(super) fn until_squarefree<A: Domain>(
     for round in first..=first + LAST_ROUND {
         let recipe = recipe(round);
         let screened = order.screen(&recipe, &|| budget.check().is_ok());
+        tracing::debug!(round, ?screened, degrees = ?recipe.degrees(), "resolvent");
         if screened != Some(false) {
             let resolvent = compute(order, &recipe, budget)?;
             if screened == Some(true) || order.is_separable(&resolvent) {

@@ -139,6 +139,7 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    arguments.settings.check()?;
     if let Some(field) = &arguments.settings.field {
         field.parse::<Field>()?;
     }

@@ -66,36 +66,56 @@ pub(super) fn centred<R: Ring>(
     (support(&shifted.collect::<Vec<_>>()), c.clone())
 }
 
-/// One step of the recursion: the item that goes anywhere, the others, and for each of those the
-/// list in which the two have met.
-fn step<K: Ord + Clone>(items: &[K], merge: impl Fn(&K, &K) -> K) -> (&K, Vec<K>, Vec<Vec<K>>) {
-    // Taking the rarest keeps the lists few (Soicher's step 3).
-    let count = |item: &K| items.iter().filter(|other| *other == item).count();
-    let free = (0..items.len()).rev().min_by_key(|&i| count(&items[i]));
-    let mut rest = items.to_vec();
-    let free = free.expect("there is an item");
-    rest.remove(free);
-    let met = |i: usize| {
+/// One step of the recursion on a sorted list.
+struct Step<'a, K> {
+    /// The item that goes anywhere.
+    free: &'a K,
+    rest: Vec<K>,
+    /// The lists in which it has met another item, each with the number of ways.
+    meetings: Vec<(Vec<K>, usize)>,
+}
+
+/// Freeing the rarest item keeps the lists few (Soicher's step 3).
+fn step<K: Ord + Clone>(items: &[K], merge: impl Fn(&K, &K) -> K) -> Step<'_, K> {
+    let rarest = items
+        .chunk_by(|a, b| a == b)
+        .rev()
+        .min_by_key(|run| run.len());
+    let (free, mut rest) = (&rarest.expect("there is an item")[0], items.to_vec());
+    rest.remove(items.partition_point(|item| item < free));
+    let met = |run: &[K]| {
         let mut merged = rest.clone();
-        merged[i] = merge(&rest[i], &items[free]);
+        merged[rest.partition_point(|item| *item < run[0])] = merge(&run[0], free);
         merged.sort_unstable();
-        merged
+        (merged, run.len())
     };
-    let meetings = (0..rest.len()).map(met).collect();
-    (&items[free], rest, meetings)
+    let meetings = rest.chunk_by(|a, b| a == b).map(met).collect();
+    Step {
+        free,
+        rest,
+        meetings,
+    }
 }
 
 /// The other forms whose resolvents LINRESOLV finds on the way to that of `form`, shortest first.
-pub fn by_products<R: Ring>(ring: &R, form: &[R::Element]) -> Vec<Vec<R::Element>> {
+/// Each must pass `admit` before the next is sought.
+pub fn by_products<R: Ring, Refusal>(
+    ring: &R,
+    form: &[R::Element],
+    admit: impl Fn(&[R::Element]) -> Result<(), Refusal>,
+) -> Result<Vec<Vec<R::Element>>, Refusal> {
     let (mut seen, mut pending) = (BTreeSet::new(), vec![support(form)]);
     while let Some(form) = pending.pop() {
+        admit(&form)?;
         if form.len() > 1 {
-            let (_, rest, meetings) = step(&form, |a, b| ring.add(a, b));
-            let forms = meetings.into_iter().chain([rest]);
+            let Step { rest, meetings, .. } = step(&form, |a, b| ring.add(a, b));
+            let forms = [rest]
+                .into_iter()
+                .chain(meetings.into_iter().map(|(form, _)| form));
             pending.extend(forms.filter(|form| seen.insert((form.len(), form.clone()))));
         }
     }
-    seen.into_iter().map(|(_, form)| form).collect()
+    Ok(seen.into_iter().map(|(_, form)| form).collect())
 }
 
 /// Placements of sorted lists of items on distinct places. Every list met is kept.
@@ -124,13 +144,17 @@ impl<'a, R: Ring, K: Ord + Clone> Placements<'a, R, K> {
             [] => self.sums.single(&self.sums.ring.zero())?,
             [item] => anywhere(item)?,
             _ => {
-                let (free, rest, meetings) = step(items, merge);
+                let Step {
+                    free,
+                    rest,
+                    meetings,
+                } = step(items, merge);
                 let free = self.values(std::slice::from_ref(free), merge, anywhere)?;
                 let rest = self.values(&rest, merge, anywhere)?;
                 let mut values = self.sums.sums(&free, &rest)?;
-                for merged in meetings {
+                for (merged, ways) in meetings {
                     let unwanted = self.values(&merged, merge, anywhere)?;
-                    self.sums.remove(&mut values, &unwanted);
+                    (0..ways).for_each(|_| self.sums.remove(&mut values, &unwanted));
                 }
                 values
             }

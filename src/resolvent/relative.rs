@@ -1,0 +1,222 @@
+//! Rudzinski's resolvents, relative to the wreath product that a subfield gives.
+
+use algebra::exact::resolvent::{Recipe, Tower, form_count, relative_count};
+use algebra::exact::{FractionOf, Fractions, Poly, PolyRing, Ring};
+use permgroup::PermGroup;
+use rug::Integer;
+
+use super::arithmetic::{Domain, Of, fractions};
+use super::global::Global;
+use super::p_adic;
+use super::request::{BlockField, Resolvent};
+use super::setting::Base;
+use super::single::{Single, refusal};
+use super::stem::Subfield;
+use super::zeros::{multiset, rlr_setup};
+use crate::limits::MAX_FORM_BLOCKS;
+use crate::{Error, ErrorKind, Label, Result};
+
+impl<A: Domain> Single<'_, A>
+where
+    Fractions<A>: Base<A>,
+{
+    pub(super) fn relative(&self, form: &[FractionOf<A>], m: usize) -> Result<Resolvent> {
+        let (setting, n) = (self.setting, self.model.degree());
+        if m < 2 || m >= n || !n.is_multiple_of(m) {
+            return Err(refusal(format!(
+                "the block size must be a divisor of {n} other than 1 and {n}, and not {m}"
+            )));
+        }
+        let (cleared, denominator) = self.cleared(form);
+        if rlr_setup(&cleared, m).len() > MAX_FORM_BLOCKS {
+            let message =
+                format!("the form passes the limit of {MAX_FORM_BLOCKS} blocks with terms");
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        let top = self.top(n / m)?;
+        let count = match &top {
+            Some((_, group)) => self.count_under(group, &cleared, m)?,
+            None => relative_count([m, n / m], &rlr_setup(&cleared, m)),
+        };
+        setting.check_size(setting.check_degree(&count)?, 1, form)?;
+        setting
+            .check_degree(&Integer::from(n * (n - 1) / 2))
+            .map_err(|error| {
+                Error::new(
+                    error.kind(),
+                    format!("subfields are found from the pairs of roots, and for those {error}"),
+                )
+            })?;
+        let is_irreducible = setting.order().is_separable(&self.model)
+            && setting.finished(self.factor_degrees(&self.model, true))? == [n];
+        if !is_irreducible {
+            return Err(refusal("blocks need an irreducible, separable polynomial"));
+        }
+        if let Some(p) = setting.job.f.field().p_adic_prime() {
+            return self.over_p_adics(p, (&cleared, &denominator), m);
+        }
+
+        let subfields = setting
+            .finished(Global::new(setting.order(), &setting.job.run).subfields(&self.model, m))?;
+        for number in self.choices(subfields.len(), m)? {
+            let subfield = &subfields[number - 1];
+            let found = match &top {
+                Some((label, _)) => self.under_top(subfield, &cleared, *label)?,
+                None => Some(self.under_symmetric(&subfield.tower, &cleared)?),
+            };
+            if let Some(found) = found {
+                let ring = PolyRing::new(setting.field().clone(), 'x');
+                let embedding = ring.compose(
+                    &subfield.generator,
+                    &[setting.field().zero(), self.scale.clone()],
+                );
+                let chosen = BlockField {
+                    embedding: Some(setting.format(&embedding)),
+                    ..self.block_field(&subfield.tower, number, subfields.len())
+                };
+                return Ok(Resolvent {
+                    subfield: Some(chosen),
+                    ..self.describe(&self.of_form(found, &denominator))?
+                });
+            }
+        }
+        let top = top.map(|(label, _)| label.to_string()).unwrap_or_default();
+        Err(refusal(format!(
+            "no conjugate of {top} contains the Galois group of the subfield of degree {}",
+            n / m
+        )))
+    }
+
+    /// The top group, unless it is S_l.
+    fn top(&self, l: usize) -> Result<Option<(Label, PermGroup)>> {
+        let Some(label) = self
+            .request
+            .top
+            .filter(|&label| Some(label) != Label::last(l))
+        else {
+            return Ok(None);
+        };
+        if label.degree() != l {
+            return Err(refusal(format!(
+                "there are {l} blocks, and the top group {label} has degree {}",
+                label.degree()
+            )));
+        }
+        Ok(Some((label, label.group()?)))
+    }
+
+    /// The size of the form's orbit under S_m wr `top`.
+    fn count_under(&self, top: &PermGroup, form: &[Of<A>], m: usize) -> Result<Integer> {
+        let forms: Vec<_> = form.chunks(m).map(multiset).collect();
+        let mut stabiliser = top.clone();
+        for kind in forms.iter().filter(|form| !form.is_empty()) {
+            let blocks: Vec<usize> = (0..forms.len()).filter(|&b| forms[b] == *kind).collect();
+            stabiliser = self
+                .setting
+                .finished(stabiliser.set_stabiliser(&blocks, &self.setting.job.run.budget))?;
+        }
+        let index = (top.order() / stabiliser.order()).to_u32_digits();
+        let within: Integer = forms.iter().map(|form| form_count(m, form)).product();
+        Ok(within * Integer::from_digits(&index, rug::integer::Order::Lsf))
+    }
+
+    /// The numbers of the subfields to try.
+    fn choices(&self, count: usize, m: usize) -> Result<std::ops::RangeInclusive<usize>> {
+        let l = self.model.degree() / m;
+        match self.request.subfield {
+            _ if count == 0 => Err(refusal(format!(
+                "the stem field has no subfield of degree {l}, so the roots have no blocks of size {m}"
+            ))),
+            None => Ok(1..=count),
+            Some(number) if (1..=count).contains(&number) => Ok(number..=number),
+            Some(number) => Err(refusal(format!(
+                "there is no subfield {number} of degree {l}: they go from 1 to {count}"
+            ))),
+        }
+    }
+
+    fn block_field(&self, tower: &Tower<Of<A>>, number: usize, count: usize) -> BlockField {
+        BlockField {
+            polynomial: self.setting.format(&fractions::<A>(&tower.subfield)),
+            embedding: None,
+            number,
+            count,
+        }
+    }
+
+    fn under_symmetric(
+        &self,
+        tower: &Tower<Of<A>>,
+        form: &[Of<A>],
+    ) -> Result<(Poly<Of<A>>, usize)> {
+        self.by_recipe(|by| Recipe::Relative {
+            tower: tower.clone(),
+            by,
+            forms: rlr_setup(form, tower.block_size()),
+        })
+    }
+
+    fn under_top(
+        &self,
+        subfield: &Subfield<A>,
+        form: &[Of<A>],
+        top: Label,
+    ) -> Result<Option<(Poly<Of<A>>, usize)>> {
+        let label = permgroup::Label {
+            degree: top.degree(),
+            number: top.number(),
+        };
+        let found = self.setting.order().with_top(
+            subfield,
+            (form, label),
+            &self.setting.job.run,
+            &|resolvent| self.by_rounds(|round| resolvent(&self.transformation(round))),
+        );
+        self.setting.finished(found.ok_or_else(|| self.no_top())?)
+    }
+
+    fn no_top(&self) -> Error {
+        let field = self.setting.job.f.field();
+        Error::new(
+            ErrorKind::Field,
+            format!("a top group other than S_l needs the field Q or GF(q)(t), and not {field}"),
+        )
+    }
+
+    /// The subfield is known only to some precision, and so is the resolvent.
+    fn over_p_adics(
+        &self,
+        p: &Integer,
+        (form, denominator): (&[Of<A>], &FractionOf<A>),
+        m: usize,
+    ) -> Result<Resolvent> {
+        let (setting, field) = (self.setting, self.setting.field());
+        if self.top(self.model.degree() / m)?.is_some() {
+            return Err(self.no_top());
+        }
+        let towers = p_adic::towers(setting.order(), &self.model, p, m, &setting.job.run.budget);
+        let towers = setting.finished(towers)?;
+        let number = *self.choices(towers.len(), m)?.start();
+        let tower = &towers[number - 1];
+        let found = self.of_form(self.under_symmetric(tower, form)?, denominator);
+        let mut resolvent = self.describe(&found)?;
+        resolvent.subfield = Some(self.block_field(tower, number, towers.len()));
+        // The digits are those of an integral polynomial, so its roots stay scaled.
+        let by = self.transformation(found.round);
+        let by = if by.is_empty() {
+            vec![field.zero(), field.one()]
+        } else {
+            fractions::<A>(&by).into_vec()
+        };
+        let ring = PolyRing::new(field.clone(), 'x');
+        let by = ring.scale(
+            &ring.compose(&by, &[field.zero(), self.scale.clone()]),
+            denominator,
+        );
+        resolvent.transformation = (by != ring.generator()).then(|| setting.format(&by));
+        let (reduced, precision) = p_adic::reduced(setting.order(), &found.polynomial, p);
+        resolvent.resolvent = setting.format(&fractions::<A>(&reduced));
+        resolvent.precision = Some(precision);
+        Ok(resolvent)
+    }
+}
