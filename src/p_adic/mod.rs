@@ -18,5 +18,7 @@ pub use local::{Local, Ramification};
 pub const MAX_FIELD_DEGREE: usize = 16_384;
 /// The same for the ramification index.
 pub const MAX_RAMIFICATION: usize = 2_048;
+/// The same for the residue degree.
+pub const MAX_RESIDUE_DEGREE: usize = 256;
 /// The descent runs in splitting fields up to this degree.
 pub const MAX_DESCENT_DEGREE: usize = 512;

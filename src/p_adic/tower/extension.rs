@@ -4,7 +4,7 @@ use permgroup::Error;
 
 use super::basis::Basis;
 use super::{Attempt, Doubt, Element, Field, Raw};
-use crate::p_adic::{MAX_FIELD_DEGREE, MAX_RAMIFICATION};
+use crate::p_adic::{MAX_FIELD_DEGREE, MAX_RAMIFICATION, MAX_RESIDUE_DEGREE};
 
 /// K(y), where y has degree d over K and a valuation m, in K(y), that is prime to d.
 pub(in crate::p_adic) struct Extension {
@@ -99,7 +99,7 @@ impl Extension {
 
 /// Refuses a field that is too large to work in.
 pub(in crate::p_adic) fn check_size(e: usize, f: usize) -> Result<(), Error> {
-    if e <= MAX_RAMIFICATION && e.saturating_mul(f) <= MAX_FIELD_DEGREE {
+    if e <= MAX_RAMIFICATION && f <= MAX_RESIDUE_DEGREE && e.saturating_mul(f) <= MAX_FIELD_DEGREE {
         return Ok(());
     }
     Err(Error::Unsupported(format!(

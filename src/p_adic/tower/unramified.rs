@@ -1,5 +1,7 @@
 //! The unramified ring W modulo p^N, and vectors over it.
 
+use std::cell::OnceCell;
+
 use algebra::local::{LocalRing, ResidueField, irreducible_polynomial};
 use permgroup::Budget;
 use rug::Integer;
@@ -16,8 +18,8 @@ pub(in crate::p_adic) struct Unramified {
     /// The words of a cell.
     pub cell: usize,
     factoring: ResidueField,
-    /// The table of each power of the Frobenius automorphism.
-    frobenius: Vec<Raw>,
+    /// For each power of the Frobenius automorphism, the generator's image and the table of the map.
+    frobenius: Vec<(Raw, OnceCell<Raw>)>,
     /// p^k, for k up to N.
     powers: Vec<Raw>,
 }
@@ -41,7 +43,7 @@ impl Unramified {
         let image = w.hensel(&ring.defining_polynomial(), ring.pow(&conjugate, p));
         let step = ring.substitution(&image);
         for _ in 0..degree {
-            w.frobenius.push(ring.substitution(&conjugate));
+            w.frobenius.push((conjugate.clone(), OnceCell::new()));
             conjugate = ring.substitute(&conjugate, &step);
         }
         w
@@ -84,7 +86,11 @@ impl Unramified {
     pub fn frobenius(&self, a: &[u64], power: usize) -> Raw {
         match power % self.degree() {
             0 => a.to_vec(),
-            power => self.ring.substitute(a, &self.frobenius[power]),
+            power => {
+                let (image, table) = &self.frobenius[power];
+                self.ring
+                    .substitute(a, table.get_or_init(|| self.ring.substitution(image)))
+            }
         }
     }
 

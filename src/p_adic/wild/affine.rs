@@ -13,11 +13,9 @@ use rustc_hash::FxHashMap;
 
 use super::Wild;
 use super::base::Digits;
+use crate::p_adic::MAX_RESIDUE_DEGREE;
 use crate::p_adic::factor::lcm;
 use crate::p_adic::tame::{Anchor, Unity, multiplicative_order, random_elements};
-
-/// V is not sought in a finite field of a higher degree.
-const MOST_DEGREE: usize = 512;
 
 /// The valuation of the coefficient of y^j in f(π(1 + y)) / π^n, and its leading digit in powers
 /// of Π. The terms of that coefficient have distinct valuations.
@@ -104,7 +102,7 @@ pub(super) fn galois_group(
         period(&Truncation::new(p, 1), &additive),
         multiplicative_order(p, d),
     );
-    if degree > MOST_DEGREE {
+    if degree > MAX_RESIDUE_DEGREE {
         return Ok(None);
     }
     let field = GaloisField::of_degree(p, degree);

@@ -8,6 +8,8 @@ mod kummer;
 mod stem;
 mod steps;
 mod subfields;
+#[cfg(test)]
+mod tests;
 
 use algebra::p_adic::{GaloisField, ZPoly};
 use permgroup::{Budget, Error, Perm};
@@ -208,46 +210,41 @@ pub(super) fn galois_group(
         return Ok(wild);
     }
     let (wild, steps) = with_base(factors, &run.budget, |base| {
-        let tower = |(factor, model): (&&LocalFactor, &Vec<Integer>)| {
-            stem::layers(base, stem::root_field(base, factor, model)?)
-        };
-        let towers: Vec<_> = factors
-            .iter()
-            .zip(&models)
-            .map(tower)
-            .collect::<Attempt<_>>()?;
-        let last = if descend {
-            Purpose::Field
-        } else {
-            Purpose::Permutations(rough_digits(base, &towers))
-        };
-        climb(
-            base,
-            factors,
-            &towers,
-            last,
-            |mut storey, mut filtration| {
-                let generators = storey.permutations()?;
-                if descend {
-                    filtration.steps.extend(descent::confirm(
-                        storey,
-                        factors,
-                        &towers,
-                        &generators,
-                        run,
-                    )?);
-                }
-                let wild = Wild {
-                    slopes: filtration.breaks.into_iter().map(|u| u + 1u32).collect(),
-                    anchor: anchor(base, factors[0].p()),
-                    generators,
-                };
-                Ok((wild, filtration.steps))
-            },
-        )
+        by_radicals(base, factors, &models, descend.then_some(run))
     })?;
     steps.into_iter().for_each(|step| run.report(|| step));
     Ok(wild)
+}
+
+/// One attempt, with its steps.
+fn by_radicals(
+    base: &Base,
+    factors: &[&LocalFactor],
+    models: &[Vec<Integer>],
+    descent: Option<&Run>,
+) -> Attempt<(Wild, Vec<Step>)> {
+    let mut towers = Vec::new();
+    for (factor, model) in factors.iter().zip(models) {
+        towers.push(stem::layers(base, stem::root_field(base, factor, model)?)?);
+    }
+    let finish = |mut storey: Storey, mut filtration: Filtration| {
+        let generators = storey.permutations()?;
+        if let Some(run) = descent {
+            let steps = descent::confirm(storey, factors, &towers, &generators, run)?;
+            filtration.steps.extend(steps);
+        }
+        let wild = Wild {
+            slopes: filtration.breaks.into_iter().map(|u| u + 1u32).collect(),
+            anchor: anchor(base, factors[0].p()),
+            generators,
+        };
+        Ok((wild, filtration.steps))
+    };
+    let last = match descent {
+        Some(_) => Purpose::Field,
+        None => Purpose::Permutations(rough_digits(base, &towers)),
+    };
+    climb(base, factors, &towers, last, finish)
 }
 
 fn anchor(base: &Base, p: &Integer) -> Anchor {
