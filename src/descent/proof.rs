@@ -137,7 +137,15 @@ impl<R: Roots> Descent<'_, R> {
             .multiplication_cost(self.roots.screening_precision(0.0, 48.0));
         let multiplications =
             4.0 * view.degree() as f64 + m * (program.cost() + m.min(16.0).log2());
+        // In characteristic 2 there is no FFT, so the last product of polynomials dominates.
+        let product = match self.roots.characteristic() {
+            2 => self
+                .roots
+                .multiplication_cost(precision.saturating_mul(claim.degree())),
+            _ => 0.0,
+        };
         claim.conjugates * (program.cost() * separation + 100.0)
+            + product
             + multiplications * self.roots.multiplication_cost(precision)
     }
 

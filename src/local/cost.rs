@@ -18,7 +18,10 @@ pub(super) fn multiplication(characteristic: u64, place: &Place, d: f64, precisi
             80.0 + limb_product((2.0 * d - 1.0) * 2.0 * words)
                 + (2.0 * d - 1.0) * (50.0 + 1.5 * limb_product(words))
         }
-        2 if degree < 64.0 => 10.0 + 8.0 * k + (0.6 * k * k).min(8.0 * k.powf(1.6)),
+        2 if degree < 64.0 => {
+            let packed = k / ((63.0 + degree) / (2.0 * degree - 1.0)).floor();
+            10.0 + 8.0 * k + (0.6 * packed * packed).min(6.0 * packed.powf(1.6))
+        }
         p => {
             let length = k * degree;
             20.0 + 12.0 * length

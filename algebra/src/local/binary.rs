@@ -3,6 +3,8 @@
 use super::ring::trimmed;
 
 const KARATSUBA_FROM: usize = 24;
+/// From this length on, short coefficients share words.
+const PACKED_FROM: usize = 12;
 
 #[derive(Clone, Debug)]
 pub(super) struct Binary {
@@ -72,17 +74,39 @@ impl Binary {
             let quotient = clmul((wide >> self.degree) as u64, self.reciprocal) >> self.degree;
             (wide ^ clmul(quotient as u64, self.modulus)) as u64
         };
-        if a.len().min(b.len()) < 4 * KARATSUBA_FROM {
+        let shorter = a.len().min(b.len());
+        if shorter < PACKED_FROM || self.per_word() == 1 && shorter < 4 * KARATSUBA_FROM {
             for (i, c) in out.iter_mut().enumerate() {
                 *c = reduce(coefficient(a, b, i, clmul));
             }
-        } else {
-            let mut wide = vec![0; out.len().max(a.len() + b.len())];
-            karatsuba(&mut wide, a, b, schoolbook);
-            out.iter_mut()
-                .zip(wide)
-                .for_each(|(c, wide)| *c = reduce(wide));
+            return;
         }
+        let (a, b, count) = (self.pack(a), self.pack(b), self.per_word());
+        let mut wide = vec![0; out.len().div_ceil(count).max(a.len() + b.len())];
+        karatsuba(&mut wide, &a, &b, schoolbook);
+        let (stride, mut rest) = (2 * self.degree - 1, 0);
+        for (cells, wide) in out.chunks_mut(count).zip(wide) {
+            rest ^= wide;
+            for c in cells {
+                (*c, rest) = (reduce(rest & ((1 << stride) - 1)), rest >> stride);
+            }
+        }
+    }
+
+    /// How many coefficients fit a word, with room between them for a product.
+    fn per_word(&self) -> usize {
+        ((63 + self.degree) / (2 * self.degree - 1)) as usize
+    }
+
+    fn pack(&self, a: &[u64]) -> Vec<u64> {
+        let word = |cells: &[u64]| {
+            cells.iter().rfold(0, |word: u128, &c| {
+                word << (2 * self.degree - 1) | u128::from(c)
+            })
+        };
+        a.chunks(self.per_word())
+            .map(|cells| word(cells) as u64)
+            .collect()
     }
 
     /// The combination of `basis` whose coefficients are the bits of `cell`.
