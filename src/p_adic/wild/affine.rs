@@ -98,16 +98,28 @@ pub(super) fn galois_group(
         slope.denom().to_usize_wrapping(),
         Digits(p.to_usize_wrapping()),
     );
-    let degree = lcm(
-        period(&Truncation::new(p, 1), &additive),
-        multiplicative_order(p, d),
-    );
+    // A line may be taken to be GF(p), on which φ acts by the root of `additive`.
+    let is_line = additive.degree() == 1;
+    let degree = match is_line {
+        true => 1,
+        false => lcm(
+            period(&Truncation::new(p, 1), &additive),
+            multiplicative_order(p, d),
+        ),
+    };
     if degree > MAX_RESIDUE_DEGREE {
         return Ok(None);
     }
     let field = GaloisField::of_degree(p, degree);
     let root = Unity::new(&field, &[d], None, budget)?.root;
-    let roots = kernel(&field, &additive, n, budget)?;
+    let roots = match is_line {
+        true => (0..n as i64).map(|c| ZPoly::small(&[c])).collect(),
+        false => kernel(&field, &additive, n, budget)?,
+    };
+    let frobenius = |c: &ZPoly| match is_line {
+        true => field.reduce(&c.times(&-additive.coefficient(0))),
+        false => field.pow(c, p),
+    };
     let numbers: FxHashMap<_, _> = roots.iter().map(ZPoly::coefficients).zip(0..).collect();
     let linear = |map: &dyn Fn(&ZPoly) -> ZPoly| {
         let images = roots[1..].iter().map(|c| numbers[&map(c).coefficients()]);
@@ -115,10 +127,7 @@ pub(super) fn galois_group(
     };
     // n is 1 modulo d, so z_d^(h/n) is z_d^h.
     let multiplier = field.pow(&root, slope.numer());
-    let tame = [
-        linear(&|c| field.pow(c, p)),
-        linear(&|c| field.mul(c, &multiplier)),
-    ];
+    let tame = [linear(&frobenius), linear(&|c| field.mul(c, &multiplier))];
     let translation = |i| Perm::from_images((0..n).map(|a| digits.add(a, digits.0.pow(i))));
     let generators = tame
         .into_iter()
