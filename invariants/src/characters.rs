@@ -129,7 +129,7 @@ impl Character {
 }
 
 pub(crate) fn is_prime(n: usize) -> bool {
-    n > 1 && (2..=n.isqrt()).all(|d| n % d != 0)
+    n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
 }
 
 fn inverse(a: usize, prime: usize) -> usize {

@@ -26,8 +26,9 @@ pub(crate) struct Generator {
     pub numerator: Vec<Plain>,
 }
 
-/// A sum of invariants, each with a weight and a transformation of its own.
-type Terms = Vec<(u64, Tschirnhaus, Program)>;
+/// An invariant with a weight and a transformation of its own.
+type Term = (u64, Tschirnhaus, Program);
+type Terms = Vec<Term>;
 
 fn exhausted() -> Error {
     Error::Unsupported("no generator of the field was found".into())
@@ -170,7 +171,7 @@ impl<'a> Correspondence<'a> {
         program: Program,
         stabiliser: &PermGroup,
         cosets: &[Perm],
-    ) -> Result<((u64, Tschirnhaus, Program), Vec<Perm>), Error> {
+    ) -> Result<(Term, Vec<Perm>), Error> {
         let before = cosets.iter().filter(|t| stabiliser.contains(t)).count();
         let own = [Perm::identity(stabiliser.degree())];
         for round in 0..MOST_ROUNDS {
