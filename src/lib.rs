@@ -52,4 +52,5 @@ pub use {permgroup, rug};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/library.md")]
+#[doc = include_str!("../docs/resolvents.md")]
 struct Manual;

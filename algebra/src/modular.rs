@@ -5,13 +5,16 @@ use std::sync::{Mutex, PoisonError};
 
 use rug::Integer;
 
-use crate::exact::flint::integer::chinese_remainder;
+use crate::exact::flint::integer::{chinese_remainder, factor_at};
 use crate::exact::resolvent::{Pairs, Proceed, Recipe, Resolvents, form_count};
-use crate::exact::{Integers, Poly, PolyRing, Residues, Ring};
+use crate::exact::{FiniteField, Integers, Poly, PolyRing, Residues, Ring, Ufd};
 use crate::local::next_prime;
 
 /// Just below 2^50, FLINT's transforms are at their fastest for each bit.
 const PRIME_BITS: u32 = 49;
+
+/// Below this degree, the choice of a prime to factor at does not matter.
+const LEAST_GUIDED: usize = 100;
 
 /// Covers the rounding of the floating-point bounds many times over.
 const ROUNDING: f64 = 1e-6;
@@ -146,6 +149,52 @@ fn recombine(recipe: &Recipe<Integer>, bits: f64, proceed: Proceed) -> Option<Ve
     let mut coefficients = reconstruct(total, proceed, flat)?.into_iter();
     let next = |&degree: &usize| coefficients.by_ref().take(degree + 1).collect();
     Some(degrees.iter().map(next).collect())
+}
+
+/// The irreducible factors of a monic squarefree resolvent of the monic `f`, or `None` to leave it
+/// to the general method.
+///
+/// The time goes to recombining the factors modulo a prime, and those are fewest where Frobenius
+/// has long cycles. It is far cheaper to look for such a prime on `f` than on the resolvent.
+pub fn factor_resolvent(resolvent: &[Integer], f: &[Integer]) -> Option<Vec<Poly<Integer>>> {
+    if resolvent.len() < LEAST_GUIDED.max(4 * f.len()) {
+        return None;
+    }
+    let first = next_prime(4 * resolvent.len() as u64);
+    let primes = std::iter::successors(Some(first), |&p| Some(next_prime(p)));
+    let scored = |p: u64| {
+        let field = FiniteField::new(p, 1)?;
+        let factors = field.factor_poly(
+            &f.iter()
+                .map(|c| field.integer(c.clone()))
+                .collect::<Vec<_>>(),
+        );
+        let lengths: Option<Vec<usize>> = factors
+            .iter()
+            .map(|(g, e)| (*e == 1).then(|| g.degree()))
+            .collect();
+        Some((cycles_on_triples(&lengths?), p))
+    };
+    let mut primes: Vec<(f64, u64)> = primes
+        .take(resolvent.len() / 6)
+        .filter_map(scored)
+        .collect();
+    primes.sort_by(|a, b| a.0.total_cmp(&b.0));
+    primes.iter().find_map(|&(_, p)| factor_at(resolvent, p))
+}
+
+/// The number of cycles on the triples of points of a permutation with these cycle lengths.
+fn cycles_on_triples(lengths: &[usize]) -> f64 {
+    let lcm = |a: usize, b: usize| (1..=b).map(|k| a * k).find(|m| m % b == 0).unwrap_or(a);
+    let pairs = lengths
+        .iter()
+        .flat_map(|&a| lengths.iter().map(move |&b| (a * b, lcm(a, b))));
+    let triples = |(size, order): (usize, usize)| {
+        lengths
+            .iter()
+            .map(move |&c| (size * c / lcm(order, c)) as f64)
+    };
+    pairs.flat_map(triples).sum()
 }
 
 impl Resolvents for Integers {

@@ -23,8 +23,7 @@ where
     fn group(job: &Job, factored: &Factored<Self>) -> Result<PermGroup> {
         let (order, cores) = (factored.field.order(), factored.scaled_cores()?);
         let factors: Vec<_> = cores.into_iter().map(|core| core.polynomial).collect();
-        let model = order.model(factors.iter().cloned());
-        Global::with_primes(order, &job.run, &model, |field| {
+        Global::with_primes(order, &factors, &job.run, |field| {
             job.identify(field, &factors)
         })
     }

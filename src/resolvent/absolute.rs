@@ -7,13 +7,13 @@
 use algebra::exact::{
     Element, Extension, FiniteField, Fq, Integers, Order, Poly, PolyRing, Ring, Ufd,
 };
-use algebra::modular::root_bits;
+use algebra::modular::{factor_resolvent, root_bits};
 use permgroup::{Budget, Error};
 use rug::Integer;
 
 use super::arithmetic::Of;
 use super::invariant::{Invariant, degree};
-use super::roots::{Transformed, absolute, relative_to_top};
+use super::roots::{Action, Transformed, absolute, orbit_lengths, relative_to_top};
 use super::stem::Subfield;
 use crate::descent::Run;
 
@@ -59,13 +59,24 @@ pub(crate) trait Absolute: Order {
         None
     }
 
-    /// The irreducible factors of a monic separable polynomial, if this ring has a method that suits
+    /// The irreducible factors of a separable resolvent of f, if this ring has a method that suits
     /// resolvents better than its general one.
     fn factor_resolvent(
         &self,
-        _f: &Poly<Of<Self>>,
+        _resolvent: &Poly<Of<Self>>,
+        _f: &[Of<Self>],
         _budget: &Budget,
     ) -> Result<Option<Vec<Poly<Of<Self>>>>, Error> {
+        Ok(None)
+    }
+
+    /// See [`orbit_lengths`].
+    fn orbit_lengths(
+        &self,
+        _f: &Poly<Of<Self>>,
+        _action: Action<Self>,
+        _run: &Run,
+    ) -> Result<Option<Vec<usize>>, Error> {
         Ok(None)
     }
 
@@ -82,6 +93,24 @@ pub(crate) trait Absolute: Order {
 }
 
 impl Absolute for Integers {
+    fn orbit_lengths(
+        &self,
+        f: &Poly<Of<Self>>,
+        action: Action<Self>,
+        run: &Run,
+    ) -> Result<Option<Vec<usize>>, Error> {
+        orbit_lengths(self, f, action, run)
+    }
+
+    fn factor_resolvent(
+        &self,
+        resolvent: &Poly<Integer>,
+        f: &[Integer],
+        _: &Budget,
+    ) -> Result<Option<Vec<Poly<Integer>>>, Error> {
+        Ok(factor_resolvent(resolvent, f))
+    }
+
     fn as_integer(c: &Integer) -> Option<&Integer> {
         Some(c)
     }
@@ -108,7 +137,53 @@ impl Absolute for Integers {
     }
 }
 
+/// The polynomial with the least coefficients whose value at `base` is n.
+fn digits(n: &Integer, base: &Integer) -> Poly<Integer> {
+    let (mut rest, mut digits) = (n.clone(), Vec::new());
+    while rest != 0 {
+        let (quotient, digit) = rest.div_rem_round(base.clone());
+        digits.push(digit);
+        rest = quotient;
+    }
+    Poly::new(digits)
+}
+
 impl Absolute for PolyRing<Integers> {
+    /// Factors at one large value of t, and reads polynomials in t off the digits. If they multiply
+    /// to the resolvent they are its factors, and irreducible because their values are.
+    fn factor_resolvent(
+        &self,
+        resolvent: &Poly<Of<Self>>,
+        _: &[Of<Self>],
+        budget: &Budget,
+    ) -> Result<Option<Vec<Poly<Of<Self>>>>, Error> {
+        let height = resolvent
+            .iter()
+            .map(|c| self.size(c).bits)
+            .max()
+            .unwrap_or(0);
+        for bits in [16, height + 32] {
+            budget.check()?;
+            let base = (Integer::from(1) << bits) + 1;
+            let values: Vec<_> = resolvent.iter().map(|c| self.evaluate(c, &base)).collect();
+            let factors = Integers.factor_poly(&values);
+            if let [(_, 1)] = factors[..] {
+                return Ok(Some(vec![resolvent.clone()]));
+            }
+            let lifted =
+                |(g, _): &(Poly<Integer>, usize)| g.iter().map(|c| digits(c, &base)).collect();
+            let factors: Vec<Poly<_>> = factors.iter().map(lifted).collect();
+            if factors
+                .iter()
+                .fold(Poly::constant(self.one()), |f, g| self.mul_polys(&f, g))
+                == *resolvent
+            {
+                return Ok(Some(factors));
+            }
+        }
+        Ok(None)
+    }
+
     /// Puts 2^N for t. No coefficient of a polynomial exceeds its maximum on the unit circle, and
     /// there each input is at most the sum of its absolute coefficients.
     fn absolute(&self, problem: &Problem<Of<Self>>) -> Result<Poly<Of<Self>>, Error> {
@@ -117,17 +192,8 @@ impl Absolute for PolyRing<Integers> {
         let term =
             |(m, c): &(_, Integer)| f64::from(c.significant_bits()) + root * degree(m) as f64;
         let value = terms.iter().map(term).fold(0.0, f64::max) + ((terms.len() + 1) as f64).log2();
-        let base = Integer::from(1) << (value * problem.conjugates.len() as f64) as usize + 3;
-        let digits = |n: &Integer| {
-            let (mut rest, mut digits) = (n.clone(), Vec::new());
-            while rest != 0 {
-                let (quotient, digit) = rest.div_rem_round(base.clone());
-                digits.push(digit);
-                rest = quotient;
-            }
-            Poly::new(digits)
-        };
-        problem.solve_in(&Integers, |c| self.evaluate(c, &base), digits)
+        let base = Integer::from(1) << ((value * problem.conjugates.len() as f64) as usize + 3);
+        problem.solve_in(&Integers, |c| self.evaluate(c, &base), |n| digits(n, &base))
     }
 }
 
@@ -139,12 +205,22 @@ impl Absolute for Extension<Integers> {
 }
 
 impl Absolute for PolyRing<FiniteField> {
-    fn factor_resolvent(
+    fn orbit_lengths(
         &self,
         f: &Poly<Of<Self>>,
+        action: Action<Self>,
+        run: &Run,
+    ) -> Result<Option<Vec<usize>>, Error> {
+        orbit_lengths(self, f, action, run)
+    }
+
+    fn factor_resolvent(
+        &self,
+        resolvent: &Poly<Of<Self>>,
+        _: &[Of<Self>],
         budget: &Budget,
     ) -> Result<Option<Vec<Poly<Of<Self>>>>, Error> {
-        super::factor::factor(self, f, budget)
+        super::factor::factor(self, resolvent, budget)
     }
 
     /// Putting t^p for t makes an inseparable factor a p-th power.

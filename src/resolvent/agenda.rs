@@ -14,6 +14,8 @@ use super::shapes::{LARGEST_DEGREE, shapes};
 const LARGEST_SOURCE: usize = 130;
 /// Subfields are sought in no such factor of higher degree than this.
 const LARGEST_STEM: usize = 64;
+/// The most polynomials in one question.
+const LONGEST_LIST: usize = 15;
 /// How many times over resolvents may be taken of resolvents.
 const DEEPEST: usize = 4;
 /// The most lists of polynomials of which resolvents are taken.
@@ -107,13 +109,21 @@ impl Agenda {
         (degree, growth): (usize, f64),
         cost: f64,
     ) {
+        let is_form = matches!(
+            question,
+            Question::Linear(..) | Question::Blocks(..) | Question::Relative(..)
+        );
+        let retries = from.depth.saturating_sub(usize::from(!is_form));
         let estimate = Estimate {
-            cost: from.cost + cost * from.count as f64 * RETRY.powi(from.depth as i32),
+            cost: from.cost + cost * from.count as f64 * RETRY.powi(retries as i32),
             height: from.height * growth,
             degree,
             ..from
         };
-        if estimate.cost <= DEAREST && degree <= LARGEST_DEGREE && from.count > 0 {
+        if estimate.cost <= DEAREST
+            && degree <= LARGEST_DEGREE
+            && (1..=LONGEST_LIST).contains(&from.count)
+        {
             self.open
                 .push(Reverse((estimate.cost as u64, self.questions.len())));
             self.questions.push(question);
@@ -131,6 +141,7 @@ impl Agenda {
             let depth = from.depth + usize::from(degree > 2);
             if (2..=LARGEST_SOURCE).contains(&degree)
                 && depth <= DEEPEST
+                && count <= LONGEST_LIST
                 && self.sources.len() < MOST_SOURCES
             {
                 self.questions.push(Question::Orbits(id, degree));
@@ -145,13 +156,14 @@ impl Agenda {
         first..self.questions.len()
     }
 
-    /// The sources with as many polynomials as a list, of the same degree.
+    /// The sources with at most as many polynomials as a list, of the same degree.
     pub fn sources_like(&self, id: Id) -> impl Iterator<Item = Id> {
-        let size = |id: Id| (self.estimates[id].count, self.estimates[id].degree);
+        let Estimate { count, degree, .. } = self.estimates[id];
+        let is_like = move |other: &Estimate| other.degree == degree && other.count <= count;
         self.sources
             .iter()
             .copied()
-            .filter(move |&other| size(other) == size(id))
+            .filter(move |&other| is_like(&self.estimates[other]))
     }
 
     /// Adds the questions about a list of irreducible polynomials.
@@ -166,7 +178,12 @@ impl Agenda {
         }
         if n > 2 {
             let cost = 10.0 + height * (n as f64).powi(3) / 20.0;
-            self.add(Question::Sign(id), from, (2, n as f64 / 2.0), cost);
+            self.add(
+                Question::Sign(id),
+                from,
+                (2, 1.0 + (n * n) as f64 / 16.0),
+                cost,
+            );
         }
         // The resolvents of a cubic add only its Galois closure.
         for shape in shapes(n, 1).iter().filter(|_| n > 2) {

@@ -9,15 +9,19 @@ use super::absolute::Absolute;
 /// An element of a ring.
 pub(crate) type Of<A> = <A as Ring>::Element;
 
+/// A complete list, or `None` if the field cannot give it.
+type Listed<T> = Result<Option<Vec<T>>, Error>;
+
 /// For each factor, the lengths of the cycles of one element of the Galois group on its roots.
 pub(crate) type CycleType = Vec<Vec<usize>>;
 
 /// The ring of an exact field in which resolvents have their coefficients.
 pub(crate) trait Domain: Absolute + Resolvents {
-    /// The monic irreducible factors over the field of fractions of a monic separable polynomial.
+    /// The monic irreducible factors over the field of fractions of a separable resolvent of `source`.
     fn factors(
         &self,
         f: &Poly<Of<Self>>,
+        source: &[Of<Self>],
         budget: &Budget,
     ) -> Result<Vec<Poly<FractionOf<Self>>>, Error>;
 
@@ -41,10 +45,15 @@ impl<A: Absolute + Resolvents> Domain for A
 where
     Fractions<A>: Field<Element = FractionOf<A>>,
 {
-    fn factors(&self, f: &Poly<Of<A>>, budget: &Budget) -> Result<Vec<Poly<FractionOf<A>>>, Error> {
+    fn factors(
+        &self,
+        f: &Poly<Of<A>>,
+        source: &[Of<A>],
+        budget: &Budget,
+    ) -> Result<Vec<Poly<FractionOf<A>>>, Error> {
         budget.check()?;
         tracing::debug!(degree = f.degree(), size = ?self.size(&f[0]), "factoring");
-        if let Some(factors) = self.factor_resolvent(f, budget)? {
+        if let Some(factors) = self.factor_resolvent(f, source, budget)? {
             return Ok(factors.iter().map(|g| fractions::<A>(g)).collect());
         }
         let factors = Fractions::new(self.clone()).factor(&fractions::<A>(f));
@@ -77,7 +86,7 @@ pub(crate) trait Arithmetic {
         &mut self,
         _f: &Poly<Of<Self::Order>>,
         _degree: usize,
-    ) -> Result<Option<Vec<Poly<Of<Self::Order>>>>, Error> {
+    ) -> Listed<Poly<Of<Self::Order>>> {
         Ok(None)
     }
 
@@ -86,7 +95,7 @@ pub(crate) trait Arithmetic {
         &mut self,
         _f: &Poly<Of<Self::Order>>,
         _block_size: usize,
-    ) -> Result<Option<Vec<Tower<Of<Self::Order>>>>, Error> {
+    ) -> Listed<Tower<Of<Self::Order>>> {
         Ok(None)
     }
 

@@ -227,6 +227,7 @@ impl<F: Arithmetic> Sieve<'_, F> {
             let Some((id, cost)) = self.agenda.next().filter(|_| self.left.len() > 1) else {
                 break;
             };
+
             self.compute(id)?;
             if let Some(reply) = self.common_reply(id, cost)?.filter(|_| self.left.len() > 1) {
                 self.build_on(id, &reply)?;

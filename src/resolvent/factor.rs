@@ -10,6 +10,7 @@ use permgroup::{Budget, Error};
 
 use crate::correspondence::Integral;
 use crate::descent::global_field;
+use crate::descent::roots::Sizes;
 use crate::local::{GlobalField, Knapsack, Place};
 use crate::polynomial::Modelled;
 
@@ -165,7 +166,7 @@ impl<'a> Factors<'a> {
             lifted: factors
                 .map(|factor| Lifted::new(&ring, f, factor))
                 .collect(),
-            height: field.root_size(0).max(0.0),
+            height: Sizes::up(field.root_size(0).max(0.0)),
             field,
             place,
             ring,

@@ -14,6 +14,7 @@ use super::tschirnhaus::{transformation, until_squarefree};
 use crate::descent::{Run, global_field};
 use crate::local::Survey;
 use crate::model::Model;
+use crate::polynomial::Modelled;
 
 /// The next prime's cycle type, or `None` if that prime is bad.
 type Primes<'a> = &'a mut dyn FnMut() -> Option<CycleType>;
@@ -21,6 +22,8 @@ type Primes<'a> = &'a mut dyn FnMut() -> Option<CycleType>;
 /// The field of fractions of a domain.
 pub(crate) struct Global<'a, A: Domain> {
     order: &'a A,
+    /// A polynomial in whose splitting field all the others split.
+    source: &'a [Of<A>],
     run: &'a Run<'a>,
     primes: Option<Primes<'a>>,
     factored: BTreeMap<Poly<Of<A>>, Vec<Poly<FractionOf<A>>>>,
@@ -28,27 +31,35 @@ pub(crate) struct Global<'a, A: Domain> {
 
 impl<'a, A: Domain> Global<'a, A> {
     /// The field, with no cycle types to offer.
-    pub fn new(order: &'a A, run: &'a Run<'a>) -> Self {
+    pub fn new(order: &'a A, source: &'a [Of<A>], run: &'a Run<'a>) -> Self {
         let (primes, factored) = Default::default();
         Global {
             order,
+            source,
             run,
             primes,
             factored,
         }
     }
 
-    /// Runs `work` in the field, with the cycle types of the model's factors modulo primes.
+    /// Runs `work` in the field, with the cycle types of the factors modulo primes.
     pub fn with_primes<T>(
         order: &A,
+        factors: &[Poly<Of<A>>],
         run: &Run,
-        model: &Model,
         work: impl FnOnce(&mut Global<A>) -> T,
-    ) -> T {
+    ) -> T
+    where
+        A: Modelled,
+    {
+        let model = &order.model(factors.iter().cloned());
+        let source = factors
+            .iter()
+            .fold(Poly::constant(order.one()), |f, g| order.mul_polys(&f, g));
         let with = |primes: Primes| {
             work(&mut Global {
                 primes: Some(primes),
-                ..Global::new(order, run)
+                ..Global::new(order, &source, run)
             })
         };
         if let Model::RationalFunctions { factors } = model {
@@ -65,8 +76,10 @@ impl<'a, A: Domain> Global<'a, A> {
 
     fn factor(&mut self, f: &Poly<Of<A>>) -> Result<&[Poly<FractionOf<A>>], Error> {
         if !self.factored.contains_key(f) {
-            self.factored
-                .insert(f.clone(), self.order.factors(f, &self.run.budget)?);
+            self.factored.insert(
+                f.clone(),
+                self.order.factors(f, self.source, &self.run.budget)?,
+            );
         }
         Ok(&self.factored[f])
     }

@@ -1,5 +1,6 @@
 //! What a candidate group replies to each question.
 
+use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 
 use permgroup::{Perm, PermGroup};
@@ -104,7 +105,7 @@ impl Set {
 pub(super) struct Predictions {
     generators: Vec<Perm>,
     kept: FxHashMap<Id, Vec<Set>>,
-    fingerprints: FxHashMap<Id, u64>,
+    fingerprints: FxHashMap<Id, BTreeSet<u64>>,
 }
 
 impl Predictions {
@@ -190,8 +191,8 @@ impl Predictions {
             Question::BlockSigns(id) => of(id).map(|set| set.block_signs(block_size(id))).collect(),
         };
         if matches!(questions[id], Question::Factor(_) | Question::Orbits(..)) {
-            let sum = sets.iter().map(Set::fingerprint).fold(0, u64::wrapping_add);
-            self.fingerprints.insert(id, sum);
+            self.fingerprints
+                .insert(id, sets.iter().map(Set::fingerprint).collect());
         }
         self.kept.insert(id, sets);
     }
@@ -207,7 +208,7 @@ impl Predictions {
         })
     }
 
-    /// Whether two lists of transitive sets look isomorphic. This only prunes the search.
+    /// Whether two lists of transitive sets look alike but for repeats. This only prunes the search.
     pub fn look_alike(&self, a: Id, b: Id) -> bool {
         self.fingerprints[&a] == self.fingerprints[&b]
     }

@@ -7,6 +7,7 @@ use rug::Integer;
 
 use super::arithmetic::{Domain, Of, fractions};
 use super::global::Global;
+use super::invariant::Invariant;
 use super::p_adic;
 use super::request::{BlockField, Resolvent};
 use super::setting::Base;
@@ -56,8 +57,9 @@ where
             return self.over_p_adics(p, (&cleared, &denominator), m);
         }
 
-        let subfields = setting
-            .finished(Global::new(setting.order(), &setting.job.run).subfields(&self.model, m))?;
+        let subfields = setting.finished(
+            Global::new(setting.order(), &self.model, &setting.job.run).subfields(&self.model, m),
+        )?;
         for number in self.choices(subfields.len(), m)? {
             let subfield = &subfields[number - 1];
             let found = match &top {
@@ -76,7 +78,11 @@ where
                 };
                 return Ok(Resolvent {
                     subfield: Some(chosen),
-                    ..self.describe(&self.of_form(found, &denominator))?
+                    ..self.describe(
+                        &self.of_form(found, &denominator),
+                        top.is_none()
+                            .then_some((&Invariant::linear(&cleared), Some(subfield))),
+                    )?
                 });
             }
         }
@@ -199,7 +205,7 @@ where
         let number = *self.choices(towers.len(), m)?.start();
         let tower = &towers[number - 1];
         let found = self.of_form(self.under_symmetric(tower, form)?, denominator);
-        let mut resolvent = self.describe(&found)?;
+        let mut resolvent = self.describe(&found, None)?;
         resolvent.subfield = Some(self.block_field(tower, number, towers.len()));
         // The digits are those of an integral polynomial, so its roots stay scaled.
         let by = self.transformation(found.round);

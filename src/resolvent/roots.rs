@@ -5,7 +5,7 @@ use algebra::exact::resolvent::Tower;
 use algebra::exact::{FiniteField, Fractions, Integers, Poly, PolyRing, Ring};
 use algebra::local::Element;
 use invariants::Ring as Evaluation;
-use permgroup::{Error, Label, Perm, PermGroup, transitive_group};
+use permgroup::{BigUint, Error, Label, Perm, PermGroup, transitive_group};
 use rug::Integer;
 
 use super::arithmetic::Of;
@@ -18,6 +18,9 @@ use crate::local::{Completion, Purpose, Survey, Truncated};
 
 /// No more conjugates of a top group are tried.
 const MOST_NUMBERINGS: usize = 2_000_000;
+
+/// The invariant of a resolvent, and its subfield if it is relative to S_m wr S_l.
+pub(super) type Action<'a, A> = (&'a Invariant<Of<A>>, Option<&'a Subfield<A>>);
 
 /// A ring whose elements can be sent to a completion and recognised there.
 pub(super) trait Completed: Integral + super::Domain {
@@ -183,16 +186,17 @@ impl<A: Completed> Numbered<'_, A> {
         Ok(coefficients.into_iter().rev().collect())
     }
 
-    /// The sets of roots at which a polynomial takes each of its `count` values.
-    fn blocks(&mut self, b: &[Of<A>], count: usize) -> Result<Vec<Vec<usize>>, Error> {
+    /// The sets of roots at which the subfield's generator takes each of its values.
+    fn blocks(&mut self, subfield: &Subfield<A>) -> Result<Vec<Vec<usize>>, Error> {
+        let (b, _) = Fractions::new(self.order.clone()).clear_denominators(&subfield.generator);
         let mut precision = 1;
         loop {
-            let (_, values) = self.values(b, precision)?;
+            let (_, values) = self.values(&b, precision)?;
             let mut roots: Vec<usize> = (0..values.len()).collect();
             roots.sort_by_key(|&i| &values[i]);
             let classes = roots.chunk_by(|&i, &j| values[i] == values[j]);
             let mut blocks: Vec<Vec<usize>> = classes.map(<[_]>::to_vec).collect();
-            if blocks.len() == count {
+            if blocks.len() == subfield.tower.subfield.degree() {
                 blocks.sort_unstable();
                 return Ok(blocks);
             }
@@ -263,10 +267,7 @@ pub(super) fn relative_to_top<A: Completed, T>(
         numbers,
         run,
     };
-    let generator = Fractions::new(order.clone())
-        .clear_denominators(&subfield.generator)
-        .0;
-    let blocks = roots.blocks(&generator, top.degree())?;
+    let blocks = roots.blocks(subfield)?;
     let Some(numbering) = numbering(found.group.action_on(&blocks).image(), &top, run)? else {
         return Ok(None);
     };
@@ -278,13 +279,55 @@ pub(super) fn relative_to_top<A: Completed, T>(
     work(&mut |by| roots.resolvent(by, &invariant, &conjugates)).map(Some)
 }
 
+/// The lengths of the Galois group's orbits on the conjugates of an invariant, under S_n or under
+/// the subfield's wreath product. `None` unless f is irreducible and the descent proves its group.
+pub(super) fn orbit_lengths<A: Completed>(
+    order: &A,
+    f: &Poly<Of<A>>,
+    (invariant, subfield): Action<A>,
+    run: &Run,
+) -> Result<Option<Vec<usize>>, Error> {
+    if !order.is_separable(f) || order.factor_poly(f).len() > 1 {
+        return Ok(None);
+    }
+    let model = order.model(std::iter::once(f.clone()));
+    let field = global_field(&model).expect("Q and GF(q)(t) are global");
+    let (group, completion) = match galois_group_and_roots(&*field, run) {
+        Ok((found, completion)) if found.open_steps.is_empty() => (found.group, completion),
+        _ => return run.budget.check().map(|()| None),
+    };
+    let numbers: Vec<usize> = completion.roots_of(0).collect();
+    let blocks = match subfield {
+        Some(subfield) => Numbered {
+            order,
+            completion,
+            numbers,
+            run,
+        }
+        .blocks(subfield)?,
+        None => vec![numbers],
+    };
+    let [within, top] = [blocks[0].len(), blocks.len()].map(PermGroup::symmetric);
+    let conjugates =
+        invariant.conjugates(&PermGroup::wreath_product(&within, &top), &run.budget)?;
+    let renumbering = Perm::from_images(blocks.concat())
+        .expect("blocks are a partition")
+        .inverse();
+    let induced = group
+        .generators()
+        .iter()
+        .map(|g| conjugates.induced(&g.conjugate(&renumbering)));
+    let image = PermGroup::new(conjugates.images.len(), induced.collect());
+    Ok(Some(image.orbits().iter().map(Vec::len).collect()))
+}
+
 /// A permutation t for which `group` lies in `top`^t.
 fn numbering(group: &PermGroup, top: &PermGroup, run: &Run) -> Result<Option<Perm>, Error> {
     let symmetric = PermGroup::symmetric(top.degree());
     if group.order() == top.order() {
         return symmetric.subgroup_conjugator(top, group, &run.budget);
     }
-    if !(top.order() % group.order()).to_u32_digits().is_empty() {
+    if top.order() % group.order() != BigUint::ZERO {
         return Ok(None);
     }
     for (count, t) in symmetric.right_transversal(top).enumerate() {

@@ -11,6 +11,7 @@ use super::absolute::Problem;
 use super::arithmetic::{Domain, Of, fractions};
 use super::invariant::{Invariant, degree};
 use super::request::{ByProduct, Form, Request, Resolvent};
+use super::roots::Action;
 use super::setting::{Base, Setting, over_fractions};
 use super::tschirnhaus::{
     LAST_ROUND, compute, exhausted, failure, transformation, until_squarefree,
@@ -19,6 +20,10 @@ use super::{p_adic, reading};
 use crate::compute::Job;
 use crate::limits::MAX_WORDS;
 use crate::{Error, ErrorKind, Options, Polynomial, Result};
+
+/// Above this degree, factoring takes minutes. The degrees of the factors of a squarefree resolvent
+/// are then read off the Galois group, where that is proven.
+const LARGEST_FACTORED: usize = 1000;
 
 /// A resolvent of `f`, exactly, over any field. Only blocks need `f` to be irreducible.
 ///
@@ -212,8 +217,10 @@ where
         let (once, round) =
             self.by_recipe(|by| Recipe::linear(self.model.clone(), by, form.clone()))?;
         let ring = PolyRing::new(self.setting.order().clone(), 'x');
-        let mut resolvent =
-            self.describe(&self.of_form((ring.pow(&once, repeats), round), &denominator))?;
+        let mut resolvent = self.describe(
+            &self.of_form((ring.pow(&once, repeats), round), &denominator),
+            Some((&Invariant::linear(&form), None)),
+        )?;
         if self.request.by_products {
             resolvent.by_products = self.by_products(&form, round, &denominator)?;
         }
@@ -288,11 +295,15 @@ where
                 run,
             })
         }))?;
-        self.describe(&Integral {
-            polynomial,
-            round,
-            scale: integral(round).1,
-        })
+        let (invariant, scale) = integral(round);
+        self.describe(
+            &Integral {
+                polynomial,
+                round,
+                scale,
+            },
+            Some((&invariant, None)),
+        )
     }
 
     /// The invariant for roots that were multiplied by `scale`, times a denominator; and that.
@@ -310,13 +321,20 @@ where
         (Invariant { terms }, denominator)
     }
 
-    pub fn describe(&self, found: &Integral<A>) -> Result<Resolvent> {
+    pub fn describe(&self, found: &Integral<A>, action: Option<Action<A>>) -> Result<Resolvent> {
         let (setting, order, polynomial) = (self.setting, self.setting.order(), &found.polynomial);
         let squarefree = self.request.tschirnhaus || order.is_separable(polynomial);
-        let factor_degrees = self
-            .request
-            .factor
-            .then(|| self.factor_degrees(polynomial, squarefree));
+        let is_large = squarefree && polynomial.degree() > LARGEST_FACTORED;
+        let action = action.filter(|_| is_large && setting.job.f.field().p_adic_prime().is_none());
+        let factor_degrees = self.request.factor.then(|| {
+            let orbits =
+                action.map(|action| order.orbit_lengths(&self.model, action, &setting.job.run));
+            let Some(mut lengths) = orbits.transpose()?.flatten() else {
+                return self.factor_degrees(polynomial, squarefree);
+            };
+            lengths.sort_unstable();
+            Ok(lengths)
+        });
         let ring = PolyRing::new(setting.field().clone(), 'x');
         let by = fractions::<A>(&self.transformation(found.round));
         let by = ring.compose(&by, &[setting.field().zero(), self.scale.clone()]);
@@ -346,7 +364,7 @@ where
             }
             None if squarefree => field
                 .order()
-                .factors(f, &job.run.budget)?
+                .factors(f, &self.model, &job.run.budget)?
                 .iter()
                 .map(Poly::degree)
                 .collect(),

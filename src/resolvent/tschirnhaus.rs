@@ -34,10 +34,10 @@ pub(super) fn transformation<A: Domain>(
     let degree = (2 + (round - 1) / pace + round / 8 * n / 4)
         .min(n - 1)
         .max(1);
-    let range = 2 + (2 << (round / 3).min(20));
+    let range = 4 << (round.saturating_sub(6) / 2).min(20);
     let coefficient = |i: usize| match i {
         0 => 0,
-        _ if i == degree && degree > 1 && round < 6 => 1,
+        _ if i == degree && degree > 1 && round < 10 => 1,
         _ => rng.random_range(1..range),
     };
     (0..=degree)

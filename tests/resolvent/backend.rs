@@ -1,6 +1,6 @@
 //! The resolvent backend, against published groups and against the descent.
 
-use galoisgroup::resolvent::{Sextic, compare};
+use galoisgroup::resolvent::{Request, Sextic, compare, resolvent};
 use galoisgroup::{Backend, ErrorKind, Options, Step, galois_group, galois_group_with};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -148,5 +148,38 @@ proptest! {
             let expected = galois_group(&f).unwrap();
             prop_assert_eq!((answer.label(), answer.order()), (expected.label(), expected.order()));
         }
+    }
+}
+
+/// These resolvents have many factors modulo every prime.
+#[test]
+fn resolvents_of_small_groups_are_factored_over_function_fields() {
+    let cases = [
+        ("GF(7)(t)", "x^8 - t"),
+        ("GF(3)(t)", "((x^2 - t)^2 - t - 1)^2 - t^2"),
+        ("GF(4)(t)", "x^8 + x^2 + t"),
+        ("Q(t)", "x^6 + t*x^2 + t^2"),
+    ];
+    for (field, f) in cases {
+        let f = read(field, f);
+        let request = Request::linear(["1", "t"]).tschirnhaus(true).factor(true);
+        let degrees = resolvent(&f, &request, &Options::new())
+            .unwrap()
+            .factor_degrees
+            .unwrap();
+        let group = galois_group(&f).unwrap().to_perm_group();
+        let suborbits = |orbit: &Vec<usize>| {
+            let stabiliser = group.stabiliser(orbit[0]);
+            let others = stabiliser
+                .orbits()
+                .iter()
+                .filter(|other| **other != [orbit[0]]);
+            others
+                .map(|other| other.len() * orbit.len())
+                .collect::<Vec<_>>()
+        };
+        let mut lengths: Vec<usize> = group.orbits().iter().flat_map(suborbits).collect();
+        lengths.sort_unstable();
+        assert_eq!(degrees, lengths, "{f}");
     }
 }

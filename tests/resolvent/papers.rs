@@ -4,13 +4,14 @@ use std::collections::BTreeSet;
 
 use galoisgroup::permgroup::{Budget, PermGroup, Wanted};
 use galoisgroup::resolvent::{Request, Sextic, rlr_setup};
+use galoisgroup::rug::Integer;
 use galoisgroup::{Group, Label, Options, Step, galois_group_with};
 
 use crate::{by_resolvents, compute, orbit_lengths, read};
 
 /// Soicher's polynomial for each group, and its orbit lengths on 2-sets, 3-sets and 2-sequences
 /// from his Tables 3D to 7D, which give 3-sets from degree 6 on. His 6T2 has 3, 3, 6 on the 15
-/// pairs, a misprint for 3, 3, 3, 6.
+/// pairs in our copy, which must be 3, 3, 3, 6.
 #[rustfmt::skip]
 pub const SOICHER: [(&str, &str, [&[usize]; 3]); 35] = [
     ("3T1", "x^3+x^2-2x-1", [&[3], &[], &[3, 3]]),
@@ -160,23 +161,49 @@ fn rudzinski_example_3_15() {
     );
 }
 
+/// The value at 1 of a polynomial over Z, from its text.
+fn at_one(text: &str) -> Integer {
+    let coefficient = |term: &str| match term.split(['*', 'x']).next() {
+        Some("") => Integer::from(1),
+        Some("-") => Integer::from(-1),
+        digits => digits.unwrap().parse().unwrap(),
+    };
+    text.replace(" - ", " + -")
+        .split(" + ")
+        .map(coefficient)
+        .sum()
+}
+
+/// The resolvent relative to S_m wr S_l has these factors. That relative to the cyclic top, which
+/// is computed in another way, is one of them.
+fn check_relative(f: &str, request: Request, top: &str, degrees: &[usize]) {
+    let request = request.factor(true);
+    let (whole, part) = (
+        compute("Q", f, request.clone()),
+        compute("Q", f, request.top(top.parse().unwrap())),
+    );
+    assert!(whole.squarefree);
+    assert_eq!(whole.factor_degrees.unwrap(), degrees);
+    assert_eq!(part.factor_degrees.unwrap(), degrees[..1]);
+    let [whole, part] = [whole.resolvent, part.resolvent].map(|text| at_one(&text));
+    assert!(whole != 0 && part.significant_bits() > 100 && whole.is_divisible(&part));
+}
+
 #[test]
 fn rudzinski_example_5_7() {
     let request = Request::linear([1, 1, 0, 0, 2, 2, 0, 0, 1, 1]).blocks(4);
-    assert_eq!(orbit_lengths("Q", RUDZINSKI_5_7, request.clone()), [864; 3]);
-    assert_eq!(
-        orbit_lengths("Q", RUDZINSKI_5_7, request.top("4T1".parse().unwrap())),
-        [864]
-    );
+    check_relative(RUDZINSKI_5_7, request, "4T1", &[864; 3]);
 }
 
 #[test]
 fn rudzinski_example_5_8() {
     let form = [1, 1, 2, 0, 0, 2];
     assert_eq!(rlr_setup(&form, 5), [vec![1, 1, 2], vec![2]]);
-    assert_eq!(
-        orbit_lengths("Q", RUDZINSKI_5_8, Request::linear(form).blocks(5)),
-        [900; 5]
+    check_relative(
+        RUDZINSKI_5_8,
+        Request::linear(form).blocks(5),
+        "6T1",
+        &[900; 5],
     );
 }
 

@@ -205,7 +205,7 @@ fn relative_resolvents_multiply_to_the_absolute_one() {
         .filter(|row| !row.0.starts_with("GF") || row.0.contains('t'))
     {
         let f = format!(
-            "(x^3+x^2+{c})^2 + x*(x^2+x)*{c} + {}",
+            "(x^3+x^2+{c})^2 + x*(x^2+x)*{c} + ({})^3 + {c}",
             generators[1],
             c = coefficients[3]
         );

@@ -235,3 +235,12 @@ fn refusals_name_their_cause() {
         );
     }
 }
+
+/// Five points of the Fano plane span it, so only the identity fixes them.
+#[test]
+fn large_resolvents_have_the_orbit_lengths_for_factor_degrees() {
+    assert_eq!(
+        orbit_lengths("Q", "x^7 - 7x + 3", Request::linear([1, -1, 2, -2, 3])),
+        [168; 15]
+    );
+}

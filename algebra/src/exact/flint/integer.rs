@@ -8,6 +8,7 @@ use rug::integer::Order;
 
 use super::{Owned, items};
 use crate::exact::poly::{Factors, Poly};
+use crate::local::nmod::NmodPoly;
 
 pub(super) fn new_fmpz() -> impl DerefMut<Target = fmpz> {
     // SAFETY: an integer is initialised once and cleared once.
@@ -148,5 +149,33 @@ pub(crate) fn chinese_remainder(primes: &[u64], images: &[Vec<u64>]) -> Vec<Inte
                 get_fmpz(&value)
             })
             .collect()
+    }
+}
+
+/// The irreducible factors of a monic polynomial by van Hoeij's method at the prime `p`, unless
+/// the polynomial has a repeated or a zero root modulo `p`.
+pub(crate) fn factor_at(f: &[Integer], p: u64) -> Option<Vec<Poly<Integer>>> {
+    let (raw, mut reduced) = (export(f), NmodPoly::new(p, &[]));
+    // SAFETY: every object is initialised, and the factorisations hold `num` factors. Van Hoeij's
+    // method gets what it asks for: a primitive polynomial, squarefree modulo the prime, with a
+    // unit for its constant term and at least two local factors.
+    unsafe {
+        fmpz_poly_get_nmod_poly(&mut reduced.0, &*raw);
+        if *reduced.coefficients().first()? == 0 || nmod_poly_is_squarefree(&reduced.0) == 0 {
+            return None;
+        }
+        let mut local = Owned::new(|p| nmod_poly_factor_init(p), |p| nmod_poly_factor_clear(p));
+        nmod_poly_factor(&mut *local, &reduced.0);
+        if local.num < 2 {
+            return Some(vec![import(&raw)]);
+        }
+        let mut found = Owned::new(|p| fmpz_poly_factor_init(p), |p| fmpz_poly_factor_clear(p));
+        fmpz_poly_factor_van_hoeij(&mut *found, &*local, &*raw, 1, p);
+        Some(
+            items(found.p, found.num)
+                .iter()
+                .map(|g| import(g))
+                .collect(),
+        )
     }
 }

@@ -64,8 +64,8 @@ fn series_root<K: Field>(
             field.mul_series(&cofactor, &start, next),
             field.inverse(&field.natural(k))?,
         );
-        for i in known..next {
-            let error = field.sub(&u[i], power.get(i).unwrap_or(&field.zero()));
+        for (i, wanted) in u.iter().enumerate().take(next).skip(known) {
+            let error = field.sub(wanted, power.get(i).unwrap_or(&field.zero()));
             let earlier = dot(field, &cofactor[1..], root[known..].iter().rev());
             root.push(field.sub(&field.mul(&error, &share), &earlier));
         }
