@@ -12,7 +12,7 @@ CFLAGS ?= -O2 -march=x86-64-v3 -fPIC
 export CFLAGS
 endif
 
-.PHONY: run build test lint install tools
+.PHONY: run build test lint bench compare install tools
 
 run: build
 	"$(GALOIS)" --field 'GF(2)(t)' 'x^8 + x^4 + x + t'
@@ -27,6 +27,12 @@ lint: tools
 	cargo fmt --all --check
 	cargo clippy --release --workspace --all-targets --locked -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --release --workspace --no-deps --locked
+
+bench: tools
+	cargo bench --workspace --bench kernels --bench polynomials --locked
+
+compare: build
+	benches/compare.py --binary "$(GALOIS)" $(FILE)
 
 install: tools
 	cargo install --path . --locked

@@ -1,5 +1,5 @@
-//! Proven Galois groups of polynomials, over Q, function fields in any characteristic, and their
-//! finite extensions.
+//! Proven Galois groups of polynomials, over Q, function fields in any characteristic, their finite
+//! extensions, and Q_p.
 //!
 //! ```
 //! use galoisgroup::{Field, galois_group};

@@ -1,6 +1,6 @@
 //! Sizes of roots, and of coordinates in an extension R\[a\]/(g).
 
-use algebra::exact::{Poly, PolyRing, Ufd};
+use algebra::exact::{Integers, Poly, PolyRing, Ufd};
 use invariants::Ring;
 use rug::Integer;
 
@@ -54,6 +54,27 @@ pub(super) fn root_size(sizes: Sizes, coefficients: &[Size]) -> Size {
     Sizes::up(bound)
 }
 
+/// The same over Z. Cauchy's bound may be n times too large, so it is taken for the eighth powers of
+/// the roots (Graeffe), unless the degree is so small or the roots so large that it hardly matters.
+pub(super) fn integer_root_size(f: &[Integer]) -> Size {
+    use algebra::exact::Ring as _;
+    let cauchy = |f: &[Integer]| {
+        root_size(
+            Sizes::Archimedean,
+            &f.iter().map(integer_size).collect::<Vec<_>>(),
+        )
+    };
+    let (ring, first) = (PolyRing::new(Integers, 'x'), cauchy(f));
+    if !(8..=128).contains(&f.len()) || first > 64.0 {
+        return first;
+    }
+    let graeffe = |f: Poly<Integer>, _| {
+        let square = |parity| ring.pow(&f.iter().skip(parity).step_by(2).cloned().collect(), 2);
+        ring.sub(&square(0), &ring.mul(&ring.generator(), &square(1)))
+    };
+    first.min(cauchy(&(0..3).fold(Poly::new(f.to_vec()), graeffe)) / 8.0)
+}
+
 /// What is needed to recognise an integral v in the field of a, with no maximal order.
 ///
 /// By Euler, g'(a) v = sum of c_j a^j, where c_j is the trace of v b_j and the b_j are the
@@ -103,4 +124,30 @@ pub(super) fn has_coprime_discriminant<R: Ufd>(ring: R, factors: &[Poly<R::Eleme
     earlier
         .iter()
         .all(|f| ring.is_one(&ring.gcd(&discriminant, &in_x.discriminant(f))))
+}
+
+#[cfg(test)]
+mod tests {
+    use algebra::exact::Ring as _;
+
+    use super::*;
+
+    #[test]
+    fn the_bound_on_integer_roots_is_true_and_close() {
+        let ring = PolyRing::new(Integers, 'x');
+        for (n, top) in [(3, 5), (7, 9), (8, -100), (24, 30), (40, 1000)] {
+            let linear = |k: i32| {
+                Poly::new(vec![
+                    Integer::from(k % 3 * i32::signum(top) - top),
+                    1.into(),
+                ])
+            };
+            let f = (0..n).fold(ring.one(), |f, k| ring.mul(&f, &linear(k)));
+            let excess = integer_root_size(&f) - f64::from(top).abs().log2();
+            assert!(
+                excess > 0.0 && excess < if n < 7 { 2.0 } else { 1.0 },
+                "{n}: {excess}"
+            );
+        }
+    }
 }

@@ -5,13 +5,14 @@ use algebra::local::{Element, LocalRing, next_prime};
 use rug::Integer;
 
 use super::knapsack::{Constraints, fractions, useful_bits};
-use super::power_basis::{has_coprime_discriminant, integer_size, root_size};
+use super::power_basis::{has_coprime_discriminant, integer_root_size, integer_size};
 use super::{GlobalField, Place, Plain};
 use crate::descent::roots::{Recogniser, Size, Sizes};
 use crate::model;
 
 pub(crate) struct Rationals<'a> {
     factors: &'a [model::Poly<Integer>],
+    root_sizes: Vec<Size>,
     is_allowed: &'a (dyn Fn(u64) -> bool + Sync),
 }
 
@@ -19,6 +20,7 @@ impl<'a> Rationals<'a> {
     pub fn new(factors: &'a [model::Poly<Integer>]) -> Self {
         Self {
             factors,
+            root_sizes: factors.iter().map(|f| integer_root_size(f)).collect(),
             is_allowed: &|_| true,
         }
     }
@@ -61,13 +63,7 @@ impl GlobalField for Rationals<'_> {
     }
 
     fn root_size(&self, factor: usize) -> Size {
-        root_size(
-            Sizes::Archimedean,
-            &self.factors[factor]
-                .iter()
-                .map(integer_size)
-                .collect::<Vec<_>>(),
-        )
+        self.root_sizes[factor]
     }
 
     fn places(&self, seed: u64) -> Box<dyn Iterator<Item = Place> + '_> {

@@ -176,3 +176,38 @@ fn a_terminal_shows_progress() {
         .contains("s 1 rows")
     );
 }
+
+#[test]
+fn subfields_print_as_json_and_as_a_drawing() {
+    let lattice = &galois(&["subfields", "x^4 - 10x^2 + 1", "--json"]).records()[0];
+    assert_eq!(
+        lattice["subfields"][4]["maximal_subfields"],
+        serde_json::json!([1, 2, 3])
+    );
+    let drawing = galois(&["subfields", "x^4 - 10x^2 + 1", "--dot"]).out;
+    assert!(drawing.starts_with("digraph") && drawing.matches(" -> ").count() == 6);
+    assert_eq!(galois(&["subfields", "x^4 - 1"]).status, 2);
+}
+
+#[test]
+fn a_fixed_field_uses_the_numbering_of_the_same_seed() {
+    for seed in ["0", "1", "2", "3"] {
+        let group = galois(&["x^7 - 7x + 3", "--seed", seed, "--format", "gap"]).out;
+        let generators = group
+            .trim()
+            .strip_prefix("Group(")
+            .unwrap()
+            .strip_suffix(')')
+            .unwrap();
+        let arguments = [
+            "fixed-field",
+            "x^7 - 7x + 3",
+            "--seed",
+            seed,
+            "--json",
+            "--subgroup",
+            generators,
+        ];
+        assert_eq!(galois(&arguments).records()[0]["degree"], 1);
+    }
+}
