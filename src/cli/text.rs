@@ -153,9 +153,8 @@ pub fn explanation(answer: &Answer) -> String {
     };
     let reason = match (answer.steps().is_empty(), answer.is_proven()) {
         (true, _) if *answer.order() == 1 => "No root can move",
-        (false, _) if answer.local().is_some() && answer.backend() != Backend::Resolvent => {
-            "These automorphisms generate the group"
-        }
+        (false, _) if answer.backend() == Backend::Resolvent => "One candidate is left",
+        (false, _) if answer.local().is_some() => "These automorphisms generate the group",
         (true, _) if answer.generators().len() == 1 => {
             "One element, which moves each factor's roots in a cycle, generates the group"
         }

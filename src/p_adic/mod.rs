@@ -4,6 +4,7 @@ mod arithmetic;
 mod factor;
 mod group;
 mod local;
+pub(crate) mod relative;
 mod tame;
 mod tower;
 mod wild;

@@ -1,4 +1,4 @@
-//! Resolvents over Q_p are computed over Q. Only factors and blocks are p-adic.
+//! Absolute resolvents over Q_p are computed over Q. Only factors and blocks are p-adic.
 
 use algebra::exact::resolvent::Tower;
 use algebra::exact::{Integers, Poly, Ufd};
@@ -7,9 +7,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::arithmetic::{Domain, Of};
-
-/// The digits to which a resolvent over a p-adic subfield is given.
-const DIGITS: u32 = 20;
+use crate::p_adic::relative::SHOWN_DIGITS as DIGITS;
 
 pub(super) fn integers<A: Domain>(f: &[Of<A>]) -> Vec<Integer> {
     let integer = |c| {
@@ -37,29 +35,21 @@ pub(super) fn factor_degrees(
     Ok(degrees)
 }
 
-/// Towers over Q that approximate those of `f` over Q_p.
-pub(super) fn towers<A: Domain>(
-    order: &A,
-    f: &[Of<A>],
-    p: &Integer,
-    block_size: usize,
-    budget: &Budget,
-) -> Result<Vec<Tower<Of<A>>>, Error> {
-    let back = |f: &Poly<Integer>| f.iter().map(|c| order.integer(c.clone())).collect();
-    let convert = |tower: Tower<Integer>| Tower {
-        polynomial: back(&tower.polynomial),
-        subfield: back(&tower.subfield),
-        block: tower.block.iter().map(back).collect(),
-        denominator: order.integer(tower.denominator),
-    };
-    let towers = crate::p_adic::towers(&integers::<A>(f), p, block_size, DIGITS as usize, budget)?;
-    Ok(towers.into_iter().map(convert).collect())
+/// A tower over Z, in the ring of the field.
+pub(super) fn tower<A: Domain>(order: &A, tower: &Tower<Integer>) -> Tower<Of<A>> {
+    let image = |f: &Poly<Integer>| f.iter().map(|c| order.integer(c.clone())).collect();
+    Tower {
+        polynomial: image(&tower.polynomial),
+        subfield: image(&tower.subfield),
+        block: tower.block.iter().map(image).collect(),
+        denominator: order.integer(tower.denominator.clone()),
+    }
 }
 
 /// The least coefficients that agree with those of `f` to the precision, and that precision.
-pub(super) fn reduced<A: Domain>(order: &A, f: &[Of<A>], p: &Integer) -> (Vec<Of<A>>, String) {
+pub(super) fn reduced<A: Domain>(order: &A, f: &[Integer], p: &Integer) -> (Vec<Of<A>>, String) {
     let modulus = Integer::from(p.pow(DIGITS));
     let least = |c: Integer| order.integer(c.div_rem_round(modulus.clone()).1);
-    let reduced = integers::<A>(f).into_iter().map(least).collect();
+    let reduced = f.iter().cloned().map(least).collect();
     (reduced, format!("O({p}^{DIGITS})"))
 }

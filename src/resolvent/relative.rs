@@ -13,8 +13,10 @@ use super::request::{BlockField, Resolvent};
 use super::setting::Base;
 use super::single::{Single, refusal};
 use super::stem::Subfield;
+use super::tschirnhaus::{LAST_ROUND, exhausted};
 use super::zeros::{multiset, rlr_setup};
 use crate::limits::MAX_FORM_BLOCKS;
+use crate::p_adic::relative::{Approximation, SHOWN_DIGITS};
 use crate::{Error, ErrorKind, Label, Result};
 
 impl<A: Domain> Single<'_, A>
@@ -200,15 +202,22 @@ where
         if self.top(self.model.degree() / m)?.is_some() {
             return Err(self.no_top());
         }
-        let towers = p_adic::towers(setting.order(), &self.model, p, m, &setting.job.run.budget);
-        let towers = setting.finished(towers)?;
+        let (f, budget) = (p_adic::integers::<A>(&self.model), &setting.job.run.budget);
+        let towers = setting.finished(crate::p_adic::towers(
+            &f,
+            p,
+            m,
+            SHOWN_DIGITS as usize,
+            budget,
+        ))?;
         let number = *self.choices(towers.len(), m)?.start();
-        let tower = &towers[number - 1];
-        let found = self.of_form(self.under_symmetric(tower, form)?, denominator);
-        let mut resolvent = self.describe(&found, None)?;
-        resolvent.subfield = Some(self.block_field(tower, number, towers.len()));
+        let (found, round) = self.approximately((&f, p), &towers[number - 1], form)?;
+        if self.request.factor && found.factor_degrees.is_none() {
+            let message = "roots of the resolvent agree to the working precision, so its factors need a Tschirnhaus transformation";
+            return Err(Error::new(ErrorKind::Undecided, message));
+        }
         // The digits are those of an integral polynomial, so its roots stay scaled.
-        let by = self.transformation(found.round);
+        let by = self.transformation(round);
         let by = if by.is_empty() {
             vec![field.zero(), field.one()]
         } else {
@@ -219,10 +228,45 @@ where
             &ring.compose(&by, &[field.zero(), self.scale.clone()]),
             denominator,
         );
-        resolvent.transformation = (by != ring.generator()).then(|| setting.format(&by));
         let (reduced, precision) = p_adic::reduced(setting.order(), &found.polynomial, p);
-        resolvent.resolvent = setting.format(&fractions::<A>(&reduced));
-        resolvent.precision = Some(precision);
-        Ok(resolvent)
+        let tower = p_adic::tower(setting.order(), &towers[number - 1]);
+        Ok(Resolvent {
+            resolvent: setting.format(&fractions::<A>(&reduced)),
+            degree: found.polynomial.degree(),
+            squarefree: found.factor_degrees.is_some(),
+            factor_degrees: found.factor_degrees.filter(|_| self.request.factor),
+            transformation: (by != ring.generator()).then(|| setting.format(&by)),
+            subfield: Some(self.block_field(&tower, number, towers.len())),
+            precision: Some(precision),
+            by_products: Vec::new(),
+        })
+    }
+
+    /// The resolvent over Z_p and its round: proven to be squarefree if that was asked for.
+    fn approximately(
+        &self,
+        (f, p): (&[Integer], &Integer),
+        tower: &Tower<Integer>,
+        form: &[Of<A>],
+    ) -> Result<(Approximation, usize)> {
+        let (setting, forms) = (self.setting, rlr_setup(form, tower.block_size()));
+        let forms: Vec<_> = forms
+            .iter()
+            .map(|form| p_adic::integers::<A>(form))
+            .collect();
+        for round in 0..=LAST_ROUND {
+            let by = p_adic::integers::<A>(&self.transformation(round));
+            let found = crate::p_adic::relative::resolvent(
+                (f, p),
+                tower,
+                (&by, &forms),
+                &setting.job.run.budget,
+            );
+            let found = setting.finished(found)?;
+            if !self.request.tschirnhaus || found.factor_degrees.is_some() {
+                return Ok((found, round));
+            }
+        }
+        setting.finished(Err(exhausted()))
     }
 }

@@ -104,23 +104,28 @@ fn lower_hull(heights: &[i64]) -> Vec<usize> {
 }
 
 /// Calls `found` once for each irreducible factor, with the branch and the side that isolate it.
+/// It reads no more than `most` digits of `f`, and returns whether they were enough.
 fn isolate(
     f: &ZPoly,
     p: &Integer,
+    most: usize,
     budget: &Budget,
     mut found: impl FnMut(&Branch, Option<&Side>),
-) -> Result<(), Error> {
+) -> Result<bool, Error> {
     let digits = (FIRST_BITS / (p.significant_bits() as usize - 1).max(1)).max(2);
     let mut pending = vec![Branch {
         valuation: Valuation::p_adic(p),
         key: ZPoly::small(&[0, 1]),
         length: f.degree(),
-        ring: Rc::new(Truncation::new(p, digits)),
+        ring: Rc::new(Truncation::new(p, digits.min(most))),
     }];
     while let Some(branch) = pending.pop() {
         budget.check()?;
         let Some(sides) = branch.sides(f) else {
-            let ring = Rc::new(Truncation::new(p, 2 * branch.ring.digits()));
+            if branch.ring.digits() == most {
+                return Ok(false);
+            }
+            let ring = Rc::new(Truncation::new(p, most.min(2 * branch.ring.digits())));
             pending.push(Branch { ring, ..branch });
             continue;
         };
@@ -131,7 +136,7 @@ fn isolate(
             }
         }
     }
-    Ok(())
+    Ok(true)
 }
 
 /// The irreducible factors over Q_p of a monic squarefree polynomial over Z, by ascending degree.
@@ -141,7 +146,7 @@ pub(crate) fn factors(
     budget: &Budget,
 ) -> Result<Vec<LocalFactor>, Error> {
     let (f, mut factors) = (Rc::new(ZPoly::new(f)), Vec::new());
-    isolate(&f, p, budget, |branch, side| {
+    isolate(&f, p, usize::MAX, budget, |branch, side| {
         let leaf = side.map_or_else(|| branch.clone(), |side| branch.follow(side, 1));
         factors.push(LocalFactor::new(f.clone(), leaf.valuation, leaf.key));
     })?;
@@ -156,10 +161,21 @@ pub(crate) fn factor_degrees(
     p: &Integer,
     budget: &Budget,
 ) -> Result<Vec<usize>, Error> {
+    Ok(degrees_within(f, p, usize::MAX, budget)?.expect("the roots are distinct"))
+}
+
+/// Those degrees for every monic polynomial that is congruent to `f` modulo p^`digits`, if the
+/// digits prove that all of these are squarefree.
+pub(super) fn degrees_within(
+    f: &[Integer],
+    p: &Integer,
+    digits: usize,
+    budget: &Budget,
+) -> Result<Option<Vec<usize>>, Error> {
     let mut degrees = Vec::new();
-    isolate(&ZPoly::new(f), p, budget, |branch, side| {
+    let is_complete = isolate(&ZPoly::new(f), p, digits, budget, |branch, side| {
         degrees.push(branch.key.degree() * side.map_or(1, Side::growth));
     })?;
     degrees.sort_unstable();
-    Ok(degrees)
+    Ok(is_complete.then_some(degrees))
 }

@@ -30,7 +30,7 @@ fn integrally<R: Ring>(
     Some(vec![Poly::new(coefficients)])
 }
 
-fn directly<R: Ring>(
+pub(crate) fn directly<R: Ring>(
     ring: &R,
     recipe: &Recipe<R::Element>,
     proceed: Proceed,

@@ -12,6 +12,7 @@ mod recipe;
 mod zeros;
 
 use super::{Poly, Ring};
+pub(crate) use lifts::directly;
 pub use linear::{by_products, form_count, relative_count};
 pub use partners::Pairs;
 pub use recipe::{Recipe, Tower};
