@@ -99,10 +99,13 @@ impl<'a, F: Arithmetic> Observer<'a, F> {
             &Question::Orbits(of, degree) => {
                 for f in known!(self.polynomials(questions, of)) {
                     let degrees = self.field.factor_degrees(&f)?;
-                    if degrees == [degree] {
+                    // A quadratic goes through the field too, which may strip squares from it.
+                    if degrees == [degree] && degree > 2 {
                         results.push(f);
                     } else if degrees.contains(&degree) {
-                        results.extend(known!(self.field.factors(&f, degree)));
+                        let whole = (degrees == [degree]).then(|| vec![f.clone()]);
+                        let factors = self.field.factors(&f, degree);
+                        results.extend(known!(factors.map(|factors| factors.or(whole))));
                     }
                 }
             }

@@ -31,7 +31,7 @@ fn published_examples() {
 #[test]
 fn no_step_is_one_of_the_descent() {
     let options = Options::new().backend(Backend::Resolvent).explain(true);
-    let answer = galois_group_with(&read("Q", "x^12 - x^8 - x^4 + 2"), &options).unwrap();
+    let answer = galois_group_with(&read("Q", "x^10 - 2x^5 - 2"), &options).unwrap();
     let steps = answer.steps();
     assert!(
         steps
@@ -157,7 +157,7 @@ fn resolvents_of_small_groups_are_factored_over_function_fields() {
     let cases = [
         ("GF(7)(t)", "x^8 - t"),
         ("GF(3)(t)", "((x^2 - t)^2 - t - 1)^2 - t^2"),
-        ("GF(4)(t)", "x^8 + x^2 + t"),
+        ("GF(4)(t)", "x^8 + x + t"),
         ("Q(t)", "x^6 + t*x^2 + t^2"),
     ];
     for (field, f) in cases {
