@@ -120,7 +120,7 @@ impl<R: Ufd> Field for Fractions<Extension<R>> {
         poly::sorted(with_multiplicity.collect())
     }
 
-    /// By subresultants, since Euclid's algorithm inverts elements that are [L:K] times as large.
+    /// By subresultants, since Euclid's algorithm inverts elements that are \[L:K\] times as large.
     fn monic_gcd(&self, f: &[Self::Element], g: &[Self::Element]) -> Over<R> {
         let (f, g) = (self.clear_denominators(f).0, self.clear_denominators(g).0);
         let gcd = resultant::gcd(self.order(), &f, &g);
