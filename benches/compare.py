@@ -18,6 +18,7 @@ import sys
 from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 DEFAULT_BINARY = os.path.join(os.environ.get("CARGO_TARGET_DIR", "target"), "release", "galois")
 RUNS = 5
@@ -98,22 +99,29 @@ PEERS = [
 ]
 
 
-def time_galois(arguments: argparse.Namespace) -> list[Row]:
-    """Each row's median time in several runs of the whole file, each in a new process."""
+def batch(arguments: argparse.Namespace, file: str, text: str = "") -> list[dict[str, Any]]:
     options = ["--jobs", "1", "--backend", arguments.backend, "--timeout", str(arguments.timeout)]
-    command = [arguments.binary, "batch", *options, arguments.file]
-    runs = [subprocess.run(command, stdout=subprocess.PIPE, check=False).stdout.splitlines() for _ in range(RUNS)]
-    rows = []
-    for lines in zip(*runs):
-        records = [json.loads(line) for line in lines]
-        record = records[0]
-        if failed := [each for each in records if "error" in each]:
-            print(f"galois: line {record['line']}: {failed[0]['error']['message']}")
+    command = [arguments.binary, "batch", *options, file]
+    output = subprocess.run(command, input=text, text=True, stdout=subprocess.PIPE, check=False).stdout
+    return [json.loads(line) for line in output.splitlines()]
+
+
+def time_galois(arguments: argparse.Namespace) -> list[Row]:
+    """Each row's median time in several passes of one process, which like the peers stays running."""
+    answers = []
+    for record in batch(arguments, arguments.file):
+        if "error" in record:
+            print(f"galois: line {record['line']}: {record['error']['message']}")
         elif arguments.least <= record["degree"] <= arguments.most:
-            text = re.sub(r"[^\W\d]", "x", record["factors"][0]["polynomial"])
-            for_peers = record["field"] == "Q" and record["transitive"]
-            median = 1000 * statistics.median(each["seconds"] for each in records)
-            rows.append(Row(text, record["degree"], record["order"], for_peers, {"galois": median}))
+            answers.append(record)
+    table = "".join(f"{answer['field']}\t{answer['polynomial']}\n" for answer in answers)
+    passes = batch(arguments, "-", "field\tpolynomial\n" + RUNS * table)
+    rows = []
+    for k, answer in enumerate(answers):
+        text = re.sub(r"[^\W\d]", "x", answer["factors"][0]["polynomial"])
+        for_peers = answer["field"] == "Q" and answer["transitive"]
+        seconds = statistics.median(each.get("seconds", arguments.timeout) for each in passes[k :: len(answers)])
+        rows.append(Row(text, answer["degree"], answer["order"], for_peers, {"galois": 1000 * seconds}))
     return rows
 
 

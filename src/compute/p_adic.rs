@@ -179,7 +179,7 @@ fn approximation(
     let lost = degree * (raised + lowered);
     let digits = least
         .unwrap_or(1)
-        .max(factor.separating_digits() as u32 + lost);
+        .max(factor.separating_digits(budget)? as u32 + lost);
     let modulus = Integer::from(p.pow(digits + lost));
     let unit = down * up.invert(&modulus).expect("p is prime");
     let term = |(c, j): (Integer, u32)| {

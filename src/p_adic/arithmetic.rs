@@ -22,7 +22,7 @@ pub(crate) fn stand_ins(
 ) -> Result<Vec<Poly<Integer>>, Error> {
     let mut all = Vec::new();
     for factor in factors {
-        let digits = factor.separating_digits();
+        let digits = factor.separating_digits(budget)?;
         let modulus = Integer::from(factor.p().pow(digits as u32));
         let mut coefficients = factor.approximation(digits, budget)?.coefficients();
         coefficients[..factor.degree()]

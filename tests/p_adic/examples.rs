@@ -171,3 +171,16 @@ fn what_is_out_of_reach_is_not_answered() {
     let error = galois_group_with(&field.polynomial("x^8 + 2").unwrap(), &options).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Timeout);
 }
+
+#[test]
+fn a_factor_can_have_a_smaller_derivative_than_its_key() {
+    // Modulo 8 this is a cyclic quartic, so three digits do not define its field.
+    for backend in [
+        galoisgroup::Backend::Auto,
+        galoisgroup::Backend::Descent,
+        galoisgroup::Backend::Resolvent,
+    ] {
+        let answer = crate::answer_by(backend, "Q_2", "x^4 + 10x^3 + 13x^2 + 30x + 3");
+        assert_eq!(answer.label().unwrap().to_string(), "4T2");
+    }
+}

@@ -97,9 +97,20 @@ impl LocalFactor {
 
     /// Any monic polynomial that agrees with F to this many digits defines the same field, and
     /// has its roots nearer to those of F than to the other roots of f (Hensel's lemma).
-    pub fn separating_digits(&self) -> usize {
-        let derivative = self.exact_value(|_| self.key.derivative());
-        self.digits(2 * (self.cofactor_value() + derivative)) + 1
+    ///
+    /// The lemma needs the value of F' itself: in a wild field that of φ' can be lower.
+    pub fn separating_digits(&self, budget: &Budget) -> Result<usize, Error> {
+        let mut digits = 8;
+        loop {
+            let derivative = self.approximation(digits, budget)?.derivative();
+            if let Some(value) = self
+                .valuation
+                .value(&Truncation::new(self.p(), digits), &derivative)
+            {
+                return Ok(self.digits(2 * (self.cofactor_value() + value)) + 1);
+            }
+            digits *= 2;
+        }
     }
 
     /// A polynomial congruent to F modulo p^`digits`, by Newton's iteration φ += a_0 / a_1.

@@ -31,7 +31,7 @@ pub(crate) fn subfields(
     digits: usize,
     budget: &Budget,
 ) -> Result<Vec<Relative>, Error> {
-    let digits = digits.max(factor.separating_digits()) as i64;
+    let digits = digits.max(factor.separating_digits(budget)?) as i64;
     with_base(&[factor], budget, |base| {
         climb(
             base,
