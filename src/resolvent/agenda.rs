@@ -38,10 +38,11 @@ struct Estimate {
     degree: usize,
 }
 
-/// Computing and factoring a resolvent.
+/// Computing and factoring a resolvent. The last term is the lattice reduction that recombines its
+/// factors.
 fn resolvent_cost(degree: usize, height: f64) -> f64 {
     let d = degree as f64;
-    40.0 + height * d * d * (0.3 + d / 400.0)
+    40.0 + height * d * d * (0.3 + d / 400.0 + (d / 200.0).powi(2))
 }
 
 #[derive(Default)]
