@@ -152,7 +152,7 @@ impl Matrix {
     }
 }
 
-/// A subspace in semi-echelon form: each row has a 1 at its pivot and 0 at all earlier pivots.
+/// A subspace in semi-echelon form: each row starts with a 1, its pivot, and is 0 at earlier pivots.
 /// Rows may be longer than `width`; the rest is carried along and never holds a pivot.
 #[derive(Clone)]
 pub(crate) struct Echelon {
@@ -181,7 +181,8 @@ impl Echelon {
         for (i, (row, &pivot)) in self.rows.iter().zip(&self.pivots).enumerate() {
             let c = v[pivot];
             taken(i, c);
-            self.field.add_multiple(v, self.field.neg(c), row);
+            self.field
+                .add_multiple(&mut v[pivot..], self.field.neg(c), &row[pivot..]);
         }
     }
 
@@ -202,26 +203,31 @@ impl Echelon {
 
     /// The positions that are not pivots.
     pub fn free(&self) -> Vec<usize> {
-        (0..self.width)
-            .filter(|j| !self.pivots.contains(j))
-            .collect()
+        let mut is_free = vec![true; self.width];
+        self.pivots.iter().for_each(|&j| is_free[j] = false);
+        (0..self.width).filter(|&j| is_free[j]).collect()
     }
 
     /// A basis of the vectors orthogonal to every row.
     pub fn solutions(&self) -> Vec<Vec<u16>> {
-        let solve = |free: usize| {
-            let mut v = vec![0; self.width];
-            v[free] = 1;
-            for (row, &pivot) in self.rows.iter().zip(&self.pivots).rev() {
-                let dot: u64 = row
-                    .iter()
-                    .zip(&v)
-                    .map(|(&x, &y)| u64::from(x) * u64::from(y))
-                    .sum();
-                v[pivot] = self.field.neg((dot % u64::from(self.field.p)) as u16);
+        let free = self.free();
+        let count = free.len();
+        if count == 0 {
+            return Vec::new();
+        }
+        // Row j holds the j-th entries of all the solutions, so one back substitution finds them.
+        let mut entries = vec![0; self.width * count];
+        for (i, &j) in free.iter().enumerate() {
+            entries[j * count + i] = 1;
+        }
+        for (row, &pivot) in self.rows.iter().zip(&self.pivots).rev() {
+            let (target, later) = entries[pivot * count..].split_at_mut(count);
+            for (&c, source) in row[pivot + 1..].iter().zip(later.chunks_exact(count)) {
+                self.field.add_multiple(target, self.field.neg(c), source);
             }
-            v
-        };
-        self.free().into_iter().map(solve).collect()
+        }
+        (0..count)
+            .map(|i| entries[i..].iter().step_by(count).copied().collect())
+            .collect()
     }
 }
