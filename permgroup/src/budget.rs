@@ -29,7 +29,23 @@ impl std::error::Error for Error {}
 #[derive(Clone, Debug, Default)]
 pub struct Budget {
     deadline: Option<Instant>,
-    cancelled: Option<Arc<AtomicBool>>,
+    cancellation: Option<Arc<Cancellation>>,
+}
+
+/// The caller may clear the flag again, but work that was cut short must not pass for finished.
+#[derive(Debug)]
+struct Cancellation {
+    flag: Arc<AtomicBool>,
+    seen: AtomicBool,
+}
+
+impl Cancellation {
+    fn has_happened(&self) -> bool {
+        if self.flag.load(Ordering::Relaxed) {
+            self.seen.store(true, Ordering::Relaxed);
+        }
+        self.seen.load(Ordering::Relaxed)
+    }
 }
 
 impl Budget {
@@ -40,19 +56,16 @@ impl Budget {
 
     /// A budget that runs out at `deadline`, or once `cancelled` is set.
     pub fn new(deadline: Option<Instant>, cancelled: Option<Arc<AtomicBool>>) -> Self {
+        let seen = AtomicBool::new(false);
         Self {
             deadline,
-            cancelled,
+            cancellation: cancelled.map(|flag| Arc::new(Cancellation { flag, seen })),
         }
     }
 
-    /// Fails with [`Error::Interrupted`] if the budget has run out.
+    /// Fails with [`Error::Interrupted`] if the budget has run out, and from then on always.
     pub fn check(&self) -> Result<(), Error> {
-        let cancelled = self
-            .cancelled
-            .as_ref()
-            .is_some_and(|flag| flag.load(Ordering::Relaxed));
-        if cancelled
+        if self.cancellation.as_ref().is_some_and(|c| c.has_happened())
             || self
                 .deadline
                 .is_some_and(|deadline| Instant::now() >= deadline)

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use permgroup::{BigUint, Budget, Error, Perm, PermGroup, Wanted};
 use proptest::prelude::*;
@@ -181,6 +182,16 @@ fn cancellation() {
         parse("8T47").maximal_subgroups(&Wanted::default(), &cancelled),
         Err(Error::Interrupted)
     );
+}
+
+#[test]
+fn a_cancellation_that_was_seen_cannot_be_taken_back() {
+    let flag = Arc::new(AtomicBool::new(true));
+    let budget = Budget::new(None, Some(flag.clone()));
+    assert_eq!(budget.clone().check(), Err(Error::Interrupted));
+    flag.store(false, Ordering::Relaxed);
+    assert_eq!(budget.check(), Err(Error::Interrupted));
+    assert_eq!(Budget::new(None, Some(flag)).check(), Ok(()));
 }
 
 fn pair_orbits(group: &PermGroup) -> usize {
