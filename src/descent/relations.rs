@@ -5,7 +5,7 @@ use algebra::local::{Element, LocalRing, nullspace};
 use permgroup::{Error, PermGroup, linear_automorphisms};
 
 use super::global::GlobalDescent;
-use super::roots::Roots;
+use super::roots::{Roots, Sizes};
 use super::view::{Tschirnhaus, View};
 
 impl GlobalDescent<'_> {
@@ -44,8 +44,12 @@ impl GlobalDescent<'_> {
                 return Ok(None);
             }
             if precision >= needed {
-                let is_rational = self.roots.recogniser(&ring, size);
-                if additive_polynomial(&ring, basis).iter().all(is_rational) {
+                // Each term of L, at a root, must stay within the size.
+                let is_small = |(i, c): (i32, &Element)| {
+                    let left = size - root_size * (p as f64).powi(i);
+                    self.roots.recogniser(&ring, Sizes::up(left))(c)
+                };
+                if (0..).zip(&additive_polynomial(&ring, basis)).all(is_small) {
                     return linear_automorphisms(p, &vectors, &vec![0; n], &self.run.budget)
                         .map(Some);
                 }
