@@ -20,10 +20,13 @@ use super::Descent;
 use super::linear_factors::with_roots;
 use super::proof::Claim;
 use super::roots::{Approximations, Roots, Size};
+use super::symbolic::image;
 use super::view::{MOST_ROUNDS, Tschirnhaus, View, spare_bits};
 
 /// The monomials' values may fill this many bits.
 const MOST_BITS: f64 = 6e9;
+/// Up to this k, binomial(k, k/2) is exact in floating point.
+const LARGEST_SET: usize = 50;
 
 fn binomial(n: usize, k: usize) -> f64 {
     (0..k).map(|i| (n - i) as f64 / (i + 1) as f64).product()
@@ -58,7 +61,7 @@ impl<R: Roots> Descent<'_, R> {
             .program
             .summands()
             .map(|set| set.len())
-            .filter(|_| view.is_transitive())
+            .filter(|&k| k <= LARGEST_SET && view.is_transitive())
         else {
             return f64::INFINITY;
         };
@@ -87,6 +90,10 @@ impl<R: Roots> Descent<'_, R> {
     ) -> Result<bool, Error> {
         let summands = claim.program.summands().unwrap_or_default();
         let (n, k) = (view.degree(), summands.len());
+        // A set that came p times would drop out of every moment.
+        let sets = claim.inside.iter().flatten();
+        let sets: FxHashSet<_> = sets.map(|t| image(&summands, t)).collect();
+        assert_eq!(sets.len(), claim.degree(), "the inside sets are distinct");
         let precision = self
             .idempotent_precision(view, claim, k)
             .max(self.different_precision(view)?);

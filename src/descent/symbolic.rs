@@ -54,11 +54,7 @@ impl<R: Roots> Descent<'_, R> {
         round: usize,
     ) -> Result<Finding, Error> {
         let (n, summands) = (view.degree(), claim.program.summands().unwrap_or_default());
-        let set = |t: &Perm| {
-            let mut set: Vec<usize> = summands.iter().map(|&i| t.apply(i)).collect();
-            set.sort_unstable();
-            set
-        };
+        let set = |t: &Perm| image(&summands, t);
         // The resolvent has a root for every set, so all the others count as outside.
         let (k, inside): (usize, FxHashSet<Vec<usize>>) = (
             summands.len(),
@@ -159,6 +155,13 @@ impl<R: Roots> Descent<'_, R> {
         };
         Ok(&self.resolvent.insert(known).resolvent)
     }
+}
+
+/// The image of a set, ascending.
+pub(super) fn image(set: &[usize], t: &Perm) -> Vec<usize> {
+    let mut image: Vec<usize> = set.iter().map(|&i| t.apply(i)).collect();
+    image.sort_unstable();
+    image
 }
 
 /// A permutation that sends 0, 1, ... to the given distinct points.

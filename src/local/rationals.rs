@@ -39,7 +39,7 @@ pub(super) fn primes(degree: usize, seed: u64) -> impl Iterator<Item = u64> {
 
 /// A k with p^k > 2^bits, raised as far as costs no further word.
 pub(super) fn digits(place: &Place, bits: f64) -> usize {
-    let least = (Sizes::up(bits) / place.bits() + 1e-9) as usize + 1;
+    let least = ((Sizes::up(bits) / place.bits() + 1e-9) as usize).saturating_add(1);
     let used = least as f64 * place.bits();
     let room = if used < 63.0 {
         63.0
@@ -158,5 +158,18 @@ impl GlobalField for Rationals<'_> {
                 .map(Poly::new)
                 .collect::<Vec<_>>(),
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_precision_beyond_reach_does_not_wrap_around() {
+        let factors = [[-2, 0, 1].map(Integer::from).to_vec()];
+        let field = Rationals::new(&factors);
+        let place = field.places(0).next().unwrap();
+        assert_eq!(field.proof_precision(&place, 10.0, 1e25), usize::MAX);
     }
 }
