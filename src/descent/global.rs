@@ -3,7 +3,6 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use invariants::Characteristic;
 use permgroup::{BigUint, Error, PermGroup};
 
 use super::cycle_types::{contains_alternating, has_odd, is_symmetric};
@@ -86,7 +85,7 @@ impl<'a> GlobalDescent<'a> {
             group = match factor {
                 0 => own,
                 _ => self
-                    .join(&survey, factor, group, own)
+                    .join(&mut survey, factor, group, own)
                     .map_err(|error| self.stop(error, &[&self.bound], &degrees[factor + 1..]))?,
             };
         }
@@ -235,7 +234,7 @@ impl<'a> GlobalDescent<'a> {
             self.roots.field().has_square_discriminant(factor)
         };
         let Some(is_even) = is_even else {
-            let characteristic = Characteristic::new(self.roots.characteristic(), n);
+            let characteristic = self.characteristic(view);
             let plan = |group, subgroups| Arc::new(Plan::new(group, subgroups, characteristic));
             let first = plan(PermGroup::symmetric(n), vec![PermGroup::alternating(n)]);
             self.report_prime(factor);
@@ -258,12 +257,20 @@ impl<'a> GlobalDescent<'a> {
     /// The group of the factors up to `factor`, from that of the earlier ones and its own.
     fn join(
         &mut self,
-        survey: &Survey,
+        survey: &mut Survey,
         factor: usize,
         earlier: PermGroup,
         own: PermGroup,
     ) -> Result<PermGroup, Error> {
         let product = PermGroup::direct_product(&[earlier.clone(), own.clone()]);
+        self.bound = product.clone();
+        let is_symmetric = own.order() == PermGroup::symmetric(own.degree()).order();
+        if is_symmetric
+            && !own.is_trivial()
+            && let Some(group) = self.join_by_signs(survey, factor, &product)?
+        {
+            return Ok(group);
+        }
         let disjoint = self.disjointness(factor, &earlier, &own);
         self.bound = product.clone();
         if let Some(reason) = disjoint? {
@@ -272,8 +279,8 @@ impl<'a> GlobalDescent<'a> {
         }
         self.subdirect(
             &self.view(0..factor + 1),
-            earlier,
-            own,
+            product,
+            earlier.degree(),
             &survey.cycle_types(0..factor + 1),
         )
     }
@@ -302,21 +309,23 @@ impl<'a> GlobalDescent<'a> {
             return Ok(None);
         }
         if p != 0 {
-            let left = earlier.order()
-                / self
-                    .geometric_group(&self.view(0..factor), earlier)?
-                    .order();
-            let right = own.order()
-                / self
-                    .geometric_group(&self.view(factor..factor + 1), own)?
-                    .order();
-            if gcd(&left, &right) != one {
+            let right = self.constant_degree(factor..factor + 1, own)?;
+            if right != one && gcd(&self.constant_degree(0..factor, earlier)?, &right) != one {
                 return Ok(None);
             }
         }
         Ok(Some(
             "the coprime discriminants of the factors, and it is exact",
         ))
+    }
+
+    /// The degree of the constant field extension in the splitting field of these factors.
+    fn constant_degree(
+        &mut self,
+        factors: Range<usize>,
+        group: &PermGroup,
+    ) -> Result<BigUint, Error> {
+        Ok(group.order() / self.geometric_group(&self.view(factors), group)?.order())
     }
 }
 

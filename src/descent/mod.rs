@@ -4,6 +4,7 @@
 //! the right: the Galois element g sends root i to root i^g, the conjugate I^t of an invariant
 //! has x_(i^t) for x_i, and its stabiliser is H^t = t^-1 H t.
 
+mod characters;
 mod correspondence;
 mod cycle_types;
 mod geometric;
@@ -17,6 +18,7 @@ mod rational_functions;
 mod relations;
 mod report;
 pub(crate) mod roots;
+mod signs;
 mod stauduhar;
 mod step;
 mod symbolic;

@@ -13,6 +13,9 @@
 //! the inside values. With m = 1 this is Stauduhar's test of a simple root. With a larger m it is
 //! Geissler and Klüners's test by a resolvent on sets, for which N is far below the index, and F
 //! need not be computed.
+//!
+//! Over an extension by a root a of g, only g'(a) R is seen to be integral. The argument then holds
+//! for the values times g'(a), a unit at P, and the field's proof precision allows for that.
 
 use invariants::{Program, Ring};
 use permgroup::{Budget, Error, Perm};

@@ -36,7 +36,7 @@ struct Level {
 }
 
 impl<R: Roots> Descent<'_, R> {
-    fn characteristic(&self, view: &View) -> Characteristic {
+    pub(super) fn characteristic(&self, view: &View) -> Characteristic {
         Characteristic::new(self.roots.characteristic(), view.degree())
     }
 
@@ -74,26 +74,23 @@ impl<R: Roots> Descent<'_, R> {
         self.descend(view, group, &known)
     }
 
-    /// The Galois group of a view with two parts, the first of `left.degree()` points, from the
-    /// groups of the parts. It is a subdirect product.
+    /// The Galois group of a view with two parts, the first of `split` points, from an upper bound
+    /// that is exact on each part. It is a subdirect product.
     pub(crate) fn subdirect(
         &mut self,
         view: &View,
-        left: PermGroup,
-        right: PermGroup,
+        group: PermGroup,
+        split: usize,
         cycle_types: &[Vec<usize>],
     ) -> Result<PermGroup, Error> {
         let points = |range: std::ops::Range<usize>| range.map(|i| vec![i]).collect();
-        let quotients = vec![
-            points(0..left.degree()),
-            points(left.degree()..view.degree()),
-        ];
+        let quotients = vec![points(0..split), points(split..view.degree())];
         let known = Known {
             cycle_types,
             pair_orbits: false,
             quotients,
         };
-        self.descend(view, PermGroup::direct_product(&[left, right]), &known)
+        self.descend(view, group, &known)
     }
 
     fn follow_shared_plans(&mut self, view: &View, known: &Known) -> Result<PermGroup, Error> {

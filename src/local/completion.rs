@@ -87,6 +87,7 @@ impl<'a> Completion<'a> {
 
     /// Switches the base field between GF(q)(t) and the same with all constants.
     pub fn extend_constants(&mut self, extend: bool) {
+        assert!(self.field.is_rational() && self.characteristic() != 0);
         self.has_all_constants = extend;
     }
 

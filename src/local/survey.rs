@@ -152,6 +152,14 @@ impl<'a> Survey<'a> {
         all
     }
 
+    /// For each sample, and each of the first `count` factors, 1 if Frobenius is odd on its roots.
+    pub fn signs(&self, count: usize) -> Vec<Vec<u64>> {
+        let sign =
+            |lengths: &Vec<usize>| (lengths.iter().sum::<usize>() - lengths.len()) as u64 % 2;
+        let signs = |(sample, _): &(Sample, _)| sample.types[..count].iter().map(sign).collect();
+        self.samples.iter().map(signs).collect()
+    }
+
     /// A Frobenius of small order makes arithmetic cheap; one with a small centraliser leaves few
     /// short cosets, and few unknowns in the knapsack.
     fn cost(&self, sample: &Sample, purpose: Purpose) -> f64 {

@@ -23,6 +23,28 @@ fn inseparable_and_repeated_factors() {
     );
 }
 
+fn product(factors: impl IntoIterator<Item = String>) -> String {
+    format!("({})", Vec::from_iter(factors).join(")*("))
+}
+
+#[test]
+fn many_factors_with_symmetric_groups() {
+    // 17 primes are below 60. The cubics all contain the square root of -3.
+    let roots = product((2..60).map(|d| format!("x^2-{d}")));
+    assert_eq!(order("Q", &roots), 1 << 17);
+    assert_eq!(order("Q[a]/(a^2-6)", &roots), 1 << 16);
+    assert_eq!(
+        order("Q", &format!("{roots}*(x^3-2)*(x^3-5)*(x^3-20)")),
+        9 << 18
+    );
+    let shifts = product((1..=20).map(|i| format!("x^2-t-{i}")));
+    assert_eq!(order("GF(101)(t)", &shifts), 1 << 20);
+    assert_eq!(order("Q(t)", &format!("{shifts}*(x^2-3*t-3)")), 1 << 21);
+    // The Artin-Schreier extensions for t^i and t^(2i) are the same.
+    let powers = product((1..=30).map(|i| format!("x^2+x+t^{i}")));
+    assert_eq!(order("GF(2)(t)", &powers), 1 << 15);
+}
+
 #[test]
 fn number_fields() {
     assert_eq!(label(&answer("Q[a]/(a^2+a+1)", "x^3-2")), "3T1");

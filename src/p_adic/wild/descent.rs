@@ -202,7 +202,10 @@ fn descend(roots: Splitting, starts: Vec<PermGroup>, run: &Run) -> Result<PermGr
         let own = descent.transitive(&view, start, Known::default())?;
         all = match orbits.len() {
             1 => own,
-            _ => descent.subdirect(&View::new(&orbits, &identity), all, own, &[])?,
+            _ => {
+                let (split, product) = (all.degree(), PermGroup::direct_product(&[all, own]));
+                descent.subdirect(&View::new(&orbits, &identity), product, split, &[])?
+            }
         };
     }
     Ok(all)
