@@ -206,8 +206,8 @@ impl Resolvents for Integers {
         recombine(recipe, value_bits(recipe, proceed)?, proceed)
     }
 
-    fn screen(&self, recipe: &Recipe<Integer>, proceed: Proceed) -> Option<bool> {
-        let field = prime_fields().next()?;
+    fn screen(&self, recipe: &Recipe<Integer>, place: usize, proceed: Proceed) -> Option<bool> {
+        let field = prime_fields().nth(place)?;
         Some(field.is_squarefree(&image(recipe, &field, proceed)?[0]))
     }
 

@@ -29,7 +29,8 @@ pub struct FixedField {
 /// The field fixed by the subgroup with these generators, over Q or GF(q)(t).
 ///
 /// The roots are numbered as in the descent's answer with the same options. The cost is that of
-/// the group, plus a product with one factor for each coset.
+/// the group, plus a product with one factor for each coset. If `f` is inseparable, this is the
+/// largest separable subfield of the fixed field.
 ///
 /// ```
 /// use galoisgroup::{Options, Permutation, fixed_field};

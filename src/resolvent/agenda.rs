@@ -219,7 +219,7 @@ impl Agenda {
             },
             degree: x.degree * y.degree,
         };
-        if both.degree == 4 {
+        if (x.degree, y.degree) == (2, 2) {
             self.add(Question::Twist(a, b), both, (2, 1.5), 10.0);
         } else {
             let cost = resolvent_cost(both.degree, both.height);

@@ -142,11 +142,15 @@ where
         recipe: impl Fn(Poly<Of<A>>) -> Recipe<Of<A>>,
     ) -> Result<(Poly<Of<A>>, usize)> {
         let (order, budget) = (self.setting.order(), &self.setting.job.run.budget);
-        self.setting.finished(if self.request.tschirnhaus {
-            until_squarefree(order, 0, budget, |round| recipe(self.transformation(round)))
-        } else {
-            compute(order, &recipe(Poly::default()), budget).map(|resolvent| (resolvent, 0))
-        })
+        let plain = recipe(Poly::default());
+        // One place may be unlucky, and the user should not get a needless transformation.
+        let passes = |place| order.screen(&plain, place, &|| budget.check().is_ok()) == Some(true);
+        self.setting
+            .finished(if self.request.tschirnhaus && !(1..4).any(passes) {
+                until_squarefree(order, 0, budget, |round| recipe(self.transformation(round)))
+            } else {
+                compute(order, &plain, budget).map(|resolvent| (resolvent, 0))
+            })
     }
 
     /// The same for any function of the transformation.

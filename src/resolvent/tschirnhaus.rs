@@ -14,6 +14,9 @@ use super::arithmetic::{Domain, Of};
 
 /// By this round the transformations have full degree and large coefficients.
 pub(super) const LAST_ROUND: usize = 60;
+/// Where f has a repeated root, so has every resolvent. So the screen's place changes with the
+/// round, and after this many refusals the exact test decides.
+const TRUSTED_SCREENS: usize = 24;
 
 /// A squarefree resolvent, and the round whose transformation gave it.
 pub(super) type Squarefree<A> = (Poly<Of<A>>, usize);
@@ -75,11 +78,11 @@ pub(super) fn until_squarefree<A: Domain>(
     budget: &Budget,
     recipe: impl Fn(usize) -> Recipe<Of<A>>,
 ) -> Result<Squarefree<A>, Error> {
-    for round in first..=first + LAST_ROUND {
+    for (place, round) in (first..=first + LAST_ROUND).enumerate() {
         let recipe = recipe(round);
-        let screened = order.screen(&recipe, &|| budget.check().is_ok());
+        let screened = order.screen(&recipe, place, &|| budget.check().is_ok());
         tracing::debug!(round, ?screened, degrees = ?recipe.degrees(), "resolvent");
-        if screened != Some(false) {
+        if screened != Some(false) || place >= TRUSTED_SCREENS {
             let resolvent = compute(order, &recipe, budget)?;
             if screened == Some(true) || order.is_separable(&resolvent) {
                 return Ok((resolvent, round));

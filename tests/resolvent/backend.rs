@@ -29,6 +29,24 @@ fn published_examples() {
 }
 
 #[test]
+fn bad_reduction_where_resolvents_are_screened() {
+    // The screens use t = 0x9e3779b9, ..., and the primes above 2^49.
+    let points: Vec<_> = (947..1009).map(|c| format!("(t-{c})")).collect();
+    let cases = [
+        ("GF(1009)(t)", "x^4-(t-947)".to_owned(), 4),
+        ("GF(1009)(t)", format!("x^4-{}", points.join("*")), 4),
+        ("Q", "x^5-562949953421381".to_owned(), 20),
+        ("Q(t)", "x^5-(t-2654435769)".to_owned(), 20),
+    ];
+    for (field, f, order) in cases {
+        assert_eq!(*by_resolvents(field, &f).unwrap().order(), order, "{f}");
+    }
+    let pairs = Request::linear([1, 1]).tschirnhaus(true);
+    let found = crate::compute("GF(1009)(t)", "x^4+(t-947)x+(t-947)", pairs);
+    assert_eq!((found.squarefree, found.transformation), (true, None));
+}
+
+#[test]
 fn no_step_is_one_of_the_descent() {
     let options = Options::new().backend(Backend::Resolvent).explain(true);
     let answer = galois_group_with(&read("Q", "x^10 - 2x^5 - 2"), &options).unwrap();

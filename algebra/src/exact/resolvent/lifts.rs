@@ -63,16 +63,22 @@ impl Resolvents for PolyRing<Integers> {
     }
 
     /// At one value of t, modulo one prime.
-    fn screen(&self, recipe: &Recipe<Self::Element>, proceed: Proceed) -> Option<bool> {
-        let field = crate::modular::prime_fields().next()?;
-        let value = |c: &Poly<Integer>| at_a_point(&field, c.iter().map(|c| field.reduce(c)));
+    fn screen(
+        &self,
+        recipe: &Recipe<Self::Element>,
+        place: usize,
+        proceed: Proceed,
+    ) -> Option<bool> {
+        let field = crate::modular::prime_fields().nth(place)?;
+        let value =
+            |c: &Poly<Integer>| at_a_point(&field, place, c.iter().map(|c| field.reduce(c)));
         Some(field.is_squarefree(&recipe.evaluate(&field, &value, false, proceed)?[0]))
     }
 }
 
 /// The value of a polynomial at a point that is unlikely to be special.
-fn at_a_point(field: &Residues, f: impl DoubleEndedIterator<Item = u64>) -> u64 {
-    let point = field.natural(0x9e37_79b9);
+fn at_a_point(field: &Residues, place: usize, f: impl DoubleEndedIterator<Item = u64>) -> u64 {
+    let point = field.natural(0x9e37_79b9 + place);
     f.rfold(0, |value, c| field.add(&field.mul(&value, &point), &c))
 }
 
@@ -130,11 +136,17 @@ impl Resolvents for PolyRing<FiniteField> {
     }
 
     /// At one value of t, if the prime field has so many that a chance collision is rare.
-    fn screen(&self, recipe: &Recipe<Self::Element>, proceed: Proceed) -> Option<bool> {
+    fn screen(
+        &self,
+        recipe: &Recipe<Self::Element>,
+        place: usize,
+        proceed: Proceed,
+    ) -> Option<bool> {
         let (p, degree) = (self.characteristic(), recipe.degrees()?[0] as u64);
         let is_large = self.base().degree() == 1 && recipe.digits(p)? == 1;
         let field = Residues::new(p, 1).filter(|_| is_large && p / degree / degree > 16)?;
-        let value = |c: &Poly<Fq>| at_a_point(&field, Lift::coordinate(c, 0).iter().copied());
+        let value =
+            |c: &Poly<Fq>| at_a_point(&field, place, Lift::coordinate(c, 0).iter().copied());
         Some(field.is_squarefree(&recipe.evaluate(&field, &value, false, proceed)?[0]))
     }
 }

@@ -30,9 +30,14 @@ pub trait Resolvents: Ring {
         proceed: Proceed,
     ) -> Option<Vec<Poly<Self::Element>>>;
 
-    /// A cheap look at the first of them, if there is one to be had: true proves that it is
-    /// squarefree, and false makes that most unlikely.
-    fn screen(&self, _recipe: &Recipe<Self::Element>, _proceed: Proceed) -> Option<bool> {
+    /// A cheap look at the first of them, at the place with the given number, if there is one to be
+    /// had: true proves that it is squarefree, and false makes that unlikely.
+    fn screen(
+        &self,
+        _recipe: &Recipe<Self::Element>,
+        _place: usize,
+        _proceed: Proceed,
+    ) -> Option<bool> {
         None
     }
 
