@@ -157,7 +157,9 @@ impl<R: Roots> Descent<'_, R> {
                 return Ok(level.group);
             };
             // Another path may have a proof: PSL(2,23) lies in M24, and also in PGL(2,23).
+            // The proofs on sets need a subgroup that is maximal, or all larger ones ruled out.
             if open == 0
+                && view.degree() <= PermGroup::ALL_MAXIMAL_DEGREE
                 && !self.open_steps.is_empty()
                 && let Some(mut above) = above
                 && let Some(other) = self.next_proven(&mut above, cycle_types)?

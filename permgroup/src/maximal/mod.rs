@@ -69,7 +69,11 @@ impl Classes<'_> {
 }
 
 impl PermGroup {
-    /// One group from each conjugacy class of wanted maximal subgroups, largest first.
+    /// Up to this degree, all that [`Self::maximal_subgroups`] lists is proven to be maximal.
+    pub const ALL_MAXIMAL_DEGREE: usize = 72;
+
+    /// One group from each conjugacy class of wanted maximal subgroups, largest first. Above
+    /// [`Self::ALL_MAXIMAL_DEGREE`] there may also be a few that lie in an earlier one.
     ///
     /// # Errors
     /// [`Error::Unsupported`] if the answer depends on a composition factor outside the tables.
