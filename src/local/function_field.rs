@@ -441,8 +441,10 @@ impl GlobalField for FunctionField<'_> {
     }
 
     fn is_coprime_to_earlier(&self, factor: usize) -> bool {
-        let Some(field) =
-            FiniteField::new(self.constants.p, self.e()).filter(|_| self.is_rational())
+        let is_same =
+            |field: &FiniteField| self.e() == 1 || field.modulus() == self.constants.modulus;
+        let Some(field) = FiniteField::new(self.constants.p, self.e())
+            .filter(|field| self.is_rational() && is_same(field))
         else {
             return false;
         };

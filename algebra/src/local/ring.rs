@@ -161,6 +161,7 @@ impl LocalRing {
 
     /// The constant with these coordinates, each below p^digits, in the basis 1, y, y^2, ...
     pub fn element(&self, coordinates: &[u64]) -> Element {
+        debug_assert!(coordinates.iter().all(|c| self.modulus() > c));
         let mut a = self.zero();
         for (i, &c) in coordinates.iter().enumerate() {
             match &self.shared.kernel {

@@ -107,6 +107,40 @@ proptest! {
 }
 
 #[test]
+fn products_where_the_kernels_change() {
+    let large = 9_223_372_036_854_775_783;
+    // Each row is p, the degree, the digits and the terms.
+    let edges = [
+        (2, 1, 1, 700),
+        (2, 5, 1, 150),
+        (2, 32, 1, 30),
+        (2, 33, 1, 30),
+        (2, 63, 1, 8),
+        (2, 64, 1, 8),
+        (2, 3, 63, 1),
+        (2, 3, 128, 1),
+        (3, 2, 1, 300),
+        (101, 12, 19, 1),
+        (101, 13, 19, 1),
+        (large, 1, 1, 400),
+        (large, 12, 4, 1),
+        (large, 13, 4, 1),
+    ];
+    let mixed = (1..200_u64).map(|k| k.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 7);
+    for (p, degree, digits, terms) in edges {
+        let ring =
+            LocalRing::field(p, &irreducible_polynomial(p, degree)).with_precision(digits, terms);
+        // The first seed asks for full width, and the seed 2 for the largest coordinate.
+        let full = |seeds: Vec<u64>| element(&ring, &[vec![degree as u64 - 1], seeds].concat());
+        let (a, b) = (full(mixed.clone().collect()), full(vec![2; 1000]));
+        for (a, b) in [(&a, &b), (&b, &b)] {
+            let expected = plain_product(&ring, a, b);
+            assert_eq!(ring.mul(a, b), expected, "{p} {degree} {digits} {terms}");
+        }
+    }
+}
+
+#[test]
 fn the_field_polynomial_splits_as_theory_says() {
     // x^16 - x over GF(2), GF(4) and GF(16).
     for (degree, expected) in [
