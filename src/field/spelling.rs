@@ -10,7 +10,8 @@ use rug::ops::Pow;
 use super::{Base, BaseField, Field, Named};
 use crate::limits::{MAX_EXTENSION_DEGREE, MAX_FIELD_BITS};
 use crate::polynomial::expand;
-use crate::{Error, ErrorKind, Result, syntax};
+use crate::syntax::{self, Fault, Shape};
+use crate::{Error, ErrorKind, Result};
 
 fn refuse(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Field, message)
@@ -24,8 +25,11 @@ pub(super) fn parse(written: &str) -> Result<Field> {
             written.trim()
         ))
     };
+    if let Some(i) = gaussian_unit(written) {
+        return algebraic_extension(&Field::rationals(), i, &format!("{i}^2+1"));
+    }
     let (head, extension) = written.split_at(written.find('[').unwrap_or(written.len()));
-    let head: String = head.chars().filter(|c| !c.is_whitespace()).collect();
+    let head = without_spaces(head).ok_or_else(unknown)?;
     let (head, parameter) = match head
         .strip_suffix(')')
         .and_then(|head| head.rsplit_once('('))
@@ -44,7 +48,8 @@ pub(super) fn parse(written: &str) -> Result<Field> {
     let generator = letter(generator.trim()).ok_or_else(unknown)?;
     if rest.trim().is_empty() {
         return Err(refuse(format!(
-            "{field}[{generator}] is not a field: write {field}({generator})"
+            "{field}[{generator}] is not a field: write {field}({generator}) if {generator} is a \
+             parameter, or {field}[{generator}]/(g) if it is a root of g"
         )));
     }
     let modulus = rest.trim().strip_prefix('/').ok_or_else(unknown)?.trim();
@@ -52,6 +57,27 @@ pub(super) fn parse(written: &str) -> Result<Field> {
         .strip_prefix('<')
         .and_then(|inside| inside.strip_suffix('>'));
     algebraic_extension(&field, generator, angled.unwrap_or(modulus))
+}
+
+/// `None` if a space stands between two digits.
+fn without_spaces(text: &str) -> Option<String> {
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let is_digit = |c: char| c.is_ascii_digit();
+    let joins_digits = |pair: &[&str]| pair[0].ends_with(is_digit) && pair[1].starts_with(is_digit);
+    (!words.windows(2).any(joins_digits)).then(|| words.concat())
+}
+
+/// The letter in `Q(i)` or `Q[I]`.
+fn gaussian_unit(written: &str) -> Option<char> {
+    let text = without_spaces(written)?;
+    let adjoined = ["QQ", "Q", "q", "ℚ"]
+        .iter()
+        .find_map(|q| text.strip_prefix(q))?;
+    match adjoined {
+        "(i)" | "[i]" => Some('i'),
+        "(I)" | "[I]" => Some('I'),
+        _ => None,
+    }
 }
 
 fn letter(text: &str) -> Option<char> {
@@ -158,6 +184,21 @@ fn check_unused(letters: &[char], letter: char, field: &Field) -> Result<()> {
     Ok(())
 }
 
+/// Refuses a letter that by custom is a root of unity, since its field is not the one meant.
+fn check_parameter(constants: &Field, t: char) -> Result<()> {
+    let is_finite = matches!(constants.base(), Base::FiniteField(_));
+    if !("iIωζ".contains(t) || is_finite && t == 'w') {
+        return Ok(());
+    }
+    let algebraic = match is_finite {
+        true => "a larger GF(q), whose generator is w".to_owned(),
+        false => format!("Q[{t}]/(g) for a root of g"),
+    };
+    Err(refuse(format!(
+        "{t} would be a free parameter in {constants}({t}): write {constants}(t) for that, or {algebraic}"
+    )))
+}
+
 fn rational_functions(constants: &Field, t: char) -> Result<Field> {
     fn over<R: Constants>(constants: &Named<R>, t: char) -> Named<Fractions<PolyRing<R>>> {
         let ring = PolyRing::new(constants.field.clone(), t);
@@ -180,6 +221,7 @@ fn rational_functions(constants: &Field, t: char) -> Result<Field> {
             )));
         }
     };
+    check_parameter(constants, t)?;
     Ok(Field::new(format!("{constants}({t})"), base, None))
 }
 
@@ -211,8 +253,14 @@ fn adjoin<R: Ufd>(
     text: &str,
 ) -> Result<(Named<Fractions<Extension<R>>>, String)> {
     check_unused(&named.letters, a, ground)?;
-    let read =
-        syntax::parse(text, &named.letters).and_then(|program| expand(named, &program, Some(a)));
+    let read = syntax::parse(text, &named.letters).and_then(|program| {
+        let in_list =
+            |&(letter, _): &(char, u32)| letter == a && program.shape != Shape::Expression;
+        match program.letters().find(in_list) {
+            Some((_, at)) => Err(Fault::new(at, "several polynomials").advise("give one")),
+            None => expand(named, &program, Some(a)),
+        }
+    });
     let g = read.map_err(|fault| {
         let kind = if fault.over_limit {
             ErrorKind::Limit

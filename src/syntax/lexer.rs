@@ -71,7 +71,7 @@ fn superscript_digit(c: char) -> Option<u32> {
 }
 
 /// The ASCII character that a typeset one stands for.
-fn plain(c: char) -> char {
+pub(super) fn plain(c: char) -> char {
     let from = |first: char, ascii: u8| char::from(ascii + (c as u32 - first as u32) as u8);
     match c {
         '\0'..='\x7f' => c,
@@ -87,8 +87,17 @@ fn plain(c: char) -> char {
     }
 }
 
-pub(super) struct Lexer<'a> {
+pub(super) fn unnamed_generator(at: u32) -> Fault {
+    Fault::new(at, "an unnamed generator beside the unknown")
+        .advise("write its letter, such as w or t")
+}
+
+pub(super) struct Lexer<'a, 's> {
     text: &'a str,
+    /// The field's letters.
+    symbols: &'s [char],
+    /// Where the token before the latest ends.
+    previous_end: usize,
     /// The bytes of the latest token.
     pub start: usize,
     pub end: usize,
@@ -98,10 +107,12 @@ pub(super) struct Lexer<'a> {
     scientific: Option<bool>,
 }
 
-impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, offset: usize) -> Self {
+impl<'a, 's> Lexer<'a, 's> {
+    pub fn new(text: &'a str, offset: usize, symbols: &'s [char]) -> Self {
         Lexer {
             text,
+            symbols,
+            previous_end: offset,
             start: offset,
             end: offset,
             word_end: 0,
@@ -116,6 +127,11 @@ impl<'a> Lexer<'a> {
     /// The latest token as it was written.
     pub fn spelling(&self) -> &'a str {
         &self.text[self.start..self.end]
+    }
+
+    /// The layout between the latest two tokens.
+    pub fn gap(&self) -> &'a str {
+        &self.text[self.previous_end..self.start]
     }
 
     fn fault(&self, problem: impl Into<String>) -> Fault {
@@ -135,6 +151,7 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn next(&mut self) -> Result<Token, Fault> {
+        self.previous_end = self.end;
         loop {
             self.start = self.end;
             let Some(written) = self.rest().chars().next() else {
@@ -153,9 +170,12 @@ impl<'a> Lexer<'a> {
                 c @ ('+' | '-' | '*' | '/' | '^' | ',' | '(' | ')' | '[' | ']' | '{' | '}') => {
                     Token::Sign(c as u8)
                 }
+                '.' if self.rest().starts_with('.') => return Err(self.unexpected('…')),
                 ';' | ':' | '.' => Token::Sign(b';'),
                 // Magma's and Maple's names for an unnamed variable.
-                '$' if self.eat(".1") => Token::Letter('x'),
+                '$' if matches!(self.rest().as_bytes(), [b'.', b'0'..=b'9', ..]) => {
+                    self.unnamed()?
+                }
                 '_' if self.eat("Z") => Token::Letter('Z'),
                 '$' => continue,
                 '\\' => match self.command()? {
@@ -176,9 +196,17 @@ impl<'a> Lexer<'a> {
         match c {
             '\u{fffd}' => fault.advise("the text is not valid UTF-8; save it as UTF-8"),
             '_' | '₀'..='₉' => fault.advise("the unknown is one letter, with no subscript"),
-            '…' => fault.advise("write out every term"),
+            '…' => fault.advise("write out every term, and every number exactly"),
             _ => fault,
         }
+    }
+
+    /// Magma's `$.1`, after its dollar sign.
+    fn unnamed(&mut self) -> Result<Token, Fault> {
+        if self.eat(".1") && self.eat_while(u8::is_ascii_digit) == 0 {
+            return Ok(Token::Letter('x'));
+        }
+        Err(unnamed_generator(self.start as u32))
     }
 
     fn number(&mut self) -> Result<Token, Fault> {
@@ -188,6 +216,13 @@ impl<'a> Lexer<'a> {
             digits += self.eat_while(u8::is_ascii_digit);
         }
         let exponent = match self.rest().as_bytes() {
+            [e, ..] if self.symbols.contains(&char::from(*e)) => 0,
+            [b' ', b'E', b'0'..=b'9', ..] | [b' ', b'E', b'-', b'0'..=b'9', ..]
+                if self.spelling().contains('.') && !self.symbols.contains(&'E') =>
+            {
+                let fault = self.fault("a rounded number from PARI");
+                return Err(fault.advise("write it exactly, or with no space before the E"));
+            }
             [b'e' | b'E', b'0'..=b'9', ..] => 1,
             [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] if self.scientific() => 2,
             _ => 0,

@@ -1,9 +1,12 @@
 //! From text to a postfix program. This layer does no algebra and needs only the standard
 //! library and the limits, so that the fuzzer can include it by path.
 
+mod assignment;
 mod exponent;
+mod juxtaposition;
 mod lexer;
 mod parser;
+mod sympy;
 
 pub(crate) use parser::parse;
 

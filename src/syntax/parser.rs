@@ -9,8 +9,8 @@
 //! atom    = number | letter | "(" sum ")" | call
 //! ```
 
-use super::lexer::{Call, Lexer, Token};
-use super::{Fault, Op, Program, Shape, exponent};
+use super::lexer::{Call, Lexer, Token, unnamed_generator};
+use super::{Fault, Op, Program, Shape, assignment, exponent, juxtaposition, sympy};
 use crate::limits::{MAX_DEGREE, MAX_NESTING, MAX_TEXT_BYTES};
 
 type Parsed<T = ()> = Result<T, Fault>;
@@ -24,10 +24,12 @@ pub(crate) fn parse<'a>(text: &'a str, symbols: &[char]) -> Parsed<Program<'a>> 
             MAX_TEXT_BYTES,
         ));
     }
+    juxtaposition::check_start(text)?;
+    let start = assignment::polynomial_start(text, symbols).unwrap_or(0);
     let mut parser = Parser {
         text,
         symbols,
-        lexer: Lexer::new(text, after_assignment(text, symbols).unwrap_or(0)),
+        lexer: Lexer::new(text, start, symbols),
         token: Token::End,
         previous: "",
         ops: Vec::with_capacity(text.len().min(1 << 12)),
@@ -35,49 +37,23 @@ pub(crate) fn parse<'a>(text: &'a str, symbols: &[char]) -> Parsed<Program<'a>> 
     };
     parser.advance()?;
     let shape = parser.input()?;
-    Ok(Program {
+    let program = Program {
         text,
         ops: parser.ops,
         shape,
-    })
+    };
+    check_unnamed(&program)?;
+    Ok(program)
 }
 
-/// Where the polynomial starts in `f = ...`, `f(x) := ...` or PARI's `%1 = ...`.
-fn after_assignment(text: &str, symbols: &[char]) -> Option<usize> {
-    let (head, body) = text.split_once('=')?;
-    let head = head.trim_matches(|c: char| c.is_whitespace() || c == '$');
-    let name = head.trim_end_matches(':').trim_end();
-    let name = match name.strip_suffix(')').and_then(|call| call.split_once('(')) {
-        Some((name, argument)) if argument.chars().count() == 1 => name,
-        _ => name,
-    };
-    let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '%')
-        && name.len() <= 40
-        && name
-            .chars()
-            .skip(1)
-            .all(|c| c.is_alphanumeric() || c == '_');
-    if !is_name || body.starts_with('=') {
-        return None;
+/// Magma's `$.1` is read as x. Beside a written x it is a generator of the field instead.
+fn check_unnamed(program: &Program) -> Parsed {
+    let uses = || program.letters().filter(|&(letter, _)| letter == 'x');
+    let is_unnamed = |&(_, at): &(char, u32)| program.text[at as usize..].starts_with(['$', '＄']);
+    match uses().find(is_unnamed) {
+        Some((_, at)) if !uses().all(|x| is_unnamed(&x)) => Err(unnamed_generator(at)),
+        _ => Ok(()),
     }
-    if head.ends_with(':') || name.starts_with('%') {
-        return Some(text.len() - body.len());
-    }
-    // In `t = x^3 + x`, `tx = x^2 + 1` and `x = 2`, the left side is part of an equation.
-    let mut lexer = Lexer::new(body, 0);
-    let tokens = std::iter::from_fn(|| lexer.next().ok().filter(|&token| token != Token::End));
-    let mut unknowns = tokens.filter_map(|token| match token {
-        Token::Letter(letter) => Some(letter).filter(|letter| !symbols.contains(letter)),
-        Token::Sign(b',') => Some(','),
-        _ => None,
-    });
-    let first = unknowns.next()?;
-    let is_term = name.chars().all(|c| c == 't' || symbols.contains(&c))
-        || name.len() <= 3
-            && unknowns
-                .chain([first])
-                .any(|unknown| name.contains(unknown));
-    (!is_term).then_some(text.len() - body.len())
 }
 
 fn closer(token: Token) -> Option<u8> {
@@ -92,7 +68,7 @@ fn closer(token: Token) -> Option<u8> {
 struct Parser<'a, 's> {
     text: &'a str,
     symbols: &'s [char],
-    lexer: Lexer<'a>,
+    lexer: Lexer<'a, 's>,
     token: Token,
     /// The spelling of the token before this one.
     previous: &'a str,
@@ -146,6 +122,9 @@ impl Parser<'_, '_> {
                 self.sum()?;
                 self.more_entries()?;
                 self.expect(b']')?;
+                if self.eat(b',')? {
+                    self.variable()?;
+                }
                 self.expect(b')')?;
                 if call == Call::Pol {
                     Shape::Descending
@@ -160,6 +139,14 @@ impl Parser<'_, '_> {
             return Err(self.unexpected());
         }
         Ok(shape)
+    }
+
+    /// The variable of `Pol([...], y)`. Its letter makes no difference to the group.
+    fn variable(&mut self) -> Parsed {
+        match self.token {
+            Token::Letter(letter) if !self.symbols.contains(&letter) => self.advance(),
+            _ => Err(Fault::new(self.at(), "expected the letter of the unknown")),
+        }
     }
 
     fn list_or_equation(&mut self) -> Parsed<Shape> {
@@ -237,6 +224,8 @@ impl Parser<'_, '_> {
                         return Err(Fault::new(at, "ambiguous product after a division")
                             .advise("write a/(b*c) or (a/b)*c"));
                     }
+                    let right = &self.text[at as usize..];
+                    juxtaposition::check_product(self.previous, self.lexer.gap(), right, at)?;
                     self.power()?;
                     Op::Mul
                 }
@@ -348,9 +337,10 @@ impl Parser<'_, '_> {
             self.latex_argument()?;
         } else {
             self.expect(b'(')?;
+            let first = self.ops.len();
             self.sum()?;
             if call == Call::Poly {
-                return self.sympy_options();
+                return self.sympy_options(first);
             }
             self.expect(b',')?;
             self.sum()?;
@@ -374,23 +364,17 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// Skips the rest of `Poly(f, x, domain='ZZ')`, unless it names a finite field.
-    fn sympy_options(&mut self) -> Parsed {
+    /// Passes over the rest of `Poly(f, x, domain='ZZ')`, where f starts at instruction `first`.
+    fn sympy_options(&mut self, first: usize) -> Parsed {
         if self.token == Token::Sign(b',') {
-            let rest = self.lexer.rest();
-            let mut depth = 1;
-            let closes = |c| {
-                depth += i32::from(c == '(') - i32::from(c == ')');
-                depth == 0
+            let options = sympy::options(self.lexer.rest());
+            let is_unknown = |letter| {
+                !self.symbols.contains(&letter)
+                    && self.ops[first..]
+                        .iter()
+                        .any(|op| op.0 == Op::Letter(letter))
             };
-            let options = &rest[..rest.find(closes).unwrap_or(rest.len())];
-            if ["modulus", "GF", "FF"]
-                .iter()
-                .any(|name| options.contains(name))
-            {
-                return Err(Fault::new(self.at(), "a finite field inside Poly(...)")
-                    .advise("give the polynomial alone, and its field separately"));
-            }
+            sympy::check(options, is_unknown, self.at())?;
             self.lexer.end += options.len();
             self.advance()?;
         }

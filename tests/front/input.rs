@@ -18,6 +18,11 @@ fn every_system_s_spelling_reads_the_same() {
         f(x) = x^5 - 5x + 12.
         12 - 5 x + x^5 == 0
         x^5 = 5x - 12
+        x⁵ = 5x − 12
+        𝑓(𝑥) = 𝑥⁵ - 5𝑥 + 12
+        f₁ = x⁵ - 5x + 12
+        1. x^5 - 5. x + 12.
+        Pol([1, 0, 0, 0, -5, 12], y)
         $.1^5 - 5*$.1 + 12
         Poly(x**5 - 5*x + 12, x, domain='ZZ')
         x**5 - Rational(10, 2)*x + 12
@@ -60,6 +65,13 @@ fn letters_decide_the_unknown_and_the_default_field() {
         ("tx^3 + 1/t", "t*x^3 + 1/t over Q(t)"),
         ("tx = x^2", "-x^2 + t*x over Q(t)"),
         ("t = x^3", "-x^3 + t over Q(t)"),
+        ("t² = x³", "-x^3 + t^2 over Q(t)"),
+        ("tx³ = x", "t*x^3 - x over Q(t)"),
+        ("α³ = α + 1", "α^3 - α - 1 over Q"),
+        ("𝑥 = 𝑥^3", "-x^3 + x over Q"),
+        ("2. - x^3", "-x^3 + 2 over Q"),
+        ("poly = y^3", "y^3 over Q"),
+        ("Poly(x**3 + t, x, domain='ZZ[t]')", "x^3 + t over Q(t)"),
         ("f = t^3", "t^3 over Q"),
         ("[t, 0, 1]", "x^2 + t over Q(t)"),
         (r"x^2 \cdot 2 - 0.1", "2*x^2 - 1/10 over Q"),
@@ -82,6 +94,9 @@ fn coefficients_are_reduced_in_the_field_and_exponents_are_not() {
         ("GF(7)", "Mod(1, 7)*x^2 + Mod(3, 7)", "x^2 + 3"),
         ("Q[a]/(2a^2-1)", "x/a + Mod(a^2, 2a^2-1)", "2*a*x + 1/2"),
         ("Q(t)", "x/(2t) - x^2/(1-t)", "1/(t - 1)*x^2 + 1/(2*t)*x"),
+        ("Q[e]/(e^2-2)", "x^2 - 2e-3", "x^2 - 2*e - 3"),
+        ("GF(4)(t)[a]/(a^3+t)", "watx = x^3", "x^3 + w*t*a*x"),
+        ("Q(x)", "Poly(t**3 + x, t, domain='ZZ[x]')", "t^3 + x"),
         ("Q_3", "x^2 - 1/3", "x^2 - 1/3"),
     ] {
         assert_eq!(read(field, text).unwrap().to_string(), expected);
@@ -119,11 +134,26 @@ fn bad_input_names_its_cause() {
         ("GF(2)(t)", "2x + 1", "is constant"),
         ("GF(2)(t)", "t^2 + t + 1", "t belongs to the field"),
         ("Q", "Mod(1, 7)*x", "the modulus of Mod(...) is not zero"),
-        (
-            "Q",
-            "Poly(x**2 + 1, x, modulus=2)",
-            "a finite field inside Poly",
-        ),
+        ("Q", "Poly(x**2 + 1, x, modulus=2)", "the option modulus=2"),
+        ("Q", "Poly(x**2 + 1, x, domain='QQ_I')", "the option domain"),
+        ("Q", "Poly(x**2 - 2, x, domain='QQ<sqrt(2)>')", "the option"),
+        ("Q", "Poly(x**2 + 1, x, gaussian=True)", "the option"),
+        ("Q(t)", "Poly(t**3 + x, t)", "the generator t"),
+        ("Q", "y² = x³ + 1", "a second unknown"),
+        ("GF(4)", "x^2 + x + $.1", "an unnamed generator"),
+        ("Q", "$.1^2 + $.2", "an unnamed generator"),
+        ("Q", "x^3 - 2\nx^2 + 1", "after the break"),
+        ("Q", "x^3 - 2\u{2028}x^2 + 1", "after the break"),
+        ("Q", "$x^3 - 2$ $x^2 + 1$", "after the break"),
+        ("Q", r"x^3 - 2 \\ x", "after the break"),
+        ("Q", r"x^2 + 1 \quad (2)", "after the break"),
+        ("Q", "x^2 + 1  (2)", "a label or a factor"),
+        ("Q", "2. x^3 - 2", "a list's number"),
+        ("Q", "(2) x^3 - 2", "a list's number"),
+        ("Q", "x^2 - 0.333...", "every number exactly"),
+        ("Q", "x^2 - 0.1(6)", "a repeating decimal"),
+        ("Q", r"x^2 - 2\frac{1}{2}", "a mixed number"),
+        ("Q", "x^2 - 1.0 E-3", "a rounded number"),
     ] {
         let error = read(field, text).unwrap_err();
         assert_eq!(error.kind(), ErrorKind::Parse, "{text}");
