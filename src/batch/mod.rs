@@ -15,6 +15,8 @@
 //! ```
 
 #[cfg(feature = "files")]
+mod cells;
+#[cfg(feature = "files")]
 mod lines;
 #[cfg(feature = "files")]
 mod rows;

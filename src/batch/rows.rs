@@ -6,18 +6,18 @@ use std::io::{self, Read};
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
 use super::Row;
+use super::cells::{
+    SEPARATORS, has_data, has_only_words, is_field_heading, is_formula_error,
+    is_polynomial_heading, is_skipped, trim, unquote,
+};
 use super::lines::{Line, Lines};
 use crate::limits::MAX_TEXT_BYTES;
-use crate::syntax::{self, Op, Shape};
 use crate::{Error, ErrorKind};
 
 /// How many lines of title may stand above the header.
 const TITLE_LINES: usize = 20;
 /// How many lines a quoted cell may span.
 const QUOTED_LINES: usize = 100;
-const SEPARATORS: [u8; 4] = *b"\t,;|";
-/// What a spreadsheet saves in place of a polynomial that it took for a formula.
-const FORMULA_ERRORS: [&str; 5] = ["#NAME?", "#VALUE!", "#REF!", "#N/A", "#ERROR!"];
 
 /// The rows of a batch file, read as a stream.
 ///
@@ -43,58 +43,6 @@ struct Table {
     field: Option<usize>,
     /// Built at the first quotation mark.
     reader: Option<Box<csv_core::Reader>>,
-}
-
-fn trim(text: &str) -> &str {
-    text.trim_matches(|c: char| {
-        c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\x1a' | '\0')
-    })
-}
-
-fn unquote(text: &str) -> &str {
-    let text = trim(text);
-    let inside = |open, close| text.strip_prefix(open)?.strip_suffix(close);
-    // A lone apostrophe keeps a spreadsheet from reading a leading minus as a formula.
-    let bare = inside('"', '"')
-        .or_else(|| inside('\'', '\''))
-        .or_else(|| inside('“', '”'));
-    trim(bare.or_else(|| text.strip_prefix('\'')).unwrap_or(text))
-}
-
-fn is_formula_error(text: &str) -> bool {
-    FORMULA_ERRORS.iter().any(|error| text.starts_with(error))
-}
-
-/// Whether a line is a comment or a Markdown fence, or has nothing but empty cells.
-fn is_skipped(line: &Line) -> bool {
-    let text = trim(&line.text);
-    let content = text.strip_prefix('"').unwrap_or(text);
-    let comment = content.starts_with('#') && !is_formula_error(content) || text.starts_with("```");
-    comment
-        || !line.too_long
-            && text
-                .bytes()
-                .all(|byte| b" \"".contains(&byte) || SEPARATORS.contains(&byte))
-}
-
-fn is_polynomial_heading(cell: &str) -> bool {
-    cell.eq_ignore_ascii_case("polynomial") || cell.eq_ignore_ascii_case("polynomials")
-}
-
-/// Whether a line is surely data, and so not a title.
-fn is_data(line: &Line) -> bool {
-    syntax::parse(unquote(&line.text), &[]).is_ok_and(|program| {
-        let has_sum_or_power = program
-            .ops
-            .iter()
-            .any(|op| matches!(op.0, Op::Add | Op::Sub | Op::Pow(_)));
-        let has_letter = program.letters().next().is_some();
-        if program.shape == Shape::Expression {
-            has_letter && has_sum_or_power
-        } else {
-            !has_letter
-        }
-    })
 }
 
 fn defective(line: &Line, kind: ErrorKind, message: impl Into<String>) -> Row {
@@ -141,7 +89,7 @@ impl Table {
             .any(|word| word.eq_ignore_ascii_case(b"polynomial"));
         SEPARATORS
             .into_iter()
-            .filter(|_| mentions)
+            .filter(|_| mentions && !line.too_long)
             .find_map(|separator| {
                 let mut table = Table {
                     separator,
@@ -151,16 +99,15 @@ impl Table {
                     reader: None,
                 };
                 let cells = table.cells(&line.text)?;
-                let named = |name: &str| {
-                    cells
-                        .iter()
-                        .position(|cell| unquote(cell).eq_ignore_ascii_case(name))
+                let find = |wanted: &dyn Fn(&str) -> bool| {
+                    cells.iter().position(|cell| wanted(unquote(cell)))
                 };
-                let polynomial = named("polynomial").or_else(|| named("polynomials"))?;
+                let named = |name: &str| find(&|cell| cell.eq_ignore_ascii_case(name));
+                let polynomial = named("polynomial").or_else(|| find(&is_polynomial_heading))?;
                 Some(Table {
                     columns: cells.len(),
                     polynomial,
-                    field: named("field"),
+                    field: named("field").or_else(|| find(&is_field_heading)),
                     ..table
                 })
             })
@@ -205,28 +152,27 @@ impl Table {
         }
     }
 
-    /// The row in these cells; `None` if they repeat the header.
-    fn row(&self, line: &Line, cells: &[Cow<str>]) -> Option<Row> {
+    fn row(&self, line: &Line, cells: &[Cow<str>]) -> Row {
         let cell = |i: usize| cells.get(i).map_or("", |cell| unquote(cell));
-        if is_polynomial_heading(cell(self.polynomial)) {
-            return None;
-        }
-        if self.separator != b'\t' && (self.columns..cells.len()).any(|i| !cell(i).is_empty()) {
-            let message = format!(
-                "the row has {} cells and the header {}: put quotation marks around a cell that contains '{}'",
-                cells.len(),
-                self.columns,
-                char::from(self.separator)
-            );
-            return Some(defective(line, ErrorKind::Parse, message));
-        }
-        Some(row(line, cell(self.polynomial), self.field.map(cell)))
+        let has_surplus = (self.columns..cells.len()).any(|i| !cell(i).is_empty());
+        let advice = match (self.separator, self.field.map(cell)) {
+            // No cell was split at a tab, but two tabs in a row may have hidden the field.
+            (b'\t', Some("")) if has_surplus => "put one tab between cells".to_owned(),
+            (separator, _) if has_surplus && separator != b'\t' => format!(
+                "put quotation marks around a cell that contains '{}'",
+                char::from(separator)
+            ),
+            (_, field) => return row(line, cell(self.polynomial), field),
+        };
+        let (count, columns) = (cells.len(), self.columns);
+        let message = format!("the row has {count} cells and the header {columns}: {advice}");
+        defective(line, ErrorKind::Parse, message)
     }
 
     /// The row that starts on `line`, and goes on while a quotation mark is open.
-    fn read(&mut self, line: &Line, lines: &mut Lines) -> io::Result<Option<Row>> {
+    fn read(&mut self, line: &Line, lines: &mut Lines) -> io::Result<Row> {
         if self.columns == 1 {
-            return Ok(Some(plain_row(line)).filter(|row| !is_polynomial_heading(&row.polynomial)));
+            return Ok(plain_row(line));
         }
         if let Some(cells) = self.cells(&line.text) {
             return Ok(self.row(line, &cells));
@@ -250,11 +196,11 @@ impl Table {
             }
         }
         lines.unread(further);
-        Ok(Some(defective(
+        Ok(defective(
             line,
             ErrorKind::Parse,
             "a quotation mark is never closed",
-        )))
+        ))
     }
 }
 
@@ -286,7 +232,7 @@ impl Rows {
             if is_skipped(&line) {
                 continue;
             }
-            if let Some(table) = Table::from_header(&line) {
+            if let Some(table) = Table::from_header(&line).filter(|_| !has_data(&line)) {
                 (rows.table, above) = (Some(table), Vec::new());
                 // A lone "Polynomials" may yet be the title above the real header.
                 if is_polynomial_heading(&plain_row(&line).polynomial) {
@@ -294,7 +240,7 @@ impl Rows {
                 }
                 break;
             }
-            let is_row = line.too_long || is_data(&line);
+            let is_row = line.too_long || has_data(&line);
             above.push(line);
             if is_row {
                 break;
@@ -306,17 +252,22 @@ impl Rows {
 
     fn read(&mut self) -> io::Result<Option<Row>> {
         while let Some(line) = self.lines.next()? {
-            let row = match &mut self.table {
-                _ if is_skipped(&line) => None,
-                _ if line.too_long => {
-                    let message = format!("the line passes the limit of {MAX_TEXT_BYTES} bytes");
-                    Some(defective(&line, ErrorKind::Limit, message))
-                }
-                Some(table) => table.read(&line, &mut self.lines)?,
-                None => Some(plain_row(&line)),
-            };
-            if row.is_some() {
-                return Ok(row);
+            if is_skipped(&line) {
+                continue;
+            }
+            if line.too_long {
+                let message = format!("the line passes the limit of {MAX_TEXT_BYTES} bytes");
+                return Ok(Some(defective(&line, ErrorKind::Limit, message)));
+            }
+            // Tables that were joined end to end may have different columns.
+            let layout = |table: &Table| (table.separator, table.polynomial);
+            let header = Table::from_header(&line).filter(|table| {
+                self.table.as_ref().map(layout) == Some(layout(table)) || has_only_words(&line)
+            });
+            match (header, &mut self.table) {
+                (Some(table), _) => self.table = Some(table),
+                (None, Some(table)) => return table.read(&line, &mut self.lines).map(Some),
+                (None, None) => return Ok(Some(plain_row(&line))),
             }
         }
         Ok(None)

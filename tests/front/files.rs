@@ -35,6 +35,10 @@ fn every_form_of_a_table_gives_the_same_rows() {
         "id,Polynomial,FIELD,note\n1,x²+t,GF(2)(t),\"two\nlines, \"\"quoted\"\"\"\n2,\"1,0,1\",,",
         "sep=;\nField;Polynomial\n;\nGF(2)(t);x²+t;;\n\n;1,0,1\n;\n\x1a",
         "Polynomials,,\nExported 2024-01-05,,\n,,\n\"field\", \"polynomial\",\n GF(2)(t) , x²+t ,\n\"\", \"1,0,1\",\n",
+        "Data - Run\nPolynomials,Base field\nx²+t,GF(2)(t)\n\"1,0,1\",\n",
+        "#\tpolynomial\tfields\n1\tx²+t\tGF(2)(t)\n2\t1,0,1\n",
+        "field,polynomial,kind\nGF(2)(t),x²+t,polynomial\npolynomial;note\n1,0,1;GF(3)\n",
+        "field,polynomial,kind\nGF(2)(t),x²+t,\n,\"1,0,1\",polynomial\n",
         "# a comment\nfield|polynomial\nGF(2)(t)|'x²+t\n# another\nfield|polynomial\n|1,0,1",
     ] {
         for file in encodings(table) {
@@ -76,6 +80,13 @@ fn a_line_that_cannot_be_split_costs_only_itself() {
             "polynomial,id\n#NAME?,1\nx+1,2\n",
             "line 2: a spreadsheet took this polynomial for a formula",
         ),
+        ("polynomial\n#¿NOMBRE?\nx+1\n", "line 2: a spreadsheet took"),
+        ("#DIV/0!\nx+1\n", "line 1: a spreadsheet took"),
+        (
+            "polynomial\tfield\nx^2+1\t\tGF(5)\nx+1\n",
+            "line 2: the row has 3 cells",
+        ),
+        ("x^2+1,Q\npolynomial,field\nx+1,\n", "|x^2+1,Q"),
         (
             "2\tx^2+1\nx+1\n",
             "line 1: the line has several tab-separated cells",
