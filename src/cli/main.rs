@@ -15,7 +15,7 @@ mod watch;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::error::{ContextKind, ErrorKind};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
 /// Most of the time on a small polynomial goes to short-lived vectors.
@@ -76,9 +76,15 @@ fn with_subcommand(mut arguments: Vec<OsString>) -> Vec<OsString> {
     let mut preceded = words().zip(std::iter::once("").chain(words()));
     let position = preceded.position(|(word, before)| is_command(word) && before != "--backend");
     drop(preceded);
+    // No polynomial is a bare word, so clap may suggest the command that was meant.
+    let starts_with_word = words().next().is_some_and(|word| {
+        let is_letter = |c: char| c.is_ascii_lowercase() || c == '_';
+        word.split('-')
+            .all(|part| part.len() >= 4 && part.chars().all(is_letter))
+    });
     match position {
         Some(position) => arguments[1..=position + 1].rotate_right(1),
-        None if only_asks => {}
+        None if only_asks || starts_with_word => {}
         None => arguments.insert(1, "group".into()),
     }
     arguments
@@ -99,8 +105,20 @@ fn parse(arguments: &[OsString]) -> Cli {
                 error.kind() == ErrorKind::UnknownArgument
                     && culprit.is_some_and(|name| name.starts_with("--"))
             });
-        mistyped.unwrap_or(error).exit()
+        mistyped.unwrap_or_else(|| with_quoting_tip(error)).exit()
     })
+}
+
+/// The shell splits `x^3 - 2` into three arguments.
+fn with_quoting_tip(mut error: clap::Error) -> clap::Error {
+    if error.kind() == ErrorKind::UnknownArgument {
+        let tip = "a polynomial with spaces needs quotes, as in 'x^3 - 2'";
+        error.insert(
+            ContextKind::Suggested,
+            ContextValue::StyledStrs(vec![tip.into()]),
+        );
+    }
+    error
 }
 
 fn main() -> ExitCode {
