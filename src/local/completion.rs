@@ -6,6 +6,7 @@ use std::sync::Arc;
 use algebra::local::{Element, LocalRing};
 use permgroup::{Budget, Error, Perm};
 use rug::Integer;
+use rustc_hash::FxHashMap;
 
 use super::newton::Lifted;
 use super::splitting::Splitting;
@@ -17,6 +18,8 @@ use crate::descent::roots::{Recogniser, Roots, Size, Sizes};
 
 /// No roots are sought in a residue extension of higher degree.
 const LARGEST_DEGREE: usize = 5000;
+/// A root of up to this many words is kept at each precision.
+const KEPT_WORDS: usize = 256;
 
 /// The roots are numbered factor by factor, and within a factor cycle by cycle of Frobenius.
 pub(crate) struct Completion<'a> {
@@ -34,6 +37,8 @@ pub(crate) struct Completion<'a> {
     automorphism: Option<Lifted>,
     /// For each factor, the first root of each cycle, and then all roots at the same precision.
     lifted: Vec<(Lifted, Vec<Element>)>,
+    /// Short roots by precision and number, since most steps ask for the same few precisions.
+    reduced: FxHashMap<(usize, usize), Element>,
 }
 
 impl<'a> Completion<'a> {
@@ -47,7 +52,7 @@ impl<'a> Completion<'a> {
             owners.resize(images.len(), (factor, field.root_size(factor)));
         }
         let frobenius = Perm::from_images(images).expect("these are disjoint cycles");
-        let (given_field, rings, automorphism, lifted) = Default::default();
+        let (given_field, rings, automorphism, lifted, reduced) = Default::default();
         let (sample, budget) = (sample.clone(), budget.clone());
         Self {
             field,
@@ -60,6 +65,7 @@ impl<'a> Completion<'a> {
             rings,
             automorphism,
             lifted,
+            reduced,
         }
     }
 
@@ -275,13 +281,21 @@ impl Roots for Completion<'_> {
         }
         let (ring, mut roots) = (self.ring(precision), Vec::with_capacity(numbers.len()));
         for &number in numbers {
+            if let Some(root) = self.reduced.get(&(precision, number)) {
+                roots.push(root.clone());
+                continue;
+            }
             let factor = self.owners[number].0;
             if self.lifted[factor].1.is_empty() || !self.lifted[factor].0.reaches(&ring) {
                 let ahead = self.ring(self.lifting_precision(precision));
                 self.lift(factor, &ahead)?;
             }
             let (first, all) = &self.lifted[factor];
-            roots.push(ring.convert(&first.ring, &all[number - self.roots_of(factor).start]));
+            let root = ring.convert(&first.ring, &all[number - self.roots_of(factor).start]);
+            if root.len() <= KEPT_WORDS {
+                self.reduced.insert((precision, number), root.clone());
+            }
+            roots.push(root);
         }
         Ok((ring, roots))
     }

@@ -1,5 +1,7 @@
 //! Newton's iteration on simple roots.
 
+use std::cell::OnceCell;
+
 use algebra::local::{Element, LocalRing, ResidueField};
 
 /// Digits or terms, whichever the completion has.
@@ -62,8 +64,9 @@ fn derivative(ring: &LocalRing, f: &[Element]) -> Vec<Element> {
 pub(super) struct Lifted {
     pub ring: LocalRing,
     pub roots: Vec<Element>,
-    /// The inverses of the derivative, to at least half the precision.
+    /// The inverses of the derivative, and the precision to which they are right: 0 at first.
     inverses: Vec<Element>,
+    accuracy: usize,
 }
 
 impl Lifted {
@@ -72,6 +75,7 @@ impl Lifted {
             ring: field.clone(),
             roots,
             inverses: Vec::new(),
+            accuracy: 0,
         }
     }
 
@@ -91,10 +95,7 @@ impl Lifted {
             let lower = lowered(ring, half);
             self.lift(&lower, &convert(&lower, ring, f));
         }
-        let steps = precision(ring)
-            .div_ceil(precision(&self.ring))
-            .next_power_of_two()
-            .ilog2();
+        let (refinements, accuracy) = self.schedule(precision(ring));
         let low = if is_word { ring } else { &self.ring };
         let mut newton = Newton::new([ring, low], f);
         let mut next = Self::new(ring, convert(ring, &self.ring, &self.roots));
@@ -103,13 +104,31 @@ impl Lifted {
                 .inverses
                 .get(k)
                 .map(|inverse| low.convert(&self.ring, inverse));
-            for _ in 0..steps {
-                inverse = Some(newton.step(root, inverse, &self.ring));
+            for &count in &refinements {
+                inverse = Some(newton.step(root, inverse, count, &self.ring));
             }
             next.inverses
                 .extend(inverse.map(|inverse| ring.convert(low, &inverse)));
         }
-        *self = next;
+        *self = Self { accuracy, ..next };
+    }
+
+    /// For each step up to a precision, how often the inverses are refined; and their accuracy
+    /// in the end. A step gains as many digits as the inverse has right, so a short one needs none.
+    fn schedule(&self, target: usize) -> (Vec<u32>, usize) {
+        let (mut known, mut accuracy) = (precision(&self.ring), self.accuracy);
+        let mut refinements = Vec::new();
+        while known < target {
+            let gain = known.min(target - known);
+            let mut count = 0;
+            if accuracy < gain {
+                count = known.div_ceil(accuracy.max(1)).next_power_of_two().ilog2();
+                accuracy = known;
+            }
+            refinements.push(count);
+            known += gain;
+        }
+        (refinements, accuracy)
     }
 }
 
@@ -122,7 +141,7 @@ struct Newton<'a> {
     ring: &'a LocalRing,
     low: &'a LocalRing,
     f: &'a [Element],
-    slope: Vec<Element>,
+    slope: OnceCell<Vec<Element>>,
     powers: Vec<Element>,
 }
 
@@ -133,36 +152,52 @@ impl<'a> Newton<'a> {
             ring,
             low,
             f,
-            slope: derivative(low, &convert(low, ring, f)),
+            slope: OnceCell::new(),
             powers,
         }
     }
 
     /// Improves a root, and returns the inverse of the derivative. With no earlier inverse to
     /// refine, it is taken in `start`, where the root was right.
-    fn step(&mut self, root: &mut Element, inverse: Option<Element>, start: &LocalRing) -> Element {
+    fn step(
+        &mut self,
+        root: &mut Element,
+        inverse: Option<Element>,
+        refinements: u32,
+        start: &LocalRing,
+    ) -> Element {
         let (ring, low) = (self.ring, self.low);
         self.powers[1].clone_from(root);
         for i in 2..self.powers.len() {
             let (known, next) = self.powers.split_at_mut(i);
             ring.mul_into(&mut next[0], &known[i - 1], root);
         }
-        let slope = match std::ptr::eq(ring, low) {
-            true => evaluate_by_blocks(low, &self.slope, &self.powers),
-            false => evaluate_by_blocks(low, &self.slope, &convert(low, ring, &self.powers)),
-        };
         let inverse = match inverse {
-            Some(inverse) => low.refine_inverse(&slope, &inverse),
-            None => low.convert(
-                start,
-                &start
-                    .invert(&start.convert(low, &slope))
-                    .expect("the root is simple"),
-            ),
+            Some(inverse) if refinements == 0 => inverse,
+            Some(inverse) => {
+                let slope = self.slope();
+                (0..refinements).fold(inverse, |inverse, _| low.refine_inverse(&slope, &inverse))
+            }
+            None => {
+                let inverse = start.invert(&start.convert(low, &self.slope()));
+                low.convert(start, &inverse.expect("the root is simple"))
+            }
         };
         let value = evaluate_by_blocks(ring, self.f, &self.powers);
         ring.sub_assign(root, &ring.mul(&value, &ring.convert(low, &inverse)));
         inverse
+    }
+
+    /// The derivative at the point whose powers are at hand.
+    fn slope(&self) -> Element {
+        let (ring, low) = (self.ring, self.low);
+        let slope = self
+            .slope
+            .get_or_init(|| derivative(low, &convert(low, ring, self.f)));
+        match std::ptr::eq(ring, low) {
+            true => evaluate_by_blocks(low, slope, &self.powers),
+            false => evaluate_by_blocks(low, slope, &convert(low, ring, &self.powers)),
+        }
     }
 }
 
@@ -189,5 +224,39 @@ impl Simple {
             .roots(f)
             .into_iter()
             .find(|root| evaluate(ring, &slope, root) != ring.zero())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            rng_seed: proptest::test_runner::RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::with_cases(200)
+        })]
+
+        #[test]
+        fn roots_are_exact_after_steps_of_any_length(
+            steps in proptest::collection::vec(prop_oneof![1..4_usize, 1..90_usize], 1..9),
+            is_series: bool,
+        ) {
+            // Over GF(7), 1 is a simple root of x^5 + 3x + 3. The series add 3z to that.
+            let field = LocalRing::field(7, &[0, 1]);
+            let (mut lifted, mut k) = (Lifted::new(&field, vec![field.one()]), 1);
+            for step in steps {
+                k += step;
+                let (digits, terms) = if is_series { (1, k) } else { (k, 1) };
+                let ring = field.with_precision(digits, terms);
+                let mut f = [3, 3, 0, 0, 0, 1].map(|c| ring.small(c));
+                ring.set_coordinate(&mut f[0], terms.min(2) - 1, 0, &3.into());
+                lifted.lift(&ring, &f);
+                prop_assert_eq!(evaluate(&ring, &f, &lifted.roots[0]), ring.zero());
+            }
+        }
     }
 }
