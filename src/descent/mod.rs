@@ -127,7 +127,7 @@ impl<'a, R> Descent<'a, R> {
             rng: Xoshiro256PlusPlus::seed_from_u64(run.seed),
             bound: PermGroup::trivial(0),
             open_steps: Vec::new(),
-            useful_round: 1,
+            useful_round: 2,
             work: 0.0,
             precision: 0,
             resolvent: None,

@@ -13,7 +13,7 @@ use super::view::{MOST_ROUNDS, Tschirnhaus, View, spare_bits};
 /// No more short cosets than this are evaluated.
 const MOST_COSETS: usize = 4_000_000;
 /// Below this estimated cost in nanoseconds, the direct proof is run without a look for another.
-const CHEAP_PROOF: f64 = 1e5;
+const CHEAP_PROOF: f64 = 3e4;
 /// Above this one, a survivor is screened once more first.
 const DEAR_PROOF: f64 = 1e7;
 /// From this index on, a resolvent on sets may be the cheaper proof.

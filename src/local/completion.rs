@@ -206,7 +206,7 @@ impl<'a> Completion<'a> {
     fn lifting_precision(&self, precision: usize) -> usize {
         let word = self.screening_precision(0.0, 0.0);
         match precision.div_ceil(word) {
-            words @ 1..=8 if self.characteristic() == 0 && self.field.is_rational() => {
+            words @ 1..=4 if self.characteristic() == 0 && self.field.is_rational() => {
                 words.next_power_of_two() * word
             }
             _ => precision,
@@ -219,6 +219,8 @@ impl<'a> Completion<'a> {
             .iter()
             .map(|c| ring.up(c))
             .collect();
+        // An interruption must not leave the old conjugates beside the new first roots.
+        self.lifted[factor].1.clear();
         self.lifted[factor].0.lift(ring, &f);
         self.budget.check()?;
         let table = self.frobenius_table(ring);
