@@ -4,6 +4,7 @@
 LoadPackage("tomlib");;
 BreakOnError := false;;
 SetInfoLevel(InfoWarning, 0);
+SetDefaultInfoOutput("*errout*");
 SetPrintFormattingStatus("*stdout*", false);
 
 Describe := function(G, M, n)
