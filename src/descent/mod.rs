@@ -109,7 +109,7 @@ pub(crate) struct Descent<'a, R> {
     /// The latest upper bound, in the view being worked on. It is proven if no step is open.
     bound: PermGroup,
     open_steps: Vec<String>,
-    /// The first round of Tschirnhaus transformations that is still worth trying.
+    /// The first round of Tschirnhaus transformations that is still worth trying. Round 1 only shifts.
     useful_round: usize,
     /// The estimated cost so far, proofs aside.
     work: f64,

@@ -185,7 +185,7 @@ impl<'a> Survey<'a> {
                 }
                 Purpose::General => 3.0 * unknowns.powi(3) + unknowns * n * n * screening / 8.0,
             };
-            // Over Q in small degree, the lifts for the proofs are most of the work.
+            // Fitted by instruction counts: the larger weight slows higher degrees and other fields.
             let small = n <= 11.0 && field.characteristic() == 0 && field.is_rational();
             let proofs = if small { 20.0 } else { 6.0 };
             3000.0 * n
