@@ -2,7 +2,8 @@
 
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
-use std::process::Child;
+use std::os::unix::fs::PermissionsExt;
+use std::process::{Child, Command};
 use std::time::Duration;
 
 use serde_json::Value;
@@ -196,6 +197,147 @@ fn an_output_of_other_input_is_refused_and_left_alone() {
     );
 }
 
+/// A record with no answer, as release 0.1.0 words it.
+fn failure(line: usize, polynomial: &str, kind: &str, message: &str) -> String {
+    let error = format!(r#"{{"kind":"{kind}","message":"{message}"}}"#);
+    format!(r#"{{"line":{line},"polynomial":"{polynomial}","error":{error}}}"#) + "\n"
+}
+
+fn timeout(line: usize, polynomial: &str) -> String {
+    failure(line, polynomial, "timeout", "the time limit passed")
+}
+
+fn death(line: usize, polynomial: &str, signal: &str) -> String {
+    let message = format!(
+        "the process that computed this row died (signal: {signal}), perhaps for want of memory"
+    );
+    failure(line, polynomial, "internal", &message)
+}
+
+/// An input file and an output file, alone in a directory.
+struct Files {
+    directory: tempfile::TempDir,
+}
+
+impl Files {
+    fn new(input: &str, output: &str) -> Files {
+        let directory = tempfile::tempdir().unwrap();
+        let files = Files { directory };
+        fs::write(files.path("in"), input).unwrap();
+        fs::write(files.path("out"), output).unwrap();
+        files
+    }
+
+    fn path(&self, name: &str) -> String {
+        self.directory.path().join(name).display().to_string()
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap_or_default()
+    }
+
+    fn start(&self, options: &[&str]) -> Child {
+        let files = ["batch", &self.path("in"), "--output", &self.path("out")];
+        spawn(&[&files, options].concat())
+    }
+
+    /// Runs a batch to its end, and returns the kinds of the records, which must be in order.
+    fn run(&self, options: &[&str]) -> String {
+        let run = finish(self.start(options));
+        let records = records(&self.read("out"));
+        assert!(records.is_sorted_by_key(|record| record["line"].as_u64()));
+        let kinds = kinds(&records);
+        let failed = kinds.iter().filter(|&&kind| kind != "answer").count();
+        let tally = format!("error: {failed} of {} rows got no answer\n", kinds.len());
+        assert_eq!(run.err, if failed > 0 { &tally } else { "" });
+        assert_eq!(fs::read_dir(&self.directory).unwrap().count(), 2);
+        kinds.join(" ")
+    }
+}
+
+#[test]
+fn resume_runs_interrupted_rows_again_and_retry_adds_the_timeouts() {
+    let kept = death(4, "x+1", "6 (SIGABRT)") + &failure(5, "x+1", "internal", "a fault");
+    let written = [
+        death(1, "x+1", "15 (SIGTERM)"),
+        timeout(2, "x+1"),
+        death(3, "x+1", "9 (SIGKILL)"),
+        kept.clone(),
+        death(6, "x+1", "1 (SIGHUP)"),
+        death(7, "x+1", "2 (SIGINT)"),
+        "{\"line\":8,\"poly".into(),
+    ];
+    let files = Files::new(&"x+1\n".repeat(9), &written.concat());
+    let rest = "answer internal internal answer answer answer answer";
+    assert_eq!(files.run(&["--resume"]), format!("answer timeout {rest}"));
+    let retried = files.run(&["--resume", "--retry"]);
+    assert_eq!(retried, format!("answer answer {rest}"));
+    assert!(files.read("out").contains(&kept));
+    assert_eq!(finish(files.start(&["--retry"])).status, 2);
+}
+
+#[test]
+fn retry_replaces_many_records_through_a_link_and_keeps_the_permissions() {
+    let expected = galois_with_input(&["batch"], rows(3000)).out;
+    let input = rows(3000);
+    let pairs = expected.lines().zip(input.lines()).zip(1..).take(2500);
+    let written = pairs.map(|((record, row), line)| match line % 3 {
+        0 => format!("{record}\n"),
+        _ => timeout(line, row),
+    });
+    let files = Files::new(&input, &written.collect::<String>());
+    fs::rename(files.path("out"), files.path("real")).unwrap();
+    std::os::unix::fs::symlink("real", files.path("out")).unwrap();
+    fs::set_permissions(files.path("real"), PermissionsExt::from_mode(0o640)).unwrap();
+    let run = finish(files.start(&["--resume", "--retry", "--jobs", "3"]));
+    assert_eq!(run.err, "error: 30 of 3000 rows got no answer\n");
+    assert!(records(&files.read("real")) == records(&expected));
+    let permissions = fs::metadata(files.path("out")).unwrap().permissions();
+    assert_eq!(permissions.mode() & 0o777, 0o640);
+}
+
+/// A retry that has answered its first row, and is stuck on its second.
+fn stuck_retry() -> (Files, Child) {
+    let input = format!("field,polynomial\nQ,x+1\n{SLOW_FIELD},{SLOW}\nQ,x+2\n");
+    let written = timeout(2, "x+1") + &timeout(3, SLOW) + &timeout(4, "x+2");
+    let files = Files::new(&input, &written);
+    let batch = files.start(&["--resume", "--retry", "--jobs", "1"]);
+    wait_until(|| files.read(".out.journal").ends_with('\n'));
+    assert_eq!(files.read("out"), written);
+    (files, batch)
+}
+
+#[test]
+fn a_killed_retry_loses_neither_old_records_nor_new_ones() {
+    let (files, mut batch) = stuck_retry();
+    let rival = finish(files.start(&["--resume"]));
+    assert!(rival.err.contains("another batch is writing it"));
+    batch.kill().unwrap();
+    batch.wait().unwrap();
+    let old = files.read("out");
+    let journal = files.read(".out.journal");
+    let merged = journal.clone() + old.split_once('\n').unwrap().1;
+    // What a kill leaves while a record is written, while the copy is made, and after its renaming.
+    for (output, journal, copy) in [
+        (&old, journal.clone() + "{\"line\":3,\"po", ""),
+        (&old, journal.clone(), &merged[..50]),
+        (&merged, journal.clone(), ""),
+    ] {
+        fs::write(files.path("out"), output).unwrap();
+        fs::write(files.path(".out.journal"), journal).unwrap();
+        fs::write(files.path(".out.merged"), copy).unwrap();
+        assert_eq!(files.run(&["--resume"]), "answer timeout timeout");
+        assert_eq!(files.read("out"), merged);
+    }
+}
+
+#[test]
+fn a_fresh_start_ignores_the_journal_of_a_killed_retry() {
+    let files = Files::new("x^2+1\n", &timeout(1, "x+1"));
+    fs::write(files.path(".out.journal"), timeout(1, "x+1")).unwrap();
+    assert_eq!(files.run(&[]), "answer");
+}
+
 #[cfg(target_os = "linux")]
 mod processes {
     use super::*;
@@ -222,23 +364,61 @@ mod processes {
             .collect()
     }
 
-    #[test]
-    fn an_abort_costs_one_row() {
-        let (batch, lines) = stuck_batch(&["batch", "--jobs", "1"]);
-        // Only the slow row takes a tenth of a second of processor time.
-        let worker = workers(&batch).remove(0);
+    /// The batch's one worker, once it is on the slow row: no other takes a tenth of a second of
+    /// processor time.
+    fn busy_worker(batch: &Child) -> String {
+        let worker = workers(batch).remove(0);
         wait_until(|| {
             let stat = fs::read_to_string(format!("/proc/{worker}/stat")).unwrap();
             stat.split(' ').nth(13).unwrap().parse::<u64>().unwrap() > 10
         });
-        let abort = format!("kill -ABRT {worker}");
-        assert!(
-            std::process::Command::new("sh")
-                .args(["-c", &abort])
-                .status()
-                .unwrap()
-                .success()
-        );
+        worker
+    }
+
+    fn send(signal: &str, processes: &str) {
+        let kill = format!("kill -{signal} {processes}");
+        Command::new("sh").args(["-c", &kill]).status().unwrap();
+    }
+
+    #[test]
+    fn a_row_that_a_signal_cut_short_runs_again_whoever_got_it_first() {
+        let input = format!("field,polynomial\nQ,x+1\n{SLOW_FIELD},{SLOW}\n");
+        for signal in ["TERM", "INT", "HUP", "KILL"].into_iter().filter(is_heeded) {
+            for order in ["worker", "worker batch", "batch worker"] {
+                let files = Files::new(&input, "");
+                let mut batch = files.start(&["--jobs", "1"]);
+                wait_until(|| files.read("out").ends_with('\n'));
+                let processes = order
+                    .replace("worker", &busy_worker(&batch))
+                    .replace("batch", &batch.id().to_string());
+                send(signal, &processes);
+                batch.wait().unwrap();
+                assert!(order != "worker" || files.read("out").contains(signal));
+                let resumed = files.run(&["--resume", "--timeout", "0.001"]);
+                assert_eq!(resumed, "answer timeout", "SIG{signal} to {order}");
+            }
+        }
+    }
+
+    /// Under `nohup`, or in the background of a script, a process inherits signals to ignore.
+    fn is_heeded(signal: &&str) -> bool {
+        let ignored = u64::from_str_radix(&status("self", "SigIgn:").unwrap(), 16).unwrap();
+        let bit = ["HUP", "INT"].iter().position(|name| name == signal);
+        bit.is_none_or(|bit| ignored >> bit & 1 == 0)
+    }
+
+    #[test]
+    fn an_interrupted_retry_keeps_the_record_of_the_timeout() {
+        let (files, batch) = stuck_retry();
+        send("TERM", &busy_worker(&batch));
+        assert_eq!(finish(batch).err, "error: 1 of 3 rows got no answer\n");
+        assert_eq!(files.run(&["--resume"]), "answer timeout answer");
+    }
+
+    #[test]
+    fn an_abort_costs_one_row() {
+        let (batch, lines) = stuck_batch(&["batch", "--jobs", "1"]);
+        send("ABRT", &busy_worker(&batch));
         let records = records(&lines.collect::<Vec<_>>().join("\n"));
         assert_eq!(kinds(&records), ["internal", "answer"]);
         assert!(

@@ -2,17 +2,20 @@
 //!
 //! Rows are computed in worker processes, so that an abort or a call that never returns costs
 //! one row. One thread reads rows into a [`queue`], one thread for each worker feeds it ([`pool`],
-//! [`wire`], [`worker`]), and [`output`] puts the records back in order.
+//! [`wire`], [`worker`]), and [`output`] puts the records back in order. [`resume`] goes on after
+//! the records that are [`written`] already, and replaces some of them through a [`journal`].
 
+mod journal;
 mod output;
 mod pool;
 mod queue;
 mod resume;
 mod wire;
 mod worker;
+mod written;
 
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::Arc;
@@ -28,6 +31,7 @@ use crate::settings::{Extras, Settings};
 use crate::watch::{shows_progress, style};
 use output::{Output, Tally};
 use queue::Queue;
+use resume::Earlier;
 pub use worker::{WORKER_MODE, serve};
 
 const EXAMPLES: &str = "\
@@ -37,6 +41,7 @@ FILE has one polynomial a line, or is a table (tab-separated or CSV) whose heade
 Examples:
   galois batch polynomials.txt > groups.jsonl
   galois batch table.csv --timeout 60 --output groups.jsonl --resume
+  galois batch table.csv --timeout 600 --output groups.jsonl --resume --retry
   galois batch table.csv --shard 3/16 --output part-3.jsonl";
 
 /// The Galois groups of the polynomials in a file, as JSON Lines
@@ -51,6 +56,9 @@ pub struct Arguments {
     /// Keep the records that the output has, and go on after them
     #[arg(long, requires = "output")]
     resume: bool,
+    /// With --resume, also run the rows that timed out again
+    #[arg(long, requires = "resume")]
+    retry: bool,
     /// Take only the rows K, K+N, K+2N, ..., for K from 1 to N
     #[arg(
         long,
@@ -107,7 +115,8 @@ impl Arguments {
             Some(path) => Box::new(File::open(path).map_err(&unreadable)?),
             None => Box::new(io::stdin()),
         };
-        let (shard, field) = (self.shard, self.settings.field.clone());
+        let shard = self.shard;
+        let field = self.settings.field.clone();
         let rows = Rows::new(input).map_err(&unreadable)?.enumerate();
         let ours = rows.filter(move |(i, row)| i % shard.count == shard.index || row.is_err());
         Ok(ours.map(move |(_, row)| Ok(row.map_err(&unreadable)?.or_field(field.as_deref()))))
@@ -144,27 +153,20 @@ pub fn run(arguments: &Arguments) -> Outcome {
         field.parse::<Field>()?;
     }
     let mut rows = arguments.rows()?;
-    let (sink, earlier): (Box<dyn Write + Send>, _) = match &arguments.output {
-        Some(path) => {
-            let (file, earlier) = resume::open(path, arguments, &mut rows)?;
-            (Box::new(file), earlier)
-        }
-        None => (Box::new(io::stdout()), Tally::default()),
+    let (sink, Earlier { kept, again, .. }) = match &arguments.output {
+        Some(path) => resume::open(path, arguments, &mut rows)?,
+        None => (Box::new(io::stdout()) as _, Earlier::default()),
     };
-    let output = Output::new(sink, earlier, arguments.progress_bar(earlier.rows));
+    let output = Output::new(sink, kept, arguments.progress_bar(kept.rows));
     let jobs = arguments.settings.jobs();
     let queue = Arc::new(Queue::new(jobs));
     // Not joined: after a failure it may be waiting for input that never comes.
     std::thread::spawn({
         let queue = queue.clone();
-        move || queue.fill(rows)
+        move || queue.fill(again.into_iter().map(Ok).chain(rows))
     });
-    let outcome = pool::run(
-        &queue,
-        &output,
-        jobs,
-        &worker::argument(&arguments.settings, arguments.extras),
-    );
+    let argument = worker::argument(&arguments.settings, arguments.extras);
+    let outcome = pool::run(&queue, &output, jobs, &argument);
     let Tally { rows, failed } = output.finish();
     outcome?;
     if failed > 0 {

@@ -158,11 +158,11 @@ impl Pool<'_> {
             self.queue.give_back(tasks);
             return Ok(());
         }
-        let how = status
-            .map(|status| format!(" ({status})"))
-            .unwrap_or_default();
-        let message =
-            format!("the process that computed this row died{how}, perhaps for want of memory");
+        // `--resume` reads the signal from this message.
+        let how = status.map_or(String::new(), |status| format!(" ({status})"));
+        let message = format!(
+            "the process that computed this row died{how}, perhaps at a limit on memory or time"
+        );
         self.fail(&tasks[0], Error::new(ErrorKind::Internal, message))
     }
 }
