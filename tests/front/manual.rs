@@ -1,7 +1,7 @@
 //! Runs each `console` example of the README and the manual.
 //!
-//! `...` in the expected output stands for anything. Generators depend on how the roots happen to
-//! be numbered, so their lines are not compared.
+//! Every line is compared. In the expected output, a line that is just `...` stands for one or more
+//! lines, and `...` inside a line for some of that line.
 
 use std::fs;
 use std::path::Path;
@@ -9,30 +9,30 @@ use std::process::Command;
 
 use crate::support::GALOIS;
 
-fn without_generators(text: &str) -> String {
-    let is_cycles = |line: &str| {
-        let line = line.trim_start_matches("generators").trim();
-        line.starts_with('(')
-            && line
-                .chars()
-                .all(|c| c.is_ascii_digit() || "(,)".contains(c))
+fn matches_line(pattern: &str, line: &str) -> bool {
+    let Some((head, tail)) = pattern.split_once("...") else {
+        return pattern == line;
     };
-    text.trim()
-        .lines()
-        .filter(|line| !is_cycles(line))
-        .collect::<Vec<_>>()
-        .join("\n")
+    line.strip_prefix(head).is_some_and(|rest| {
+        (1..=rest.len())
+            .filter_map(|skip| rest.get(skip..))
+            .any(|rest| matches_line(tail, rest))
+    })
 }
 
-fn matches(pattern: &str, text: &str) -> bool {
-    let Some((head, tail)) = pattern.split_once("...") else {
-        return pattern == text;
-    };
-    text.strip_prefix(head).is_some_and(|rest| {
-        (0..=rest.len())
-            .filter_map(|skip| rest.get(skip..))
-            .any(|rest| matches(tail, rest))
-    })
+fn matches_lines(patterns: &[&str], lines: &[&str]) -> bool {
+    match (patterns, lines) {
+        (["...", rest @ ..], _) => (1..=lines.len()).any(|n| matches_lines(rest, &lines[n..])),
+        ([pattern, rest @ ..], [line, later @ ..]) => {
+            matches_line(pattern, line) && matches_lines(rest, later)
+        }
+        _ => patterns.is_empty() && lines.is_empty(),
+    }
+}
+
+fn matches(expected: &str, output: &str) -> bool {
+    let [patterns, lines] = [expected, output].map(|text| text.lines().collect::<Vec<_>>());
+    matches_lines(&patterns, &lines)
 }
 
 /// Checks a page, and returns its number of examples.
@@ -59,10 +59,21 @@ fn check(page: &Path) -> usize {
             .env("PATH", &path)
             .current_dir(&directory);
         let output = String::from_utf8(shell.output().unwrap().stdout).unwrap();
-        let agrees = matches(&without_generators(expected), &without_generators(&output));
+        let agrees = matches(expected, &output);
         assert!(agrees, "{}: `{command}` printed\n{output}", page.display());
     }
+    let prompts = text.lines().filter(|line| line.starts_with("$ ")).count();
+    assert_eq!(examples.len(), prompts, "{}", page.display());
     examples.len()
+}
+
+#[test]
+fn dots_hide_no_wrong_line() {
+    let output = "order 56\ngenerators (1,2)\n(2,3)\nproven yes\n";
+    assert!(matches("order ...\n...\nproven yes\n", output));
+    assert!(!matches("order 56\ngenerators (1,2)\nproven yes\n", output));
+    assert!(!matches("order 56\ngenerators ...\nproven yes\n", output));
+    assert!(!matches("order 56...\n...\n", output));
 }
 
 #[test]
