@@ -53,9 +53,11 @@ impl<'a> List<'a> {
 fn runs(degree: usize) -> impl Iterator<Item = (std::ops::Range<usize>, usize)> {
     let mut next = degree;
     std::iter::from_fn(move || {
-        let (end, mut product) = (next + 1, 1u64);
+        let end = next + 1;
+        let mut product = 1u64;
         while let Some(larger) = product.checked_mul(next as u64).filter(|_| next > 0) {
-            (product, next) = (larger, next - 1);
+            product = larger;
+            next -= 1;
         }
         (next + 1 < end).then(|| (next + 1..end, product.ilog2() as usize / 8 + 1))
     })

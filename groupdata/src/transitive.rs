@@ -7,7 +7,8 @@ static TABLE: &[u8] = include_bytes!("../data/transitive.bin");
 /// What is stored about a transitive group.
 #[derive(Clone, Debug)]
 pub struct Entry {
-    /// Hashes of ever dearer invariants, as many as it takes to tell the group from the others.
+    /// Hashes of invariants, the cheapest first, as many as it takes to tell the group from the
+    /// others.
     pub fingerprints: Vec<u32>,
     /// The usual name, or the empty string.
     pub name: String,
@@ -58,15 +59,9 @@ impl Degree {
     /// The entry of a group.
     pub fn entry(self, number: usize) -> Option<Entry> {
         let mut reader = self.reader(number)?;
-        let fingerprints = reader
-            .bytes()
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&word| u32::from_le_bytes(word))
-            .collect();
+        let words = reader.bytes().as_chunks().0.iter();
         Some(Entry {
-            fingerprints,
+            fingerprints: words.map(|&word| u32::from_le_bytes(word)).collect(),
             name: reader.text(),
             group: reader.group(),
         })
@@ -91,13 +86,8 @@ pub fn encode(degrees: &[Vec<Entry>]) -> Vec<u8> {
         index.sort();
         let records = entries.iter().map(|entry| {
             let mut writer = Writer::default();
-            writer.bytes(
-                &entry
-                    .fingerprints
-                    .iter()
-                    .flat_map(|word| word.to_le_bytes())
-                    .collect::<Vec<_>>(),
-            );
+            let words = entry.fingerprints.iter().map(|word| word.to_le_bytes());
+            writer.bytes(&words.flatten().collect::<Vec<_>>());
             writer.bytes(entry.name.as_bytes());
             writer.group(&entry.group);
             writer.0

@@ -1,8 +1,9 @@
 //! Invariants from characters of prime order: the signs of Sutherland's Theorems 5, 6, 8 and 9,
 //! and Elsenhans's factors of the discriminant and transfers.
 //!
-//! Each character comes with an expression that the group turns by that character. Linear
-//! algebra finds a product of them that is trivial on H and not on G.
+//! A character of prime order l is a homomorphism from G to Z/l. Each comes with cycles of l
+//! expressions, which an element of G permutes and rotates; its value is the total rotation. Linear
+//! algebra finds a product of characters that is trivial on H and not on G.
 
 use permgroup::{Perm, PermGroup};
 
@@ -11,7 +12,7 @@ use crate::factory::{Found, Kind};
 use crate::orbitals::{Layer, Orbital, components, is_self_paired};
 
 enum Source {
-    /// G permutes these cycles of a layer's blocks; the character is the total turn.
+    /// G permutes these cycles of a layer's blocks, and the character is the sum of the rotations.
     Cycles {
         layer: usize,
         cycles: Vec<Vec<usize>>,
@@ -37,7 +38,8 @@ impl Character {
         }
     }
 
-    /// Orienting the edges of a self-paired orbital gives a sign.
+    /// The sign of a self-paired orbital: the parity of the number of its edges that an element
+    /// reverses, each edge being directed from its lesser block.
     fn sign(layers: &[Layer], index: usize, orbital: &Orbital) -> Self {
         let layer = &layers[index];
         let cycles: Vec<Vec<usize>> = orbital
@@ -64,7 +66,8 @@ impl Character {
         }
     }
 
-    /// An orbital of valency 1 is a permutation that commutes with G, which so turns its cycles.
+    /// An orbital of valency 1 is the graph of a permutation that commutes with G. So G permutes
+    /// and rotates its cycles, and the total rotation is the transfer into Z/l.
     fn transfer(layers: &[Layer], index: usize, orbital: &Orbital) -> Option<Self> {
         if orbital.len() != layers[index].blocks.len() {
             return None;
@@ -72,7 +75,8 @@ impl Character {
         let mut arrows = orbital.clone();
         arrows.sort_unstable();
         let cycles = Perm::from_images(arrows.iter().map(|arrow| arrow[1]))?.cycles();
-        let (order, degree) = (cycles[0].len(), cycles.len());
+        let order = cycles[0].len();
+        let degree = cycles.len();
         let source = Source::Cycles {
             layer: index,
             cycles,
@@ -106,7 +110,7 @@ impl Character {
         }
     }
 
-    /// The cycles of expressions that G turns by `power` times this character.
+    /// Cycles of expressions whose total rotation is `power` times this character.
     fn cycles(&self, arena: &mut Arena, layers: &[Layer], power: usize) -> Vec<Vec<Id>> {
         match &self.source {
             Source::Subgroup { values, .. } => vec![values.to_vec()],
@@ -182,7 +186,8 @@ pub(crate) fn invariant(
     })
 }
 
-/// Gaussian elimination in the order given, so the first product found uses the cheapest.
+/// A product of powers of the characters that is trivial on the subgroup and not on the group.
+/// Gaussian elimination takes them in the order given, so the product uses the cheapest.
 fn product<'a>(
     layers: &[Layer],
     characters: &[&'a Character],

@@ -30,14 +30,13 @@ pub(crate) struct Compiler<'a> {
 
 impl<'a> Compiler<'a> {
     pub fn new(arena: &'a Arena, variables: usize, characteristic: Characteristic) -> Self {
-        let (operations, emitted, compiled) = Default::default();
         Self {
             arena,
             variables,
             characteristic,
-            operations,
-            emitted,
-            compiled,
+            operations: Vec::new(),
+            emitted: FxHashMap::default(),
+            compiled: FxHashMap::default(),
         }
     }
 
@@ -103,8 +102,8 @@ impl<'a> Compiler<'a> {
         self.horner(&products, 0)
     }
 
-    /// The sum of sorted products without their first `depth` factors, taking out what they
-    /// share. Equal inner sums are emitted once, so this is a decision diagram.
+    /// The sum of sorted products without their first `depth` factors, by Horner's rule: a shared
+    /// factor is taken out. Equal inner sums are emitted once.
     fn horner(&mut self, products: &[Vec<Slot>], depth: usize) -> Slot {
         let mut terms = Vec::new();
         for group in products.chunk_by(|a, b| a[depth] == b[depth]) {
@@ -136,8 +135,9 @@ impl<'a> Compiler<'a> {
             .collect()
     }
 
-    /// Works modulo 1 + u + ... + u^(l-1), where the last coefficient can be made zero, and
-    /// returns the difference of two neighbouring coefficients.
+    /// The value of a [`Node::Cyclic`] with cycles of length l: the coefficient of u^residue in the
+    /// product, less that of u^(residue+1). Multiples of 1 + u + ... + u^(l-1) do not change that
+    /// difference, so each factor is first reduced to l - 1 coefficients.
     fn cyclotomic(&mut self, cycles: &[Vec<Slot>], residue: usize) -> Slot {
         let length = cycles[0].len();
         let shorten = |this: &mut Self, a: &[Slot]| match a.get(length - 1) {
@@ -157,18 +157,20 @@ impl<'a> Compiler<'a> {
         self.sum(coefficient(residue), coefficient(residue + 1))
     }
 
-    /// A coefficient of the product of the a + u b with u^2 = 1 (Sutherland, Theorems 5 and 6).
+    /// The coefficient of u^residue in the product over the pairs (a, b) of a + u b, with u^2 = 1
+    /// (Sutherland, Theorems 5 and 6).
     pub fn elsenhans(&mut self, pairs: &[Vec<Slot>], residue: usize) -> Slot {
         pairs[1..].iter().fold(pairs[0].clone(), |product, pair| {
             self.convolve(&product, pair, 2)
         })[residue]
     }
 
-    /// In characteristic 2, the same polynomial as the sum of the b / (a + b) times the product
-    /// of the a + b: three multiplications a pair, not four.
+    /// In characteristic 2, the same polynomial as [`Self::elsenhans`]. It is computed as the
+    /// numerator of the sum over the pairs (a, b) of b / (a + b), with a on top in the first term
+    /// for residue 0. That takes three multiplications a pair, not four.
     pub fn donnelly_sutherland(&mut self, pairs: &[Vec<Slot>], residue: usize) -> Slot {
-        let (mut numerator, mut denominator) =
-            (pairs[0][residue], self.sum(pairs[0].clone(), Vec::new()));
+        let mut numerator = pairs[0][residue];
+        let mut denominator = self.sum(pairs[0].clone(), Vec::new());
         for pair in &pairs[1..] {
             let both = self.sum(pair.clone(), Vec::new());
             let terms = vec![
@@ -200,8 +202,8 @@ impl<'a> Compiler<'a> {
             steps: Vec::new(),
             result,
         };
-        let (mut home, mut free): (Vec<Slot>, Vec<Slot>) =
-            ((0..last_use.len() as Slot).collect(), Vec::new());
+        let mut home: Vec<Slot> = (0..last_use.len() as Slot).collect();
+        let mut free: Vec<Slot> = Vec::new();
         for (k, mut operation) in self.operations.into_iter().enumerate() {
             if last_use[n + k].is_none() {
                 continue;

@@ -11,10 +11,10 @@ pub(crate) enum Node {
     Variable(usize),
     Sum(Vec<Id>),
     Product(Vec<Id>),
-    /// Read each cycle (a_0, ..., a_(l-1)) as a_0 + a_1 u + ... in the group algebra of the
-    /// cyclic group <u> of prime order l; this is a fixed linear form in u^-residue times
-    /// their product. Turning one cycle multiplies by u, so only changes the residue. For
-    /// l = 2 and u = -1 it is a product of differences.
+    /// Read each cycle (a_0, ..., a_(l-1)) as a_0 + a_1 u + ... in the group algebra of the cyclic
+    /// group `<u>` of prime order l. The value is a fixed linear form in the coefficients of
+    /// u^-residue times their product. Rotating one cycle multiplies the product by u, so it only
+    /// changes the residue. For l = 2 and u = -1 the value is a product of differences.
     Cyclic {
         cycles: Vec<Vec<Id>>,
         residue: usize,
@@ -54,21 +54,19 @@ impl Arena {
         points.iter().map(|&i| self.variable(i)).collect()
     }
 
-    pub fn sum(&mut self, mut terms: Vec<Id>) -> Id {
-        terms.sort_unstable();
-        if let [term] = terms[..] {
-            term
-        } else {
-            self.intern(Node::Sum(terms))
-        }
+    pub fn sum(&mut self, terms: Vec<Id>) -> Id {
+        self.commutative(Node::Sum, terms)
     }
 
-    pub fn product(&mut self, mut factors: Vec<Id>) -> Id {
-        factors.sort_unstable();
-        if let [factor] = factors[..] {
-            factor
-        } else {
-            self.intern(Node::Product(factors))
+    pub fn product(&mut self, factors: Vec<Id>) -> Id {
+        self.commutative(Node::Product, factors)
+    }
+
+    fn commutative(&mut self, node: fn(Vec<Id>) -> Node, mut operands: Vec<Id>) -> Id {
+        operands.sort_unstable();
+        match operands[..] {
+            [only] => only,
+            _ => self.intern(node(operands)),
         }
     }
 
@@ -95,7 +93,7 @@ impl Arena {
         self.intern(Node::Cyclic { cycles, residue })
     }
 
-    /// Puts `atoms[i]` for x_i.
+    /// Substitutes `atoms[i]` for the variable x_i.
     pub fn substitute(&mut self, id: Id, atoms: &[Id]) -> Id {
         self.substitute_with(id, atoms, &mut FxHashMap::default())
     }

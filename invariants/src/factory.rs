@@ -80,10 +80,11 @@ pub(crate) struct Found {
     pub value: Id,
     /// An expression of which it is the orbit sum.
     pub seed: Id,
-    /// Expressions whose orbit under H may be a small part of that under G.
+    /// Candidates for an [`OrbitResolvent`](crate::OrbitResolvent): expressions whose orbit under H
+    /// may be a small part of that under G.
     pub witnesses: Vec<Id>,
     pub kind: Kind,
-    /// How many square roots of discriminants the seed is the product of, if it is no more.
+    /// k if the seed is just a product of k square roots of discriminants, and otherwise 0.
     pub discriminants: usize,
 }
 
@@ -126,14 +127,13 @@ pub struct Factory {
 impl Factory {
     /// A factory for subgroups of `group`.
     pub fn new(group: &PermGroup, characteristic: Characteristic, budget: &Budget) -> Self {
-        let (probe, budget) = (Probe::new(characteristic), budget.clone());
         Self {
             structure: Structure::new(group),
             search: Search {
                 arena: Arena::default(),
                 characteristic,
-                probe,
-                budget,
+                probe: Probe::new(characteristic),
+                budget: budget.clone(),
             },
         }
     }
@@ -146,7 +146,7 @@ impl Factory {
         if *group.order() == subgroup.order() * 2_u32
             && let Some(outside) = group.generators().iter().find(|g| !subgroup.contains(g))
         {
-            // The conjugate is fixed by the subgroup too, as that is normal.
+            // A subgroup of index 2 is normal, so it fixes the conjugate of the invariant too.
             let values = [found.value, self.search.arena.permute(found.value, outside)];
             self.structure.characters.push(Character::of_subgroup(
                 subgroup.clone(),
@@ -166,11 +166,18 @@ impl Factory {
             Some(found) => Some(found),
             None => self.search.full_monomial([group, subgroup]),
         };
-        // The descent's proofs rest on this check alone.
+        // The descent's proofs need H to fix the invariant, and rest on this check alone.
         let arena = &mut self.search.arena;
-        found.filter(|found| subgroup.generators().iter().all(|h| arena.permute(found.value, h) == found.value)).ok_or_else(|| {
-            let (group, subgroup) = (group.order(), subgroup.order());
-            Error::Unsupported(format!("no small invariant tells a group of order {group} from its subgroup of order {subgroup}"))
+        let is_fixed = |found: &Found| {
+            let mut generators = subgroup.generators().iter();
+            generators.all(|h| arena.permute(found.value, h) == found.value)
+        };
+        found.filter(is_fixed).ok_or_else(|| {
+            Error::Unsupported(format!(
+                "no small invariant tells a group of order {} from its subgroup of order {}",
+                group.order(),
+                subgroup.order()
+            ))
         })
     }
 }
@@ -217,16 +224,13 @@ impl Search {
     ) -> Result<Option<Found>, Error> {
         self.budget.check()?;
         let pair = [&structure.group, subgroup];
+        let layers = &structure.layers;
         let direct = self
             .intransitive(pair)
             .or_else(|| self.quadratic(pair))
             .or_else(|| {
-                let found = characters::invariant(
-                    &mut self.arena,
-                    &structure.layers,
-                    &structure.characters,
-                    pair,
-                )?;
+                let found =
+                    characters::invariant(&mut self.arena, layers, &structure.characters, pair)?;
                 self.is_moved(found.value, pair[0]).then_some(found)
             });
         if direct.is_some() {
@@ -265,7 +269,9 @@ impl Search {
         })
     }
 
-    /// From the least orbital of the subgroup that is not one of the group.
+    /// An invariant from the smallest orbit of the subgroup on pairs that is not an orbit of the
+    /// group: a sum of terms x_a x_b, or x_a^2 x_b if the groups differ only in the directions of
+    /// the pairs.
     fn quadratic(&mut self, pair @ [group, subgroup]: [&PermGroup; 2]) -> Option<Found> {
         let n = group.degree();
         let mut sizes = vec![(0, 0); n * n];
@@ -320,7 +326,8 @@ impl Search {
         structure: &Structure,
         subgroup: &PermGroup,
     ) -> Result<Option<Found>, Error> {
-        let (n, pair) = (structure.group.degree(), [&structure.group, subgroup]);
+        let n = structure.group.degree();
+        let pair = [&structure.group, subgroup];
         let limit = if structure.layers.len() == 1 {
             PRIMITIVE_SETS
         } else {
@@ -330,7 +337,8 @@ impl Search {
             let Some(orbit) = sets::split_orbit(pair, k, &self.budget)? else {
                 continue;
             };
-            let (set, block) = (&orbit[0], sets::completion(&orbit));
+            let set = &orbit[0];
+            let block = sets::completion(&orbit);
             let witnesses = vec![self.arena.linear(set), self.arena.linear(&block)];
             let seeds = [self.arena.monomial(&block), self.arena.monomial(set)];
             let shorter = self
@@ -345,9 +353,12 @@ impl Search {
         Ok(None)
     }
 
-    /// A monomial that only the identity fixes has an orbit sum with stabiliser exactly H.
+    /// The last resort: the orbit sum of a monomial with distinct exponents on a base of G. Only
+    /// the identity fixes that monomial, so the sum has stabiliser exactly H.
     fn full_monomial(&mut self, pair: [&PermGroup; 2]) -> Option<Found> {
-        let (mut stabiliser, mut base, mut points) = (pair[0].clone(), Vec::new(), Vec::new());
+        let mut stabiliser = pair[0].clone();
+        let mut base = Vec::new();
+        let mut points = Vec::new();
         while let Some(orbit) = stabiliser
             .orbits()
             .iter()

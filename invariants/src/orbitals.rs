@@ -5,10 +5,11 @@ use permgroup::{Perm, PermGroup};
 /// An orbit on ordered pairs of distinct points.
 pub(crate) type Orbital = Vec<[usize; 2]>;
 
-/// Block systems are collected up to this many an orbit; only near-regular groups have more.
+/// At most this many block systems are kept for each orbit. Only nearly regular groups have more.
 const MOST_LAYERS: usize = 24;
 
-/// The orbitals of the group with these generators on n points, one of each reversed couple.
+/// The orbitals of the group with these generators on n points. Of an orbital and its reverse, only
+/// one is listed.
 pub(crate) fn orbitals(n: usize, generators: &[Perm]) -> Vec<Orbital> {
     let mut seen = vec![false; n * n];
     let mut all = Vec::new();
@@ -17,7 +18,8 @@ pub(crate) fn orbitals(n: usize, generators: &[Perm]) -> Vec<Orbital> {
             continue;
         }
         seen[start[0] * n + start[1]] = true;
-        let (mut orbital, mut next) = (vec![start], 0);
+        let mut orbital = vec![start];
+        let mut next = 0;
         while let Some(&pair) = orbital.get(next) {
             for [a, b] in generators.iter().map(|g| pair.map(|i| g.apply(i))) {
                 if !std::mem::replace(&mut seen[a * n + b], true) {
@@ -87,12 +89,13 @@ impl Layer {
         self.blocks[0].len()
     }
 
-    /// Whether both divide the same orbit.
+    /// Whether both are partitions of the same orbit.
     pub fn shares_orbit(&self, other: &Self) -> bool {
         self.blocks[0][0] == other.blocks[0][0]
     }
 
-    /// The systems in which two of these blocks are joined (Higman).
+    /// The coarser block systems that the connected components of the orbital graphs give (D. G.
+    /// Higman).
     fn coarsenings(&self) -> impl Iterator<Item = Vec<Vec<usize>>> {
         let join = |component: Vec<usize>| {
             let mut block: Vec<usize> = component

@@ -1,4 +1,4 @@
-//! A finite field of the right characteristic, in which to see that a polynomial moves.
+//! A finite field in which evaluation at random points shows that a permutation moves a polynomial.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -27,13 +27,15 @@ impl Characteristic {
 }
 
 const MERSENNE: u64 = (1 << 61) - 1;
+/// The least size of an extension of GF(p), and the number of points tried in it.
 const LEAST_SIZE: u64 = 2000;
 const TRIALS: u64 = 3;
 
-/// GF(2^61 - 1), or a small extension of GF(p) by Zech logarithms: g^i is i + 1, and 0 is 0.
+/// GF(2^61 - 1), which stands for characteristic 0, or a small extension of GF(p) by Zech
+/// logarithms. There g is a primitive element, g^i is stored as i + 1, and zero as 0.
 #[derive(Clone)]
 pub(crate) enum Probe {
-    Zero,
+    Mersenne,
     Zech {
         plus_one: Arc<[u32]>,
         minus_one: u64,
@@ -44,7 +46,7 @@ impl Probe {
     pub fn new(Characteristic(p): Characteristic) -> Self {
         static TABLES: Mutex<Vec<(u32, Arc<[u32]>)>> = Mutex::new(Vec::new());
         if p == 0 {
-            return Self::Zero;
+            return Self::Mersenne;
         }
         let mut tables = TABLES.lock().unwrap_or_else(PoisonError::into_inner);
         let known = tables.iter().position(|(q, _)| *q == p).unwrap_or_else(|| {
@@ -65,7 +67,7 @@ impl Probe {
     /// Pseudo-random values for n variables.
     pub fn point(&self, n: usize, trial: u64) -> Vec<u64> {
         let size = match self {
-            Self::Zero => MERSENNE,
+            Self::Mersenne => MERSENNE,
             Self::Zech { plus_one, .. } => plus_one.len() as u64,
         };
         let mix = |x: u64| (x ^ x >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -77,23 +79,18 @@ impl Probe {
     /// True proves that some permutation moves the polynomial; false only makes it unlikely.
     pub fn is_moved(&self, program: &Program, permutations: &[Perm]) -> bool {
         let mut evaluator = program.evaluator(self);
-        (0..if matches!(self, Self::Zero) {
-            1
-        } else {
-            TRIALS
+        let is_large = matches!(self, Self::Mersenne);
+        (0..if is_large { 1 } else { TRIALS }).any(|trial| {
+            let point = self.point(program.variables, trial);
+            let value = *evaluator.run(|i| &point[i]);
+            let moves = |g: &Perm| *evaluator.run(|i| &point[g.apply(i)]) != value;
+            permutations.iter().any(moves)
         })
-            .any(|trial| {
-                let point = self.point(program.variables, trial);
-                let value = *evaluator.run(|i| &point[i]);
-                permutations
-                    .iter()
-                    .any(|g| *evaluator.run(|i| &point[g.apply(i)]) != value)
-            })
     }
 
     fn mul(&self, a: u64, b: u64) -> u64 {
         match self {
-            Self::Zero => {
+            Self::Mersenne => {
                 let product = u128::from(a) * u128::from(b);
                 ((product >> 61) as u64 + (product as u64 & MERSENNE)) % MERSENNE
             }
@@ -112,7 +109,7 @@ impl Ring for Probe {
 
     fn add_assign(&self, a: &mut u64, &b: &u64) {
         *a = match self {
-            Self::Zero => (*a + b) % MERSENNE,
+            Self::Mersenne => (*a + b) % MERSENNE,
             Self::Zech { .. } if *a == 0 || b == 0 => *a + b,
             Self::Zech { plus_one, .. } => {
                 self.mul(b.min(*a), plus_one[a.abs_diff(b) as usize].into())
@@ -122,7 +119,7 @@ impl Ring for Probe {
 
     fn sub_assign(&self, a: &mut u64, &b: &u64) {
         let minus_one = match self {
-            Self::Zero => MERSENNE - 1,
+            Self::Mersenne => MERSENNE - 1,
             Self::Zech { minus_one, .. } => *minus_one,
         };
         self.add_assign(a, &self.mul(b, minus_one));
@@ -133,7 +130,8 @@ impl Ring for Probe {
     }
 }
 
-/// 1 + g^i for each i. Polynomials over GF(p) are written as numbers in base p.
+/// The Zech logarithms: 1 + g^i for each i. The field is GF(p)\[y\]/(y^d - tail), for the first
+/// tail that makes g = y primitive. Polynomials over GF(p) are written as numbers in base p.
 fn zech_table(p: u64) -> Arc<[u32]> {
     let size =
         std::iter::successors(Some(p), |size| Some(size * p)).find(|&size| size >= LEAST_SIZE);
@@ -143,7 +141,8 @@ fn zech_table(p: u64) -> Arc<[u32]> {
         .collect();
     let primitive = |tail: u64| {
         let times_y = |&a: &u64| {
-            let (top, rest) = (a * p / size, a * p % size);
+            let top = a * p / size;
+            let rest = a * p % size;
             let digit = |place: &u64| (rest / place + top * (tail / place)) % p * place;
             Some(if top == 0 {
                 rest

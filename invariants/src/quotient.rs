@@ -7,8 +7,9 @@ use crate::factory::{Found, Kind, MOST_TERMS, Search, Structure};
 use crate::orbitals::{Layer, is_self_paired, orbitals};
 
 impl Search {
-    /// Tries to drop orbits, to replace one by its blocks (E), or by the quotient of its blocks'
-    /// group (BlockQuotient). The sum of the squared orbit lengths falls each time.
+    /// Searches in smaller actions: on fewer orbits, with one orbit replaced by its blocks
+    /// ([`Kind::E`]), or by the translations of its affine blocks ([`Kind::BlockQuotient`]). The
+    /// recursion ends, since the sum of the squared orbit lengths falls each time.
     pub(crate) fn in_quotient(
         &mut self,
         structure: &Structure,
@@ -43,15 +44,9 @@ impl Search {
             }
         }
         for layer in layers {
+            let is_primitive = layers.iter().filter(|l| l.shares_orbit(layer)).count() == 1;
             let block = match layer.block_size() {
-                1 if layers
-                    .iter()
-                    .filter(|other| other.shares_orbit(layer))
-                    .count()
-                    == 1 =>
-                {
-                    layer.blocks.concat()
-                }
+                1 if is_primitive => layer.blocks.concat(),
                 _ if is_minimal(layers, layer) => layer.blocks[0].clone(),
                 _ => continue,
             };

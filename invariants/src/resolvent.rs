@@ -12,8 +12,8 @@ use crate::program::Program;
 
 /// The orbit under G of a polynomial P, with a proper part of it that H preserves.
 ///
-/// The product of the y - P^t is a resolvent, and the part gives a factor of it that lies over
-/// the base field if the Galois group is in H.
+/// The product of y - P^t over the conjugates P^t is a resolvent in the unknown y. The part gives a
+/// factor of it, whose coefficients lie in the base field if the Galois group is in H.
 pub struct OrbitResolvent {
     /// The polynomial P.
     pub program: Program,
@@ -80,7 +80,8 @@ impl OrbitResolvent {
     }
 }
 
-/// Replays the breadth-first search, in which each new member took the next position.
+/// For each member of the orbit, an element that takes the first member to it. This replays the
+/// breadth-first search, in which each new member took the next position.
 fn transversal(orbit: &Orbit, group: &PermGroup) -> Vec<Perm> {
     let mut transversal = vec![Perm::identity(group.degree())];
     for i in 0..orbit.members.len() {

@@ -1,7 +1,8 @@
 //! Small orbits of H on sets of points that are not orbits of G.
 
+use std::collections::BTreeSet;
+
 use permgroup::{Budget, Error, Perm, PermGroup};
-use rustc_hash::FxHashSet;
 
 /// The k-subsets of n points, numbered in the combinatorial number system.
 struct Subsets {
@@ -11,18 +12,12 @@ struct Subsets {
 
 impl Subsets {
     fn new(n: usize, k: usize) -> Self {
-        let next = |row: &Vec<usize>| {
-            Some(
-                row.iter()
-                    .scan(0, |sum, c| Some(std::mem::replace(sum, *sum + c)))
-                    .collect(),
-            )
-        };
-        Self {
-            binomials: std::iter::successors(Some((0..n).collect()), next)
-                .take(k)
-                .collect(),
-        }
+        // Pascal's rule: each row is the partial sums of the one before.
+        let before = |sum: &mut usize, c: &usize| Some(std::mem::replace(sum, *sum + c));
+        let next = |row: &Vec<usize>| Some(row.iter().scan(0, before).collect());
+        let rows = std::iter::successors(Some((0..n).collect()), next);
+        let binomials = rows.take(k).collect();
+        Self { binomials }
     }
 
     fn set(&self, mut rank: usize, set: &mut [usize]) {
@@ -50,7 +45,7 @@ pub(crate) fn binomial(n: usize, k: usize) -> usize {
     (0..k).fold(1_usize, |c, i| c.saturating_mul(n - i) / (i + 1))
 }
 
-/// The least orbit of the subgroup on k-sets that the group does not preserve.
+/// The shortest orbit of the subgroup on k-sets that is not an orbit of the group.
 pub(crate) fn split_orbit(
     [group, subgroup]: [&PermGroup; 2],
     k: usize,
@@ -58,7 +53,8 @@ pub(crate) fn split_orbit(
 ) -> Result<Option<Vec<Vec<usize>>>, Error> {
     let subsets = Subsets::new(group.degree(), k);
     let mut owner = vec![usize::MAX; binomial(group.degree(), k)];
-    let (mut set, mut image) = (vec![0; k], vec![0; k]);
+    let mut set = vec![0; k];
+    let mut image = vec![0; k];
     let mut best: Option<Vec<usize>> = None;
     for start in 0..owner.len() {
         if owner[start] != usize::MAX {
@@ -66,7 +62,8 @@ pub(crate) fn split_orbit(
         }
         budget.check()?;
         owner[start] = start;
-        let (mut orbit, mut next) = (vec![start], 0);
+        let mut orbit = vec![start];
+        let mut next = 0;
         while let Some(&rank) = orbit.get(next) {
             subsets.set(rank, &mut set);
             for h in subgroup.generators() {
@@ -97,19 +94,13 @@ pub(crate) fn split_orbit(
     Ok(best.map(|orbit| orbit.into_iter().map(unrank).collect()))
 }
 
-/// All but the last point of the first set, with every point that completes them in the orbit.
-/// If the sets are the k-subsets of the blocks of a design, this is a block: an octad, for M24.
+/// The union of the sets of the orbit that contain all but the last point of its first set. If the
+/// sets are the k-subsets of the blocks of a design, this is a block: an octad, for M24.
 pub(crate) fn completion(orbit: &[Vec<usize>]) -> Vec<usize> {
     let stem = &orbit[0][..orbit[0].len() - 1];
     let completed = orbit
         .iter()
         .filter(|set| stem.iter().all(|i| set.contains(i)));
-    let mut points: Vec<usize> = completed
-        .flatten()
-        .copied()
-        .collect::<FxHashSet<_>>()
-        .into_iter()
-        .collect();
-    points.sort_unstable();
-    points
+    let points: BTreeSet<usize> = completed.flatten().copied().collect();
+    points.into_iter().collect()
 }

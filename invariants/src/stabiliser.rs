@@ -14,7 +14,8 @@ use crate::factory::{Found, Kind, Search, Structure};
 const LARGEST_PRIME_INDEX: usize = 13;
 
 impl Search {
-    /// U is the stabiliser of a block with a shortest orbit. This gives F, s1 and s2.
+    /// Takes for U the stabiliser of a block, in the system with the fewest blocks. This gives the
+    /// kinds F, s1 and s2.
     pub(crate) fn in_stabiliser(
         &mut self,
         structure: &Structure,
@@ -27,7 +28,8 @@ impl Search {
         else {
             return Ok(None);
         };
-        let (pair, block) = ([&structure.group, subgroup], &layer.blocks[0]);
+        let pair = [&structure.group, subgroup];
+        let block = &layer.blocks[0];
         let [larger, smaller] = pair.map(|group| group.block_stabiliser(block));
         if larger.order() == smaller.order() {
             return Ok(None);
@@ -48,14 +50,16 @@ impl Search {
         Ok(self.sum_over_subgroup(inner, marker, layer.blocks.len(), pair, kind))
     }
 
-    /// If H has prime index l and G acts on its cosets as a solvable group, U is the preimage of
-    /// the translations. There H is the kernel of a character, which may be a transfer.
+    /// If H has prime index l and G acts on its cosets as a solvable group, that action is affine
+    /// (Galois), and U is the preimage of its translations. The intersection of H and U is then the
+    /// kernel of a character of U, which may be a transfer.
     pub(crate) fn in_translations(
         &mut self,
         structure: &Structure,
         subgroup: &PermGroup,
     ) -> Result<Option<Found>, Error> {
-        let (group, n) = (&structure.group, structure.group.degree());
+        let group = &structure.group;
+        let n = structure.group.degree();
         let index = usize::try_from(group.order() / subgroup.order()).unwrap_or(usize::MAX);
         if !(3..=LARGEST_PRIME_INDEX).contains(&index)
             || !is_prime(index)
@@ -76,10 +80,12 @@ impl Search {
             return Ok(None);
         };
         // J itself serves as y: its conjugates under H are distinct.
-        let (marker, kind) = (inner.value, inner.kind);
+        let marker = inner.value;
+        let kind = inner.kind;
         Ok(self.sum_over_subgroup(inner, marker, index + 1, [group, subgroup], kind))
     }
 
+    /// The first sum over H of y^e J that G moves, for J the `inner` invariant and y the `marker`.
     fn sum_over_subgroup(
         &mut self,
         inner: Found,

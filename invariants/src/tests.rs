@@ -10,11 +10,10 @@ use crate::{Characteristic, Factory, Kind, OrbitResolvent};
 
 /// The kinds made for the maximal subgroups of `group`, each one verified.
 fn verified_kinds(group: &PermGroup, p: u64) -> Vec<Kind> {
-    let (budget, characteristic) = (Budget::unlimited(), Characteristic::new(p, group.degree()));
-    let (mut factory, probe) = (
-        Factory::new(group, characteristic, &budget),
-        Probe::new(characteristic),
-    );
+    let budget = Budget::unlimited();
+    let characteristic = Characteristic::new(p, group.degree());
+    let mut factory = Factory::new(group, characteristic, &budget);
+    let probe = Probe::new(characteristic);
     let verified = |subgroup: PermGroup| {
         let invariant = factory.invariant(&subgroup).unwrap();
         let context = format!(
@@ -105,7 +104,8 @@ fn subdirect_products_have_invariants() {
 
 #[test]
 fn the_two_forms_of_sqrt_disc_agree_in_characteristic_2() {
-    let (arena, two) = (Arena::default(), Characteristic::new(2, 6));
+    let arena = Arena::default();
+    let two = Characteristic::new(2, 6);
     let pairs: Vec<Vec<u32>> = (0..6)
         .flat_map(|a| (a + 1..6).map(move |b| vec![a, b]))
         .collect();
@@ -138,11 +138,9 @@ fn the_dihedral_quartic_has_its_classical_invariant_and_splits_the_pair_resolven
             .map(|cycle| Perm::from_cycles(4, &[cycle]).unwrap())
             .to_vec(),
     );
-    let (symmetric, zero, budget) = (
-        PermGroup::symmetric(4),
-        Characteristic::new(0, 4),
-        Budget::unlimited(),
-    );
+    let symmetric = PermGroup::symmetric(4);
+    let zero = Characteristic::new(0, 4);
+    let budget = Budget::unlimited();
     let invariant = Factory::new(&symmetric, zero, &budget)
         .invariant(&dihedral)
         .unwrap();

@@ -38,7 +38,8 @@ fn time<T>(degree: usize, name: &str, call: impl Fn(&PermGroup) -> T) {
 
 fn main() -> std::io::Result<ExitCode> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let (mut cases, mut failures) = (0, 0);
+    let mut cases = 0;
+    let mut failures = 0;
     let mut record = |outcome: Result<(), String>| {
         cases += 1;
         failures += outcome
@@ -62,13 +63,11 @@ fn main() -> std::io::Result<ExitCode> {
             }
         }
         Some((mode, degrees)) if mode == "times" => {
-            let (budget, transitive) = (
-                Budget::unlimited(),
-                Wanted {
-                    same_orbits: true,
-                    ..Wanted::default()
-                },
-            );
+            let budget = Budget::unlimited();
+            let transitive = Wanted {
+                same_orbits: true,
+                ..Wanted::default()
+            };
             for degree in degrees {
                 let degree = degree.parse().map_err(std::io::Error::other)?;
                 time(degree, "transitive maximal subgroups", |group| {

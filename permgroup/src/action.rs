@@ -8,7 +8,8 @@ use crate::chain::Chain;
 use crate::perm::{Points, tabulate};
 use crate::{Perm, PermGroup};
 
-/// A homomorphism, held as its graph: a group on the points of the image and then of the source.
+/// A homomorphism φ, held as its graph: the group of the pairs (φ(g), g), which acts on the points
+/// of the image and then on those of the source.
 #[derive(Clone)]
 pub(crate) struct Homomorphism {
     source_degree: usize,

@@ -32,7 +32,8 @@ pub struct Budget {
     cancellation: Option<Arc<Cancellation>>,
 }
 
-/// The caller may clear the flag again, but work that was cut short must not pass for finished.
+/// Remembers that the flag was set. The caller may clear it again, but work that was cut short must
+/// not pass for finished.
 #[derive(Debug)]
 struct Cancellation {
     flag: Arc<AtomicBool>,

@@ -61,6 +61,7 @@ impl Level {
         self.position(point).map(|i| &self.cosets[i])
     }
 
+    /// Adds the image of coset `parent` under the strong generator `label`, if it is new.
     #[inline]
     fn reach(&mut self, parent: usize, label: usize, generator: &Perm) {
         let point = generator.apply(self.cosets[parent].point);
@@ -148,7 +149,7 @@ impl Chain {
         chain
     }
 
-    /// A chain on few generators for the group of this order from which `uniform` draws.
+    /// A chain on few generators for a group of this order. `uniform` draws its elements uniformly.
     pub fn from_samples(degree: usize, order: &BigUint, mut uniform: impl FnMut() -> Perm) -> Self {
         let target = log2(order);
         let mut chain = Self::trivial(degree, &[]);
@@ -169,7 +170,8 @@ impl Chain {
         chain
     }
 
-    /// Sifts samples until the order is `2^target`, or else until `patience` in a row were known.
+    /// Sifts samples until the order is `2^target`. False if `patience` samples in a row add
+    /// nothing.
     fn grow(&mut self, target: f64, patience: usize, mut sample: impl FnMut() -> Perm) -> bool {
         // An incomplete chain's order need not divide the group's, but misses it by a factor of
         // at least 1 + 1/degree, far above the rounding error.
@@ -191,7 +193,8 @@ impl Chain {
         self.absorb(g, 0);
     }
 
-    /// Sifts an element of the group at level `from`, and keeps what remains as a strong generator.
+    /// Sifts an element of the group at level `from`. True if what remains is a new strong
+    /// generator.
     pub fn absorb(&mut self, mut g: Perm, from: usize) -> bool {
         let Some(depth) = self.sift_or_deepen(&mut g, from) else {
             return false;
@@ -221,7 +224,8 @@ impl Chain {
     /// Enlarges the group by an element that normalises it, fixes the base points above `depth`
     /// and has prime order modulo it. The new cosets are the old ones times its powers.
     pub fn insert_normalising(&mut self, g: Perm, depth: usize) {
-        let (level, label) = (&mut self.levels[depth], self.strong.len());
+        let level = &mut self.levels[depth];
+        let label = self.strong.len();
         let mut i = 0;
         while i < level.cosets.len() {
             level.reach(i, label, &g);
@@ -234,7 +238,7 @@ impl Chain {
     }
 
     /// Whether `g` was an element when the basic orbits had these lengths.
-    pub fn had(&self, g: &Perm, lengths: &[usize]) -> bool {
+    pub fn contained_earlier(&self, g: &Perm, lengths: &[usize]) -> bool {
         let mut g = g.clone();
         for (level, &len) in self.levels.iter().zip(lengths) {
             match level.position(g.apply(level.point)) {
@@ -259,7 +263,7 @@ impl Chain {
         }
     }
 
-    /// Completes the chain by sifting every Schreier generator.
+    /// Completes the chain by sifting every Schreier generator (Schreier's lemma).
     pub fn verify(&mut self) {
         // Sifting a Schreier generator changes only the levels below its own.
         let mut depth = 0;
@@ -267,7 +271,8 @@ impl Chain {
             for i in 0..self.levels[depth].cosets.len() {
                 for j in 0..self.levels[depth].generators.len() {
                     let level = &self.levels[depth];
-                    let (from, label) = (&level.cosets[i], level.generators[j]);
+                    let from = &level.cosets[i];
+                    let label = level.generators[j];
                     let to = level
                         .coset(self.strong[label].apply(from.point))
                         .expect("a closed orbit");
@@ -311,7 +316,7 @@ impl Chain {
             })
     }
 
-    /// The order at each level, and a final 1.
+    /// The order of the group at each level, and then 1.
     pub fn orders(&self) -> Vec<BigUint> {
         let mut orders = vec![BigUint::from(1u32); self.levels.len() + 1];
         for (depth, level) in self.levels.iter().enumerate().rev() {
@@ -363,7 +368,7 @@ fn log2(n: &BigUint) -> f64 {
 /// The elements of a group, each once, for one multiplication apiece on average.
 pub(crate) struct Elements<'a> {
     levels: &'a [Level],
-    /// For each level but the last entry, the next coset to use and the product of those above it.
+    /// Entry i has the next coset to use at level i, and the product of those chosen above it.
     stack: Vec<(usize, Perm)>,
 }
 

@@ -13,20 +13,12 @@ impl PermGroup {
 
     /// The symmetric group on `n` points.
     pub fn symmetric(n: usize) -> Self {
-        Giant {
-            support: (0..n).collect(),
-            alternating: false,
-        }
-        .group(n)
+        Giant::new((0..n).collect(), false).group(n)
     }
 
     /// The alternating group on `n` points.
     pub fn alternating(n: usize) -> Self {
-        Giant {
-            support: (0..n).collect(),
-            alternating: true,
-        }
-        .group(n)
+        Giant::new((0..n).collect(), true).group(n)
     }
 
     /// The direct product, with the factors on consecutive ranges of points.

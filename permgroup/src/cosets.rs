@@ -1,7 +1,8 @@
 //! Right transversals.
 //!
-//! Let y₁, y₂, … be a base of G. A coset Ht is an H-orbit of tuples x = y^(t⁻¹), and has exactly
-//! one tuple in which each xᵢ is the least in its orbit under the stabiliser in H of the earlier.
+//! Let H be a subgroup of G, and y = (y₁, y₂, …) a base of G. A coset Ht corresponds to the H-orbit
+//! of the tuple x = y^(t⁻¹). That orbit has exactly one canonical tuple: the one in which each xᵢ
+//! is the least point of its orbit under the stabiliser in H of x₁, …, xᵢ₋₁.
 
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
@@ -110,10 +111,8 @@ impl Iterator for Walk {
                 continue;
             };
             *next = i + 1;
-            let (child, inverse) = (
-                self.stabilisers.child(*node, image(i)),
-                &cosets[i].forward * inverse,
-            );
+            let child = self.stabilisers.child(*node, image(i));
+            let inverse = &cosets[i].forward * inverse;
             if *self.stabilisers.group(child).order() == self.orders[depth + 1] {
                 return Some(inverse.inverse());
             }
@@ -134,12 +133,14 @@ impl PermGroup {
     /// One element t from each right coset Ht of a subgroup H, the identity first. For a large
     /// index they are produced one at a time, and only stabilisers in H are stored.
     pub fn right_transversal(&self, subgroup: &Self) -> impl Iterator<Item = Perm> + Send + use<> {
-        let (mut listed, mut walk) = (Vec::new(), None);
+        let mut listed = Vec::new();
+        let mut walk = None;
         if *self.order() <= subgroup.order() * SMALL_INDEX {
             listed = CosetTable::new(self, subgroup).representatives;
         } else {
             let identity = Perm::identity(self.degree());
-            let (orders, stabilisers) = (self.chain().orders(), Stabilisers::new(subgroup));
+            let orders = self.chain().orders();
+            let stabilisers = Stabilisers::new(subgroup);
             listed.push(identity.clone());
             let all = Walk {
                 group: self.clone(),
@@ -148,7 +149,8 @@ impl PermGroup {
                 stack: vec![(0, identity, 0)],
             };
             // The walk meets H itself exactly once, and the identity has stood for it.
-            let (subgroup, mut met) = (subgroup.clone(), false);
+            let subgroup = subgroup.clone();
+            let mut met = false;
             walk = Some(all.filter(move |t| {
                 met || {
                     met = subgroup.contains(t);

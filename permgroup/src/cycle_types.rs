@@ -45,7 +45,7 @@ impl PermGroup {
                 .all(|&len| len == 1 || self.order() % len == BigUint::ZERO)
     }
 
-    /// The necessary conditions that need no elements.
+    /// False if the order, the parity, the orbits or the blocks rule these cycle lengths out.
     pub(crate) fn has_room_for(&self, lengths: &[usize]) -> bool {
         if !self.has_parity_and_order_for(lengths) {
             return false;
@@ -80,21 +80,23 @@ impl PermGroup {
     }
 }
 
-/// Whether sorted cycles can preserve blocks of this size: a cycle of d blocks is covered by cycles
-/// whose lengths are multiples of d. Also true once the effort is spent.
+/// Whether a permutation with these sorted cycle lengths can preserve blocks of this size: the
+/// points of d blocks that it cycles lie in cycles whose lengths are multiples of d. Also true once
+/// the effort is spent.
 fn fits_blocks(lengths: &mut Vec<usize>, size: usize, effort: &mut usize) -> bool {
     let Some(longest) = lengths.pop() else {
         return true;
     };
     let mut periods = (longest.div_ceil(size)..=longest).filter(|&d| longest.is_multiple_of(d));
-    let fits = periods.any(|d| fills(lengths, lengths.len(), d, d * size - longest, size, effort));
+    let fits =
+        periods.any(|d| fills_blocks(lengths, lengths.len(), d, d * size - longest, size, effort));
     lengths.push(longest);
     fits
 }
 
 /// Whether cycles among the first `end` cover the `missing` points of a cycle of `period` blocks
 /// in such a way that the rest fit too.
-fn fills(
+fn fills_blocks(
     lengths: &mut Vec<usize>,
     end: usize,
     period: usize,
@@ -112,7 +114,7 @@ fn fills(
             return false;
         }
         lengths.remove(i);
-        let fits = fills(lengths, i, period, missing - len, size, effort);
+        let fits = fills_blocks(lengths, i, period, missing - len, size, effort);
         lengths.insert(i, len);
         fits
     })

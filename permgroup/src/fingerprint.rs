@@ -12,8 +12,8 @@ use crate::{Budget, Error, PermGroup};
 
 pub(crate) const TIERS: usize = 7;
 
-/// Elements are listed up to this order.
-const LISTED_ORDER: u32 = 5000;
+/// Up to this order, the elements of each cycle type are counted.
+const COUNTED_ORDER: u32 = 5000;
 
 /// The number of random elements behind [`Statistics`].
 const SAMPLES: usize = 300;
@@ -33,16 +33,13 @@ pub(crate) fn fingerprint(group: &PermGroup, tier: usize, budget: &Budget) -> Re
 }
 
 fn order_and_parity(group: &PermGroup) -> u64 {
-    mix_all(
-        group
-            .order()
-            .iter_u64_digits()
-            .chain([group.is_even().into()]),
-    )
+    let digits = group.order().iter_u64_digits();
+    mix_all(digits.chain([group.is_even().into()]))
 }
 
-/// How orbitals meet, as seen from one point.
-fn view(orbitals: &[&Orbitals], unfolded: &Unfolded, point: usize) -> u64 {
+/// A hash of the colours that three rounds of refinement by the orbitals (the orbits on ordered
+/// pairs) give, once `point` has a colour of its own.
+fn hash_from_point(orbitals: &[&Orbitals], unfolded: &Unfolded, point: usize) -> u64 {
     let mut colours = unfolded.colours.clone();
     colours[point] = mix(!colours[point]);
     for _ in 0..3 {
@@ -55,34 +52,24 @@ fn view(orbitals: &[&Orbitals], unfolded: &Unfolded, point: usize) -> u64 {
     mix_unordered(colours)
 }
 
-/// The order, the parity and the orbitals.
+/// A hash of the order, the parity and the orbitals.
 fn shape(group: &PermGroup) -> u64 {
-    let (orbitals, plain) = (
-        Orbitals::new(group.degree(), group.generators()),
-        Unfolded::plain(group),
-    );
-    order_and_parity(group)
-        ^ mix_unordered(
-            group
-                .orbits()
-                .iter()
-                .map(|orbit| view(&[&orbitals], &plain, orbit[0])),
-        )
+    let orbitals = Orbitals::new(group.degree(), group.generators());
+    let plain = Unfolded::plain(group);
+    let hash = |orbit: &Vec<usize>| hash_from_point(&[&orbitals], &plain, orbit[0]);
+    order_and_parity(group) ^ mix_unordered(group.orbits().iter().map(hash))
 }
 
-/// The same, with the orbitals of the point stabilisers.
+/// A hash of the order, the parity, and the orbitals of the group and of its point stabilisers.
 fn with_stabiliser(unfolded: &Unfolded) -> u64 {
     let group = &unfolded.group;
     let orbitals = |group: &PermGroup| Orbitals::new(group.degree(), group.generators());
     let own = orbitals(group);
-    let views = group.orbits().iter().map(|orbit| {
-        view(
-            &[&own, &orbitals(&group.stabiliser(orbit[0]))],
-            unfolded,
-            orbit[0],
-        )
+    let hashes = group.orbits().iter().map(|orbit| {
+        let below = orbitals(&group.stabiliser(orbit[0]));
+        hash_from_point(&[&own, &below], unfolded, orbit[0])
     });
-    order_and_parity(group) ^ mix_unordered(views)
+    order_and_parity(group) ^ mix_unordered(hashes)
 }
 
 /// The shapes of the derived subgroup and of the subgroup that the squares generate.
@@ -101,7 +88,7 @@ fn derived_series(group: &PermGroup) -> u64 {
 
 /// How many elements have each cycle type, in a group small enough to list.
 fn cycle_types(group: &PermGroup) -> u64 {
-    if *group.order() > LISTED_ORDER.into() {
+    if *group.order() > COUNTED_ORDER.into() {
         0
     } else {
         mix_unordered(group.elements().map(|g| cycle_hash(&g)))
@@ -132,6 +119,7 @@ fn quotients(group: &PermGroup) -> u64 {
     mix_unordered(actions.map(|action| mix_all([quotient(action.image()), shape(action.kernel())])))
 }
 
+/// A hash of a smaller action of the group.
 fn quotient(image: &PermGroup) -> u64 {
     mix_all([
         with_stabiliser(&Unfolded::plain(image)),
@@ -146,7 +134,8 @@ pub(crate) struct Statistics(FxHashMap<u64, u32>);
 
 impl Statistics {
     pub fn new(group: &PermGroup) -> Self {
-        let (mut counts, mut rng) = (FxHashMap::default(), seeded());
+        let mut counts = FxHashMap::default();
+        let mut rng = seeded();
         for _ in 0..SAMPLES {
             let lengths = group.random_element(&mut rng).cycle_type();
             let mut whole = 0;
@@ -160,7 +149,8 @@ impl Statistics {
         Self(counts)
     }
 
-    /// Up to a constant, the chi-squared distance.
+    /// The chi-squared distance, the sum of the (a − b)²/(a + b) over the two counts a and b of
+    /// each pattern, scaled by 2⁸ and less a term that depends on `self` alone.
     pub fn distance(&self, other: &Self) -> i64 {
         let total = |counts: &Self| {
             counts

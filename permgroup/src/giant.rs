@@ -1,4 +1,4 @@
-//! Symmetric and alternating groups in their natural action, which need no stabiliser chain.
+//! Giants: symmetric and alternating groups in their natural action. They need no stabiliser chain.
 
 use num_bigint::BigUint;
 use rand::Rng;
@@ -26,6 +26,13 @@ pub(crate) fn is_prime(n: usize) -> bool {
 }
 
 impl Giant {
+    pub fn new(support: Vec<usize>, alternating: bool) -> Self {
+        Self {
+            support,
+            alternating,
+        }
+    }
+
     /// The giant of this order with the orbits of `group`, if there is one.
     pub fn with_order(group: &PermGroup, order: &BigUint) -> Option<Self> {
         let support = Self::only_orbit(group)?;
@@ -33,14 +40,11 @@ impl Giant {
             return None;
         }
         let full = factorial(support.len());
-        (*order == full || order * 2u32 == full).then(|| Self {
-            support: support.clone(),
-            alternating: *order != full,
-        })
+        (*order == full || order * 2u32 == full).then(|| Self::new(support.clone(), *order != full))
     }
 
-    /// Jordan's theorem: a transitive group of degree n with a cycle of prime length between n/2
-    /// and n − 2 is a giant. `None` proves nothing.
+    /// Jordan's theorem: a transitive group of degree n is a giant if some element has a cycle of
+    /// prime length p with n/2 < p < n − 2. `None` proves nothing.
     pub fn by_jordan(group: &PermGroup) -> Option<Self> {
         let support = Self::only_orbit(group).filter(|support| support.len() > 24)?;
         let n = support.len();
@@ -51,10 +55,7 @@ impl Giant {
                 found |= 2 * c.len() > n && c.len() + 2 < n && is_prime(c.len())
             });
             if found {
-                return Some(Self {
-                    support: support.clone(),
-                    alternating: group.is_even(),
-                });
+                return Some(Self::new(support.clone(), group.is_even()));
             }
         }
         None
@@ -70,14 +71,14 @@ impl Giant {
     }
 
     pub fn group(&self, degree: usize) -> PermGroup {
-        let (points, n) = (&self.support, self.support.len());
+        let points = &self.support;
+        let n = self.support.len();
         let short = 2 + usize::from(self.alternating);
         let mut generators = Vec::new();
         if n >= short {
-            generators.push(Perm::cycle(
-                degree,
-                &points[usize::from(self.alternating && n % 2 == 0)..],
-            ));
+            // A cycle is even only if its length is odd.
+            let skipped = usize::from(self.alternating && n.is_multiple_of(2));
+            generators.push(Perm::cycle(degree, &points[skipped..]));
         }
         if n > short {
             generators.push(Perm::cycle(degree, &points[..short]));
@@ -103,14 +104,7 @@ impl Giant {
     }
 
     pub fn stabiliser(&self, point: usize) -> Self {
-        Self {
-            support: self
-                .support
-                .iter()
-                .copied()
-                .filter(|&x| x != point)
-                .collect(),
-            alternating: self.alternating,
-        }
+        let others = self.support.iter().copied().filter(|&x| x != point);
+        Self::new(others.collect(), self.alternating)
     }
 }

@@ -84,7 +84,7 @@ impl PermGroup {
         }))
     }
 
-    /// The group of this order from which `uniform` draws uniformly, on few generators.
+    /// The group of this order, on few generators. `uniform` draws its elements uniformly.
     pub(crate) fn from_samples(
         degree: usize,
         order: &BigUint,
@@ -255,7 +255,12 @@ impl PermGroup {
 
     /// The same group on few generators: usually at most one or two more than it needs.
     pub fn with_few_generators(&self) -> Self {
-        if self.generators().len() <= 2 {
+        self.with_few_generators_above(2)
+    }
+
+    /// The same group, on few generators if it has more than `count`.
+    pub(crate) fn with_few_generators_above(&self, count: usize) -> Self {
+        if self.generators().len() <= count {
             return self.clone();
         }
         if let Some(giant) = self.giant() {

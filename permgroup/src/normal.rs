@@ -27,11 +27,7 @@ impl PermGroup {
 
     /// The last term of the derived series.
     pub(crate) fn perfect_residuum(&self, budget: &Budget) -> Result<Self, Error> {
-        let mut group = if self.generators().len() > 6 {
-            self.with_few_generators()
-        } else {
-            self.clone()
-        };
+        let mut group = self.with_few_generators_above(6);
         loop {
             budget.check()?;
             let derived = group.derived_subgroup();
@@ -48,11 +44,7 @@ impl PermGroup {
             .giant()
             .filter(|giant| !giant.alternating || giant.support.len() > 4)
         {
-            return Giant {
-                support: giant.support.clone(),
-                alternating: true,
-            }
-            .group(self.degree());
+            return Giant::new(giant.support.clone(), true).group(self.degree());
         }
         let generators = self.generators();
         let pairs = generators

@@ -32,7 +32,8 @@ impl UnionFind {
 
     /// Merges two classes, and says whether they were distinct.
     pub fn join(&mut self, x: usize, y: usize) -> bool {
-        let (x, y) = (self.find(x), self.find(y));
+        let x = self.find(x);
+        let y = self.find(y);
         self.0[x.max(y)] = x.min(y) as u16;
         x != y
     }
@@ -79,14 +80,15 @@ impl Orbitals {
         Self::of_pairs(degree, generators, |x, y| (x, y))
     }
 
-    /// The orbits on the pairs that `normalise` leaves alone.
+    /// The orbits on pairs, each pair being written as `normalise` writes it.
     fn of_pairs(
         n: usize,
         generators: &[Perm],
         normalise: impl Fn(usize, usize) -> (usize, usize),
     ) -> Self {
         const UNSEEN: u32 = u32::MAX;
-        let (mut labels, mut count) = (vec![UNSEEN; n * n], 0);
+        let mut labels = vec![UNSEEN; n * n];
+        let mut count = 0;
         let mut pending = Vec::with_capacity(n * n.min(16));
         for (x, y) in (0..n).flat_map(|x| (0..n).map(move |y| (x, y))) {
             if labels[x * n + y] != UNSEEN || normalise(x, y) != (x, y) {
@@ -110,8 +112,9 @@ impl Orbitals {
         }
     }
 
-    /// Names each orbital by the colours of its pairs, and adds to each point's sum the names of
-    /// the orbitals that it starts, with the colours they lead to.
+    /// One round of colour refinement. Each orbital gets a hash of the colours of its pairs. The
+    /// sum of a point x then takes in, for each y, the hash of the orbital of (x, y) and the colour
+    /// of y.
     pub fn refine(&self, colours: &[u64], sums: &mut [u64]) {
         let rows = || self.labels.chunks_exact(colours.len());
         let mut names = vec![0u64; self.count];

@@ -169,7 +169,8 @@ impl Perm {
     #[inline]
     pub fn conjugate(&self, t: &Self) -> Self {
         let mut conjugate = zeros(self.degree());
-        let (slots, t) = (conjugate.as_mut_slice(), t.0.as_slice());
+        let slots = conjugate.as_mut_slice();
+        let t = t.0.as_slice();
         for (&x, y) in t.iter().zip(self.images()) {
             slots[usize::from(x)] = t[y];
         }
@@ -211,7 +212,8 @@ impl Perm {
         let mut lengths = self.cycle_type();
         lengths.dedup();
         lengths.into_iter().fold(BigUint::from(1u32), |order, len| {
-            let (mut gcd, mut rest) = (len, residue(&order, len));
+            let mut gcd = len;
+            let mut rest = residue(&order, len);
             while rest != 0 {
                 (gcd, rest) = (rest, gcd % rest);
             }
@@ -220,10 +222,14 @@ impl Perm {
     }
 
     pub(crate) fn for_each_cycle(&self, mut visit: impl FnMut(&[u16])) {
-        let (mut seen, mut cycle) = (zeros(self.degree()), zeros(self.degree()));
-        let (seen, cycle, images) = (seen.as_mut_slice(), cycle.as_mut_slice(), self.0.as_slice());
+        let mut seen = zeros(self.degree());
+        let mut cycle = zeros(self.degree());
+        let seen = seen.as_mut_slice();
+        let cycle = cycle.as_mut_slice();
+        let images = self.0.as_slice();
         for start in 0..images.len() {
-            let (mut x, mut len) = (start, 0);
+            let mut x = start;
+            let mut len = 0;
             while seen[x] == 0 {
                 seen[x] = 1;
                 cycle[len] = x as u16;

@@ -1,4 +1,4 @@
-//! The cosets Ht that an element σ fixes, without listing the others.
+//! Short cosets: the cosets Ht that an element σ fixes, found without listing the others.
 //!
 //! This is the walk of [`crate::cosets`] along a base y that runs through the cycles of σ. Then
 //! h = tσt⁻¹ takes each xᵢ to the next point of its cycle, and a branch is cut as soon as no
@@ -11,7 +11,7 @@ use crate::cosets::SMALL_INDEX;
 use crate::stabilisers::{Node, Stabilisers};
 use crate::{Budget, Error, Perm, PermGroup};
 
-struct Search<'a> {
+struct ShortCosets<'a> {
     subgroup: &'a PermGroup,
     sigma: &'a Perm,
     cycle_type: Vec<usize>,
@@ -28,7 +28,7 @@ struct Search<'a> {
     visited: usize,
 }
 
-impl Search<'_> {
+impl ShortCosets<'_> {
     /// Extends the path. `t_inverse` takes the base to it, and `h_inverse` is the inverse of an
     /// element of H that moves it along the cycles.
     fn extend(&mut self, node: Node, t_inverse: &Perm, h_inverse: &Perm) -> Result<(), Error> {
@@ -51,11 +51,8 @@ impl Search<'_> {
             self.path.push((x, node));
             if let Some(h_inverse) = self.follow_cycle(h_inverse) {
                 let child = self.stabilisers.child(node, x);
-                self.extend(
-                    child,
-                    &(&self.chain.levels[depth].cosets[i].forward * t_inverse),
-                    &h_inverse,
-                )?;
+                let t_inverse = &self.chain.levels[depth].cosets[i].forward * t_inverse;
+                self.extend(child, &t_inverse, &h_inverse)?;
             }
             self.path.pop();
         }
@@ -118,20 +115,18 @@ impl PermGroup {
                 cycle.resize(cycle.len() + len, (cycle.len(), cycle.len() + len - 1));
             }
             let chain = self.chain_with_base(&cycles.concat());
-            let (orders, stabilisers) = (chain.orders(), Stabilisers::new(subgroup));
-            let (path, found) = (Vec::new(), Vec::new());
-            let mut search = Search {
+            let mut search = ShortCosets {
                 subgroup,
                 sigma,
                 cycle_type,
                 limit,
                 budget,
+                orders: chain.orders(),
                 chain,
-                orders,
                 cycle,
-                stabilisers,
-                path,
-                found,
+                stabilisers: Stabilisers::new(subgroup),
+                path: Vec::new(),
+                found: Vec::new(),
                 visited: 0,
             };
             let identity = Perm::identity(self.degree());

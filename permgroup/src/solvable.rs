@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use crate::chain::Chain;
-use crate::linear::{Field, Matrix};
+use crate::linear::{Matrix, PrimeField};
 use crate::{Perm, PermGroup};
 
 /// An elementary abelian section between two normal subgroups.
@@ -26,8 +26,8 @@ impl AbelianSeries {
     /// A series from `bottom` to `top` that is normal in `group`, as both of them must be.
     /// `None` if the section is not solvable.
     pub fn new(group: &PermGroup, top: &PermGroup, bottom: Chain) -> Option<Self> {
-        // Dixon: a solvable group of degree n has derived length at most 2.5·log₃ n. The solvable
-        // quotients of other groups may be longer, but then `top` is solvable modulo `bottom`.
+        // A solvable group of degree n has derived length at most 2.5·log₃ n (Dixon). That bounds
+        // no quotient, so above a non-trivial `bottom` the section must be known to be solvable.
         let bound = if bottom.levels.is_empty() {
             (2.5 * (group.degree().max(2) as f64).log(3.0)) as usize + 1
         } else {
@@ -39,9 +39,11 @@ impl AbelianSeries {
         };
         for g in top.generators() {
             while !series.chain.contains(g) {
-                let (mut seed, mut depth) = (g.clone(), 0);
+                let mut seed = g.clone();
+                let mut depth = 0;
                 while let Err(commutator) = series.add_layer(group, seed) {
-                    (seed, depth) = (commutator, depth + 1);
+                    seed = commutator;
+                    depth += 1;
                     if depth > bound {
                         return None;
                     }
@@ -61,7 +63,8 @@ impl AbelianSeries {
 
     /// The matrix by which an element of the group acts on a layer.
     pub fn matrix(&self, layer: &Layer, g: &Perm) -> Matrix {
-        let (field, d) = (Field::new(layer.prime), layer.basis.len());
+        let field = PrimeField::new(layer.prime);
+        let d = layer.basis.len();
         let mut entries = vec![0; d * d];
         for (row, x) in entries
             .chunks_exact_mut(d)
@@ -82,10 +85,7 @@ impl AbelianSeries {
                 }
             }
         }
-        Matrix {
-            columns: d,
-            entries,
-        }
+        Matrix::new(d, entries)
     }
 
     /// Adds the normal closure of a power of `seed` if that is abelian modulo the series so far,
@@ -108,7 +108,8 @@ impl AbelianSeries {
                 .iter()
                 .filter(|h| !g.commutes_with(h))
                 .map(|h| g.commutator(h));
-            if let Some(commutator) = commutators.find(|c| !self.chain.had(c, &below)) {
+            if let Some(commutator) = commutators.find(|c| !self.chain.contained_earlier(c, &below))
+            {
                 self.chain.truncate(start, &below);
                 return Err(commutator);
             }
@@ -151,6 +152,8 @@ impl PermGroup {
         *self.0.solvable.get_or_init(|| match self.giant() {
             Some(giant) => giant.support.len() < 5,
             None => {
+                // If 4 does not divide the order, the group is solvable (Burnside; Feit and
+                // Thompson).
                 self.order().trailing_zeros() < Some(2)
                     || AbelianSeries::new(self, self, Chain::trivial(self.degree(), &[])).is_some()
             }

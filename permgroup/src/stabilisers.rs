@@ -11,13 +11,17 @@ pub(crate) type Node = usize;
 
 struct Stabiliser {
     group: PermGroup,
+    /// For each point, the least point of its orbit.
     least: Points,
     fixed: Vec<bool>,
+    /// For each point, its stabiliser in this group, once computed.
     children: Vec<Option<Node>>,
+    /// For each point, an element that takes it to the least of its orbit, once computed.
     to_least: Vec<Option<Perm>>,
 }
 
-/// A pointwise stabiliser is determined by its fixed points, which far fewer sets are than tuples.
+/// A pointwise stabiliser is determined by its set of fixed points, so it is stored under that set.
+/// Many tuples of points share one.
 pub(crate) struct Stabilisers {
     nodes: Vec<Stabiliser>,
     by_fixed: FxHashMap<Vec<bool>, Node>,
@@ -65,11 +69,8 @@ impl Stabilisers {
     /// The stabiliser of one more point.
     pub fn child(&mut self, node: Node, point: usize) -> Node {
         let parent = &self.nodes[node];
-        if let Some(child) = if parent.fixed[point] {
-            Some(node)
-        } else {
-            parent.children[point]
-        } {
+        let same = parent.fixed[point].then_some(node);
+        if let Some(child) = same.or(parent.children[point]) {
             return child;
         }
         let mut fixed = parent.fixed.clone();
@@ -100,13 +101,8 @@ impl Stabilisers {
                 let x = u.apply(least);
                 if to_least[x].is_none() {
                     to_least[x] = Some(u.inverse());
-                    pending.extend(
-                        group
-                            .generators()
-                            .iter()
-                            .filter(|s| to_least[s.apply(x)].is_none())
-                            .map(|s| &u * s),
-                    );
+                    let is_new = |s: &&Perm| to_least[s.apply(x)].is_none();
+                    pending.extend(group.generators().iter().filter(is_new).map(|s| &u * s));
                 }
             }
         }

@@ -8,18 +8,19 @@
 use crate::random::{mix, mix_all};
 use crate::{Perm, PermGroup};
 
-/// Groups with so many block systems that they would gain more points per point stay as they are.
+/// A group that would gain more than this many new points for each old one is not unfolded.
 const GROWTH: usize = 3;
 
 pub(crate) struct Unfolded {
     /// The group on the original points and then the new ones.
     pub group: PermGroup,
-    /// What kind each point is.
+    /// One colour for the old points, and one for the translations of each size of block and part.
     pub colours: Vec<u64>,
     pub triples: Triples,
 }
 
-/// The triples (x, y, v) with x + v = y, and (u, v, w) with u + v = w.
+/// The addition tables: the triples (x, y, v) with x + v = y, and (u, v, w) with u + v = w, for old
+/// points x and y and translations u, v and w.
 #[derive(Clone, Default)]
 pub(crate) struct Triples(Vec<[usize; 3]>);
 
@@ -84,7 +85,8 @@ impl Unfolded {
 
     /// Adds the translations of the coarse blocks, if they are affine spaces of the fine ones.
     fn add_translations(&mut self, group: &PermGroup, fine: &System, coarse: &System) {
-        let (n, start) = (group.degree(), self.colours.len());
+        let n = group.degree();
+        let start = self.colours.len();
         let parts: Vec<Vec<usize>> = fine
             .iter()
             .filter(|part| coarse[0].contains(&part[0]))
@@ -98,7 +100,8 @@ impl Unfolded {
         let level = &group.chain().levels[0];
         let coset = |x: usize| level.coset(x).expect("a transitive group");
         // The new point that takes x to y, and one such pair for each new point.
-        let (mut between, mut pairs) = (vec![0; n * n], Vec::new());
+        let mut between = vec![0; n * n];
+        let mut pairs = Vec::new();
         for block in coarse {
             let t = &coset(0).backward * &coset(block[0]).forward;
             let first = pairs.len();
@@ -138,7 +141,8 @@ impl Unfolded {
     }
 }
 
-/// The socle of a primitive group that is solvable: the last non-trivial derived subgroup.
+/// The socle of a solvable primitive group, which is the last non-trivial term of its derived
+/// series. `None` if the group is not solvable.
 fn abelian_socle(primitive: &PermGroup) -> Option<PermGroup> {
     if primitive.is_abelian() {
         return Some(primitive.clone());

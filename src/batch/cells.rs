@@ -79,7 +79,7 @@ fn is_data(text: &str) -> bool {
     syntax::parse(text, &[]).is_ok_and(|program| {
         let has = |wanted: fn(&Op) -> bool| program.ops.iter().any(|op| wanted(&op.0));
         let letters = program.letters().count();
-        // "Data - Run" is a difference too.
+        // A title such as "Data - Run" also parses as a difference, but has more letters.
         let is_sum = has(|op| matches!(op, Op::Add | Op::Sub)) && letters <= 4;
         match program.shape {
             Shape::Expression => letters > 0 && (is_sum || has(|op| matches!(op, Op::Pow(_)))),

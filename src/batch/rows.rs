@@ -113,38 +113,32 @@ impl Table {
             })
     }
 
-    /// `None` if the text ends inside quotation marks.
+    /// The cells of a row; `None` if the text ends inside quotation marks.
     fn cells<'a>(&mut self, text: &'a str) -> Option<Vec<Cow<'a, str>>> {
+        let separator = char::from(self.separator);
         if !text.contains('"') {
-            return Some(
-                text.split(char::from(self.separator))
-                    .map(Cow::from)
-                    .collect(),
-            );
+            return Some(text.split(separator).map(Cow::from).collect());
         }
         let reader = self.reader.get_or_insert_with(|| {
             Box::new(ReaderBuilder::new().delimiter(self.separator).build())
         });
         reader.reset();
         // A space before an opening quotation mark would hide it from the reader.
-        let separator = char::from(self.separator);
         let input = text
             .trim_start_matches(' ')
             .replace(&format!("{separator} \""), &format!("{separator}\""))
             + "\n";
-        let (mut rest, mut buffer, mut cells) =
-            (input.as_bytes(), vec![0; input.len()], Vec::new());
+        let mut rest = input.as_bytes();
+        let mut buffer = vec![0; input.len()];
+        let mut cells = Vec::new();
         loop {
             let (ReadFieldResult::Field { record_end }, read, written) =
                 reader.read_field(rest, &mut buffer)
             else {
                 return None;
             };
-            cells.push(
-                String::from_utf8_lossy(&buffer[..written])
-                    .into_owned()
-                    .into(),
-            );
+            let cell = String::from_utf8_lossy(&buffer[..written]);
+            cells.push(cell.into_owned().into());
             if record_end {
                 return Some(cells);
             }
@@ -156,7 +150,8 @@ impl Table {
         let cell = |i: usize| cells.get(i).map_or("", |cell| unquote(cell));
         let has_surplus = (self.columns..cells.len()).any(|i| !cell(i).is_empty());
         let advice = match (self.separator, self.field.map(cell)) {
-            // No cell was split at a tab, but two tabs in a row may have hidden the field.
+            // A polynomial has no tab inside, so surplus cells are harmless, unless two tabs in a
+            // row have pushed the field out of its column.
             (b'\t', Some("")) if has_surplus => "put one tab between cells".to_owned(),
             (separator, _) if has_surplus && separator != b'\t' => format!(
                 "put quotation marks around a cell that contains '{}'",
@@ -164,7 +159,8 @@ impl Table {
             ),
             (_, field) => return row(line, cell(self.polynomial), field),
         };
-        let (count, columns) = (cells.len(), self.columns);
+        let count = cells.len();
+        let columns = self.columns;
         let message = format!("the row has {count} cells and the header {columns}: {advice}");
         defective(line, ErrorKind::Parse, message)
     }
@@ -177,7 +173,8 @@ impl Table {
         if let Some(cells) = self.cells(&line.text) {
             return Ok(self.row(line, &cells));
         }
-        let (mut text, mut further) = (line.text.clone(), Vec::new());
+        let mut text = line.text.clone();
+        let mut further = Vec::new();
         while further.len() < QUOTED_LINES
             && text.len() <= MAX_TEXT_BYTES
             && let Some(next) = lines.next()?
@@ -196,11 +193,8 @@ impl Table {
             }
         }
         lines.unread(further);
-        Ok(defective(
-            line,
-            ErrorKind::Parse,
-            "a quotation mark is never closed",
-        ))
+        let message = "a quotation mark is never closed";
+        Ok(defective(line, ErrorKind::Parse, message))
     }
 }
 
@@ -209,13 +203,8 @@ impl Table {
 fn closes_cell(text: &str, separator: u8) -> Option<bool> {
     let text = text.replace("\"\"", "");
     let (_, after) = text.split_once('"')?;
-    Some(
-        after
-            .trim_start_matches(' ')
-            .bytes()
-            .next()
-            .is_none_or(|byte| byte == separator),
-    )
+    let next = after.trim_start_matches(' ').bytes().next();
+    Some(next.is_none_or(|byte| byte == separator))
 }
 
 impl Rows {
@@ -233,7 +222,8 @@ impl Rows {
                 continue;
             }
             if let Some(table) = Table::from_header(&line).filter(|_| !has_data(&line)) {
-                (rows.table, above) = (Some(table), Vec::new());
+                rows.table = Some(table);
+                above.clear();
                 // A lone "Polynomials" may yet be the title above the real header.
                 if is_polynomial_heading(&plain_row(&line).polynomial) {
                     continue;

@@ -29,10 +29,12 @@ fn name(head: &str) -> Option<Vec<char>> {
 
 /// The letters of the right side that are not the field's. `None` if that side is a constant.
 fn unknowns(body: &str, symbols: &[char]) -> Option<Vec<char>> {
-    let (mut lexer, mut unknowns, mut is_list) = (Lexer::new(body, 0, symbols), Vec::new(), false);
+    let mut lexer = Lexer::new(body, 0, symbols);
+    let mut unknowns = Vec::new();
+    let mut is_list = false;
     while let Some(token) = lexer.next().ok().filter(|&token| token != Token::End) {
         match token {
-            // So many are refused anyway.
+            // A polynomial with this many letters is refused later, so the rest need not be read.
             _ if unknowns.len() > 4 => break,
             Token::Letter(c) if !symbols.contains(&c) && !unknowns.contains(&c) => unknowns.push(c),
             Token::Sign(b',') => is_list = true,

@@ -4,7 +4,7 @@ use super::Fault;
 
 const LINE_ENDS: [char; 7] = ['\n', '\r', '\x0b', '\x0c', '\u{85}', '\u{2028}', '\u{2029}'];
 
-/// What follows some digits between two marks.
+/// The rest of a text that starts with `open`, one or more digits and `close`.
 fn after_digits<'a>(text: &'a str, open: &str, close: &str) -> Option<&'a str> {
     let inside = text.strip_prefix(open)?;
     let rest = inside.trim_start_matches(|c: char| c.is_ascii_digit());
@@ -54,7 +54,7 @@ pub(super) fn check_start(text: &str) -> Result<(), Fault> {
     let rest = marks
         .iter()
         .find_map(|(open, close)| after_digits(start, open, close));
-    // Mathematica writes every real coefficient with a point, and spaces around a sum's signs.
+    // Mathematica writes the real number 2 as `2.`, so `2. + x` and `2. x + 1.` are polynomials.
     let goes_on =
         |rest: &str| rest.starts_with(['+', '*', '/', '^', ',']) || rest.starts_with("- ");
     match rest.map(str::trim_start) {

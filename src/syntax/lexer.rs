@@ -45,7 +45,7 @@ const FUNCTIONS: [&str; 14] = [
     "zeta",
 ];
 
-/// A product of w, t, a and the unknown is the longest that needs no sign.
+/// The most letters that are read as a product with no sign: the unknown and a field's w, t and a.
 const LONGEST_PRODUCT: usize = 4;
 
 const GREEK: [(&str, char); 12] = [
@@ -136,6 +136,10 @@ impl<'a, 's> Lexer<'a, 's> {
 
     fn fault(&self, problem: impl Into<String>) -> Fault {
         Fault::new(self.start as u32, problem)
+    }
+
+    fn over_limit(&self, what: &str, limit: impl std::fmt::Display) -> Fault {
+        Fault::limit(self.start as u32, what, limit)
     }
 
     fn eat(&mut self, prefix: &str) -> bool {
@@ -233,16 +237,13 @@ impl<'a, 's> Lexer<'a, 's> {
             digits = digits.saturating_add(written.parse().unwrap_or(usize::MAX));
         }
         if digits > MAX_DIGITS {
-            return Err(Fault::limit(
-                self.start as u32,
-                "the number of digits",
-                MAX_DIGITS,
-            ));
+            return Err(self.over_limit("the number of digits", MAX_DIGITS));
         }
         Ok(Token::Number)
     }
 
-    /// True if e is never written on its own, and something else can be the unknown.
+    /// Whether `2e+3` is a number: so it is if the letter e never stands alone, and the text is a
+    /// list or has another letter to be the unknown.
     fn scientific(&mut self) -> bool {
         let text = self.text;
         *self.scientific.get_or_insert_with(|| {
@@ -269,11 +270,7 @@ impl<'a, 's> Lexer<'a, 's> {
             self.end += c.len_utf8();
             let next = value.unwrap_or(0) * 10 + i64::from(digit);
             if next > i64::from(MAX_EXPONENT) {
-                return Err(Fault::limit(
-                    self.start as u32,
-                    "the exponent",
-                    MAX_EXPONENT,
-                ));
+                return Err(self.over_limit("the exponent", MAX_EXPONENT));
             }
             value = Some(next);
         }

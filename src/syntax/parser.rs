@@ -99,22 +99,20 @@ impl Parser<'_, '_> {
         if self.eat(sign)? {
             return Ok(());
         }
-        Err(Fault::new(
-            self.at(),
-            format!("expected '{}'", char::from(sign)),
-        ))
+        Err(self.fault(format!("expected '{}'", char::from(sign))))
+    }
+
+    fn fault(&self, problem: impl Into<String>) -> Fault {
+        Fault::new(self.at(), problem)
     }
 
     fn unexpected(&self) -> Fault {
-        Fault::new(
-            self.at(),
-            format!("unexpected '{:.40}'", self.lexer.spelling()),
-        )
+        self.fault(format!("unexpected '{:.40}'", self.lexer.spelling()))
     }
 
     fn input(&mut self) -> Parsed<Shape> {
         let shape = match self.token {
-            Token::End => return Err(Fault::new(self.at(), "expected a polynomial")),
+            Token::End => return Err(self.fault("expected a polynomial")),
             Token::Call(call @ (Call::Pol | Call::Polrev)) => {
                 self.advance()?;
                 self.expect(b'(')?;
@@ -145,7 +143,7 @@ impl Parser<'_, '_> {
     fn variable(&mut self) -> Parsed {
         match self.token {
             Token::Letter(letter) if !self.symbols.contains(&letter) => self.advance(),
-            _ => Err(Fault::new(self.at(), "expected the letter of the unknown")),
+            _ => Err(self.fault("expected the letter of the unknown")),
         }
     }
 
@@ -247,11 +245,9 @@ impl Parser<'_, '_> {
     }
 
     fn missing_operator(&self) -> Fault {
-        let (left, right) = (self.previous, self.lexer.spelling());
-        let fault = Fault::new(
-            self.at(),
-            format!("expected an operator before '{right:.40}'"),
-        );
+        let left = self.previous;
+        let right = self.lexer.spelling();
+        let fault = self.fault(format!("expected an operator before '{right:.40}'"));
         if left.starts_with(char::is_alphabetic) {
             return fault.advise(format!("write {left}^{right:.40} or {right:.40}*{left}"));
         }
@@ -259,7 +255,8 @@ impl Parser<'_, '_> {
     }
 
     fn signed(&mut self) -> Parsed {
-        let (at, mut negative) = (self.at(), false);
+        let at = self.at();
+        let mut negative = false;
         while let Token::Sign(sign @ (b'+' | b'-')) = self.token {
             negative ^= sign == b'-';
             self.advance()?;
@@ -282,7 +279,8 @@ impl Parser<'_, '_> {
             self.advance()?;
             self.ops.push((Op::Pow(exponent), at));
         } else if self.eat(b'^')? {
-            let (first, start) = (self.ops.len(), self.at());
+            let first = self.ops.len();
+            let start = self.at();
             self.signed()?;
             let exponent = exponent::value(self.text, &self.ops[first..], start)?;
             self.ops.truncate(first);
@@ -295,13 +293,10 @@ impl Parser<'_, '_> {
     fn atom(&mut self) -> Parsed {
         let at = self.at();
         match self.token {
-            Token::Number => self.ops.push((
-                Op::Number {
-                    start: at,
-                    end: self.lexer.end as u32,
-                },
-                at,
-            )),
+            Token::Number => {
+                let end = self.lexer.end as u32;
+                self.ops.push((Op::Number { start: at, end }, at));
+            }
             Token::Letter(letter) => self.ops.push((Op::Letter(letter), at)),
             Token::Call(call) => return self.call(call),
             token => {
@@ -318,10 +313,7 @@ impl Parser<'_, '_> {
         if self.previous.is_empty() {
             return self.unexpected();
         }
-        Fault::new(
-            self.at(),
-            format!("expected a term after '{:.40}'", self.previous),
-        )
+        self.fault(format!("expected a term after '{:.40}'", self.previous))
     }
 
     fn call(&mut self, call: Call) -> Parsed {

@@ -2,7 +2,7 @@
 
 use super::Fault;
 
-/// The unknown, and the field's three letters.
+/// The most generators that `Poly` may name: the unknown, and a field's three letters.
 const MOST_GENERATORS: usize = 4;
 
 /// The text before the bracket that closes the call.

@@ -457,7 +457,8 @@ mod processes {
             let peak = status(&batch.id().to_string(), "VmHWM:").unwrap();
             peak.trim_end_matches(" kB").parse::<u64>().unwrap()
         };
-        let (early, late) = (peak_after(40_000), peak_after(160_000));
+        let early = peak_after(40_000);
+        let late = peak_after(160_000);
         batch.kill().unwrap();
         batch.wait().unwrap();
         assert!(late < early + 4096, "{early} kB, then {late} kB");

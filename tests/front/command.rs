@@ -130,7 +130,8 @@ fn explanations_come_as_text_and_as_json() {
 
 #[test]
 fn logs_go_to_standard_error() {
-    let (quiet, verbose) = (galois(&["x^3-2"]), galois(&["x^3-2", "-v"]));
+    let quiet = galois(&["x^3-2"]);
+    let verbose = galois(&["x^3-2", "-v"]);
     assert!(quiet.err.is_empty() && verbose.err.contains("factored"));
     assert_eq!(quiet.out, verbose.out);
 }

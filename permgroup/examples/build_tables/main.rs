@@ -59,7 +59,8 @@ fn regenerate(group: &PermGroup) -> PermGroup {
 }
 
 fn simple(text: &str) -> Result<Vec<u8>> {
-    let (mut simple, mut primitive): (Vec<Simple>, Vec<Vec<PermGroup>>) = (Vec::new(), Vec::new());
+    let mut simple: Vec<Simple> = Vec::new();
+    let mut primitive: Vec<Vec<PermGroup>> = Vec::new();
     for line in text.lines() {
         let fields: Vec<&str> = line.split('\t').collect();
         let group = || parse(fields[1], &fields[2..]).map(|group| record(&regenerate(&group)));
@@ -118,7 +119,8 @@ fn transitive(text: &str) -> Result<Vec<u8>> {
             .map(<[_]>::len)
             .filter(|&len| len > 1)
             .collect();
-        let (tied, largest) = (ties.iter().sum::<usize>(), ties.iter().max().unwrap_or(&1));
+        let tied = ties.iter().sum::<usize>();
+        let largest = ties.iter().max().unwrap_or(&1);
         let by_tiers: Vec<usize> = (1..=7)
             .map(|len| sorted.iter().filter(|known| known.len() == len).count())
             .collect();

@@ -2,13 +2,13 @@
 
 /// The field with a prime number of elements below 2¹⁶.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Field {
+pub(crate) struct PrimeField {
     pub p: u16,
     /// ⌊2¹⁶/p⌋, for Barrett reduction.
     reciprocal: u16,
 }
 
-impl Field {
+impl PrimeField {
     pub fn new(p: usize) -> Self {
         Self {
             p: p as u16,
@@ -33,6 +33,7 @@ impl Field {
         (u32::from(a) * u32::from(b) % u32::from(self.p)) as u16
     }
 
+    /// From p = ⌊p/a⌋·a + r, which gives 1/a = −⌊p/a⌋/r modulo p.
     pub fn inverse(self, a: u16) -> u16 {
         if a == 1 {
             1
@@ -71,18 +72,20 @@ impl Field {
         // Where no sum can overflow, one reduction at the end will do.
         let lazy = (matrix.entries.len() + matrix.columns) as u64 * u64::from(self.p).pow(2)
             <= (matrix.columns as u64) << 16;
-        let (mut remaining, mut rows) = (&mut *target, rows);
+        let mut remaining = &mut *target;
+        let mut rows = rows;
         while !remaining.is_empty() {
-            let (sum, mut entries);
-            ((sum, remaining), entries) =
-                (remaining.split_at_mut(matrix.columns), &matrix.entries[..]);
+            let sum;
+            (sum, remaining) = remaining.split_at_mut(matrix.columns);
+            let mut entries = &matrix.entries[..];
             while !entries.is_empty() {
                 match rows[0] {
                     0 => {}
                     c if lazy => sum.iter_mut().zip(entries).for_each(|(x, y)| *x += c * y),
                     c => self.add_multiple(sum, c, entries),
                 }
-                (rows, entries) = (&rows[1..], &entries[matrix.columns..]);
+                rows = &rows[1..];
+                entries = &entries[matrix.columns..];
             }
         }
         if lazy {
@@ -98,10 +101,7 @@ impl Field {
     }
 
     pub fn product(self, a: &Matrix, b: &Matrix) -> Matrix {
-        let mut product = Matrix {
-            columns: b.columns,
-            entries: vec![0; a.entries.len() / a.columns * b.columns],
-        };
+        let mut product = Matrix::new(b.columns, vec![0; a.entries.len() / a.columns * b.columns]);
         self.add_product(&mut product.entries, &a.entries, b);
         product
     }
@@ -115,13 +115,14 @@ pub(crate) struct Matrix {
 }
 
 impl Matrix {
+    pub fn new(columns: usize, entries: Vec<u16>) -> Self {
+        Self { columns, entries }
+    }
+
     pub fn identity(n: usize) -> Self {
         let mut entries = vec![0; n * n];
         entries.iter_mut().step_by(n + 1).for_each(|x| *x = 1);
-        Self {
-            columns: n,
-            entries,
-        }
+        Self::new(n, entries)
     }
 
     pub fn rows(&self) -> std::slice::ChunksExact<'_, u16> {
@@ -132,10 +133,7 @@ impl Matrix {
         let entries = (0..self.columns)
             .flat_map(|j| self.rows().map(move |row| row[j]))
             .collect();
-        Self {
-            columns: self.rows().len(),
-            entries,
-        }
+        Self::new(self.rows().len(), entries)
     }
 
     pub fn is_identity(&self) -> bool {
@@ -145,7 +143,7 @@ impl Matrix {
     }
 
     /// A basis of the vectors `v` with `self · vᵀ = 0`.
-    pub fn right_kernel(&self, field: Field) -> Vec<Vec<u16>> {
+    pub fn right_kernel(&self, field: PrimeField) -> Vec<Vec<u16>> {
         let mut echelon = Echelon::new(field, self.columns);
         self.rows().for_each(|row| _ = echelon.insert(row.to_vec()));
         echelon.solutions()
@@ -156,14 +154,14 @@ impl Matrix {
 /// Rows may be longer than `width`; the rest is carried along and never holds a pivot.
 #[derive(Clone)]
 pub(crate) struct Echelon {
-    field: Field,
+    field: PrimeField,
     width: usize,
     pub rows: Vec<Vec<u16>>,
     pub pivots: Vec<usize>,
 }
 
 impl Echelon {
-    pub fn new(field: Field, width: usize) -> Self {
+    pub fn new(field: PrimeField, width: usize) -> Self {
         Self {
             field,
             width,
@@ -186,7 +184,8 @@ impl Echelon {
         }
     }
 
-    /// Adds a vector and returns the factor that normalised it, or else gives it back reduced.
+    /// Adds a vector, and returns the scalar that made its pivot 1. A vector in the span is given
+    /// back reduced, as the error.
     pub fn insert(&mut self, mut v: Vec<u16>) -> Result<u16, Vec<u16>> {
         self.reduce(&mut v, |_, _| ());
         let Some(pivot) = v[..self.width].iter().position(|&x| x != 0) else {

@@ -3,15 +3,15 @@
 use rand::Rng;
 
 use super::polynomial::least_factor;
-use super::{Echelon, Field, Matrix};
+use super::{Echelon, Matrix, PrimeField};
 use crate::{Budget, Error};
 
 /// A module for a group, by the matrices of a list of its elements.
 pub(crate) struct Module {
-    pub field: Field,
+    pub field: PrimeField,
     pub dimension: usize,
     pub matrices: Vec<Matrix>,
-    /// So many of the first elements generate the group.
+    /// The number of elements, at the start of the list, that generate the group.
     pub rank: usize,
 }
 
@@ -49,7 +49,7 @@ impl Module {
         Ok(())
     }
 
-    /// For an irreducible `self`.
+    /// `self` must be irreducible: by Schur's lemma, a non-zero map from it is then injective.
     fn is_isomorphic_to(&self, other: &Self) -> bool {
         let comparable = self.field == other.field && self.dimension == other.dimension;
         comparable
@@ -63,33 +63,26 @@ impl Module {
         rng: &mut impl Rng,
         budget: &Budget,
     ) -> Result<Option<Echelon>, Error> {
-        let (field, d) = (self.field, self.dimension);
+        let field = self.field;
+        let d = self.dimension;
         if d == 1 {
             return Ok(None);
         }
         let mut words = self.generators().to_vec();
         loop {
             budget.check()?;
-            words.push(field.product(
-                &words[rng.random_range(0..words.len())],
-                &words[rng.random_range(0..words.len())],
-            ));
-            let mut theta = Matrix {
-                columns: d,
-                entries: vec![0; d * d],
-            };
+            let [a, b] = [(); 2].map(|()| rng.random_range(0..words.len()));
+            words.push(field.product(&words[a], &words[b]));
+            // θ is a random element of the group algebra, and f an irreducible factor of its
+            // minimal polynomial. A proper submodule meets the kernel of f(θ), or its annihilator
+            // meets that of the transpose. If the nullity is deg f, one vector tests each kernel.
+            let mut theta = Matrix::new(d, vec![0; d * d]);
             for word in &words {
-                field.add_multiple(
-                    &mut theta.entries,
-                    rng.random_range(0..field.p),
-                    &word.entries,
-                );
+                let c = rng.random_range(0..field.p);
+                field.add_multiple(&mut theta.entries, c, &word.entries);
             }
-            let factor = least_factor(
-                field,
-                &order_polynomial(field, &theta, rng.random_range(0..d)),
-                rng,
-            );
+            let annihilator = order_polynomial(field, &theta, rng.random_range(0..d));
+            let factor = least_factor(field, &annihilator, rng);
             let singular = evaluate(field, &factor, &theta);
             let kernel = singular.transpose().right_kernel(field);
             let mut vector = kernel[0].clone();
@@ -101,11 +94,8 @@ impl Module {
                 return Ok(Some(submodule));
             }
             let transposes: Vec<Matrix> = self.generators().iter().map(Matrix::transpose).collect();
-            let dual = spin(
-                field,
-                singular.right_kernel(field).swap_remove(0),
-                &transposes,
-            );
+            let covector = singular.right_kernel(field).swap_remove(0);
+            let dual = spin(field, covector, &transposes);
             if let Some(annihilated) = dual.solutions().pop() {
                 return Ok(Some(spin(field, annihilated, self.generators())));
             }
@@ -117,22 +107,20 @@ impl Module {
 
     /// The submodule and the quotient by it.
     fn split(&self, submodule: &Echelon) -> [Self; 2] {
-        let (d, free) = (self.dimension, submodule.free());
+        let d = self.dimension;
+        let free = submodule.free();
         let mut image = vec![0; d];
         let mut on_both = |matrix: &Matrix| {
-            let mut sub = Matrix {
-                columns: submodule.rank(),
-                entries: Vec::with_capacity(submodule.rank().pow(2)),
-            };
+            let mut sub = Matrix::new(
+                submodule.rank(),
+                Vec::with_capacity(submodule.rank().pow(2)),
+            );
             for row in &submodule.rows {
                 image.fill(0);
                 self.field.add_product(&mut image, row, matrix);
                 submodule.reduce(&mut image, |_, c| sub.entries.push(c));
             }
-            let mut quotient = Matrix {
-                columns: free.len(),
-                entries: Vec::with_capacity(free.len().pow(2)),
-            };
+            let mut quotient = Matrix::new(free.len(), Vec::with_capacity(free.len().pow(2)));
             for &i in &free {
                 image.copy_from_slice(&matrix.entries[i * d..][..d]);
                 submodule.reduce(&mut image, |_, _| ());
@@ -151,19 +139,19 @@ impl Module {
 
     /// A basis of the homomorphisms from this irreducible module to one of the same dimension.
     pub fn homomorphisms(&self, other: &Self) -> Vec<Matrix> {
-        // Spin the first basis vector. Each vector carries the matrix that gives its image from
-        // the unknown image w of the first, so each dependency is a condition on w.
-        let (field, d) = (self.field, self.dimension);
+        // The first basis vector generates the module, so its unknown image w determines the map.
+        // Each vector that it generates carries the matrix that takes w to that vector's image, and
+        // each linear dependency among them is a condition on w.
+        let field = self.field;
+        let d = self.dimension;
         let unit = |i: usize| {
             (0..d + d * d)
                 .map(|j| u16::from(i == j))
                 .collect::<Vec<u16>>()
         };
-        let carried = |v: &[u16]| Matrix {
-            columns: d,
-            entries: v[d..].to_vec(),
-        };
-        let (mut basis, mut conditions) = (Echelon::new(field, d), Echelon::new(field, d));
+        let carried = |v: &[u16]| Matrix::new(d, v[d..].to_vec());
+        let mut basis = Echelon::new(field, d);
+        let mut conditions = Echelon::new(field, d);
         _ = basis.insert([&unit(0)[..d], &Matrix::identity(d).entries].concat());
         for i in 0..d {
             for (own, theirs) in self.generators().iter().zip(other.generators()) {
@@ -185,16 +173,14 @@ impl Module {
             .filter_map(|i| basis.insert(unit(i)).err())
             .map(|v| carried(&v))
             .collect();
-        let homomorphism = |w: &Vec<u16>| Matrix {
-            columns: d,
-            entries: images.iter().flat_map(|m| field.apply(w, m)).collect(),
-        };
+        let homomorphism =
+            |w: &Vec<u16>| Matrix::new(d, images.iter().flat_map(|m| field.apply(w, m)).collect());
         conditions.solutions().iter().map(homomorphism).collect()
     }
 }
 
 /// The submodule that a vector generates.
-fn spin(field: Field, vector: Vec<u16>, generators: &[Matrix]) -> Echelon {
+fn spin(field: PrimeField, vector: Vec<u16>, generators: &[Matrix]) -> Echelon {
     let d = vector.len();
     let mut span = Echelon::new(field, d);
     _ = span.insert(vector);
@@ -209,7 +195,7 @@ fn spin(field: Field, vector: Vec<u16>, generators: &[Matrix]) -> Echelon {
 }
 
 /// The least polynomial in `theta` that kills the basis vector with index `start`.
-fn order_polynomial(field: Field, theta: &Matrix, start: usize) -> Vec<u16> {
+fn order_polynomial(field: PrimeField, theta: &Matrix, start: usize) -> Vec<u16> {
     let d = theta.columns;
     let mut krylov = Echelon::new(field, d);
     let mut vector: Vec<u16> = (0..d).map(|j| u16::from(j == start)).collect();
@@ -227,21 +213,14 @@ fn order_polynomial(field: Field, theta: &Matrix, start: usize) -> Vec<u16> {
     }
 }
 
-fn evaluate(field: Field, polynomial: &[u16], theta: &Matrix) -> Matrix {
+/// The polynomial at the matrix `theta`, by Horner's rule.
+fn evaluate(field: PrimeField, polynomial: &[u16], theta: &Matrix) -> Matrix {
     let d = theta.columns;
-    polynomial.iter().rev().fold(
-        Matrix {
-            columns: d,
-            entries: vec![0; d * d],
-        },
-        |value, &c| {
-            let mut value = field.product(&value, theta);
-            value
-                .entries
-                .iter_mut()
-                .step_by(d + 1)
-                .for_each(|x| *x = field.add(*x, c));
-            value
-        },
-    )
+    let mut value = Matrix::new(d, vec![0; d * d]);
+    for &c in polynomial.iter().rev() {
+        value = field.product(&value, theta);
+        let diagonal = value.entries.iter_mut().step_by(d + 1);
+        diagonal.for_each(|x| *x = field.add(*x, c));
+    }
+    value
 }

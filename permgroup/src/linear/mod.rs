@@ -1,8 +1,8 @@
-//! Linear algebra over small prime fields, for the modules that abelian sections are.
+//! Linear algebra over small prime fields, for elementary abelian sections of a group as modules.
 
 mod matrix;
 mod meataxe;
 mod polynomial;
 
-pub(crate) use matrix::{Echelon, Field, Matrix};
+pub(crate) use matrix::{Echelon, Matrix, PrimeField};
 pub(crate) use meataxe::Module;

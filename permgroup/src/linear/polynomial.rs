@@ -3,11 +3,11 @@
 
 use rand::Rng;
 
-use super::Field;
+use super::PrimeField;
 
 type Polynomial = Vec<u16>;
 
-fn remainder(field: Field, mut a: Polynomial, modulus: &[u16]) -> Polynomial {
+fn remainder(field: PrimeField, mut a: Polynomial, modulus: &[u16]) -> Polynomial {
     let scale = field.neg(field.inverse(modulus[modulus.len() - 1]));
     while let Some(&leading) = a.last().filter(|&&c| c == 0 || a.len() >= modulus.len()) {
         let shift = a.len().saturating_sub(modulus.len());
@@ -18,13 +18,13 @@ fn remainder(field: Field, mut a: Polynomial, modulus: &[u16]) -> Polynomial {
 }
 
 /// `a + c·b`, which may have leading zeros.
-fn combine(field: Field, mut a: Polynomial, c: u16, b: &[u16]) -> Polynomial {
+fn combine(field: PrimeField, mut a: Polynomial, c: u16, b: &[u16]) -> Polynomial {
     a.resize(a.len().max(b.len()), 0);
     field.add_multiple(&mut a, c, b);
     a
 }
 
-fn multiply(field: Field, a: &[u16], b: &[u16], modulus: &[u16]) -> Polynomial {
+fn multiply(field: PrimeField, a: &[u16], b: &[u16], modulus: &[u16]) -> Polynomial {
     let mut product = vec![0; a.len() + b.len()];
     a.iter()
         .enumerate()
@@ -32,7 +32,7 @@ fn multiply(field: Field, a: &[u16], b: &[u16], modulus: &[u16]) -> Polynomial {
     remainder(field, product, modulus)
 }
 
-fn power(field: Field, a: &[u16], exponent: u16, modulus: &[u16]) -> Polynomial {
+fn power(field: PrimeField, a: &[u16], exponent: u16, modulus: &[u16]) -> Polynomial {
     (0..exponent.ilog2()).rev().fold(a.to_vec(), |power, bit| {
         let square = multiply(field, &power, &power, modulus);
         if exponent >> bit & 1 == 1 {
@@ -43,7 +43,7 @@ fn power(field: Field, a: &[u16], exponent: u16, modulus: &[u16]) -> Polynomial 
     })
 }
 
-fn gcd(field: Field, a: Polynomial, b: &[u16]) -> Polynomial {
+fn gcd(field: PrimeField, a: Polynomial, b: &[u16]) -> Polynomial {
     let rest = remainder(field, a, b);
     if rest.is_empty() {
         b.to_vec()
@@ -53,7 +53,7 @@ fn gcd(field: Field, a: Polynomial, b: &[u16]) -> Polynomial {
 }
 
 /// An irreducible factor of least degree of a non-constant polynomial (Cantor and Zassenhaus).
-pub(super) fn least_factor(field: Field, f: &[u16], rng: &mut impl Rng) -> Polynomial {
+pub(super) fn least_factor(field: PrimeField, f: &[u16], rng: &mut impl Rng) -> Polynomial {
     let mut frobenius = vec![0, 1];
     for degree in 1..=(f.len() - 1) / 2 {
         frobenius = power(field, &frobenius, field.p, f);

@@ -10,13 +10,13 @@ use rand::Rng;
 use super::Classes;
 use super::cohomology::{Cohomology, first_cohomology};
 use super::presentation::{Presentation, Word};
-use crate::linear::{Echelon, Field, Matrix, Module};
+use crate::linear::{Echelon, Matrix, Module, PrimeField};
 use crate::random::seeded;
 use crate::solvable::AbelianSeries;
 use crate::{Budget, Error, Perm, PermGroup};
 
 /// Up to this index, Schreier generators are the quickest way to a subgroup's orbits.
-const SMALL_INDEX: usize = 9;
+const SCHREIER_INDEX: usize = 9;
 
 pub(super) fn find(classes: &mut Classes, sections: &[AbelianSeries]) -> Result<(), Error> {
     let presentation = Presentation::new(classes.group.chain());
@@ -40,14 +40,17 @@ pub(super) fn find(classes: &mut Classes, sections: &[AbelianSeries]) -> Result<
                 .centralises(word)
                 .then(|| cohomology.evaluate(word))
         };
-        // The lowest layer that acts at all acts by translations, if anything does.
+        // If any element acts as a non-zero translation, so does a basis element of the lowest
+        // layer that acts at all. Those that centralise V are the candidates.
         let layers = sections
             .iter()
             .flat_map(|section| section.basis_elements(field.p.into()));
         let central: Vec<(&Perm, Matrix)> = layers
             .filter_map(|g| Some((g, central_values(&presentation.word(g))?)))
             .collect();
-        // A normal subgroup is supplemented exactly when it acts, linearly or by a translation.
+        // The stabiliser supplements a normal subgroup exactly when that acts non-trivially. So
+        // only the normal subgroups that centralise V are a condition on the cocycle: they must
+        // translate.
         let kernels: Vec<Vec<Matrix>> = kernels
             .iter()
             .filter_map(|words| words.iter().map(central_values).collect())
@@ -79,13 +82,14 @@ fn chief_factors(
     rng: &mut impl Rng,
     budget: &Budget,
 ) -> Result<Vec<Module>, Error> {
-    let (letters, rank) = (&presentation.letters, presentation.rank);
+    let letters = &presentation.letters;
+    let rank = presentation.rank;
     let mut irreducible = Vec::new();
     for (section, layer) in sections
         .iter()
         .flat_map(|section| section.layers.iter().map(move |layer| (section, layer)))
     {
-        let field = Field::new(layer.prime);
+        let field = PrimeField::new(layer.prime);
         // A p-group acts trivially on its chief factors, and so does any group on one of order 2.
         let is_power = |len: usize| layer.prime.pow(len.ilog(layer.prime)) == len;
         let central = (layer.prime, layer.basis.len()) == (2, 1)
@@ -114,7 +118,7 @@ fn chief_factors(
 }
 
 /// Every vector of the given length.
-fn vectors(field: Field, len: usize) -> impl Iterator<Item = Vec<u16>> {
+fn vectors(field: PrimeField, len: usize) -> impl Iterator<Item = Vec<u16>> {
     std::iter::successors(Some(vec![0; len]), move |v: &Vec<u16>| {
         let mut next = v.clone();
         let carry = next.iter().position(|&x| x + 1 < field.p)?;
@@ -124,8 +128,9 @@ fn vectors(field: Field, len: usize) -> impl Iterator<Item = Vec<u16>> {
     })
 }
 
-/// One vector from each line over the field of the given degree, for a basis sorted into lines.
-fn lines(field: Field, dimension: usize, degree: usize) -> impl Iterator<Item = Vec<u16>> {
+/// One vector from each line over the extension field of this degree. Each run of `degree` basis
+/// vectors must span such a line.
+fn lines(field: PrimeField, dimension: usize, degree: usize) -> impl Iterator<Item = Vec<u16>> {
     (0..dimension).step_by(degree).flat_map(move |leading| {
         vectors(field, leading).map(move |mut v| {
             v.push(1);
@@ -145,7 +150,8 @@ struct AffineAction<'a> {
 }
 
 impl<'a> AffineAction<'a> {
-    /// From one element `g` that translates by a non-zero vector.
+    /// The action, from an element `g` that translates by a non-zero vector. V is irreducible, so
+    /// the conjugates of `g` give all the translations.
     fn new(
         presentation: &'a Presentation,
         cohomology: &'a Cohomology,
@@ -165,12 +171,8 @@ impl<'a> AffineAction<'a> {
         action.add_translation(g, vector);
         let mut next = 0;
         while action.shifts.rank() < module.dimension {
-            for (t, matrix) in presentation
-                .letters
-                .iter()
-                .zip(&module.matrices)
-                .take(module.rank)
-            {
+            let generators = &presentation.letters[..module.rank];
+            for (t, matrix) in generators.iter().zip(&module.matrices) {
                 let vector = module.field.apply(&action.shifts.rows[next], matrix);
                 action.add_translation(action.translations[next].conjugate(t), vector);
             }
@@ -205,6 +207,7 @@ impl<'a> AffineAction<'a> {
             .apply(self.cocycle, &self.cohomology.evaluate(word))
     }
 
+    /// Generators of the stabiliser of 0, by Schreier's lemma.
     fn schreier_generators(&self) -> Vec<Perm> {
         let module = &self.cohomology.module;
         let shifts: Vec<Vec<u16>> = (0..module.rank as u32)
@@ -212,19 +215,10 @@ impl<'a> AffineAction<'a> {
             .collect();
         let mut generators = Vec::new();
         for point in vectors(module.field, module.dimension) {
-            let representative = self
-                .reduce(
-                    Perm::identity(self.presentation.chain.degree),
-                    &mut point.clone(),
-                )
-                .inverse();
-            for ((&g, matrix), shift) in self
-                .presentation
-                .letters
-                .iter()
-                .zip(&module.matrices)
-                .zip(&shifts)
-            {
+            let identity = Perm::identity(self.presentation.chain.degree);
+            let representative = self.reduce(identity, &mut point.clone()).inverse();
+            let letters = self.presentation.letters.iter().zip(&module.matrices);
+            for ((&g, matrix), shift) in letters.zip(&shifts) {
                 let mut image = shift.clone();
                 module.field.add_product(&mut image, &point, matrix);
                 let generator = self.reduce(&representative * g, &mut image);
@@ -239,7 +233,7 @@ impl<'a> AffineAction<'a> {
     fn offer_stabiliser(&self, classes: &mut Classes, rng: &mut impl Rng) {
         let module = &self.cohomology.module;
         let index = BigUint::from(module.field.p).pow(module.dimension as u32);
-        let screened = index <= SMALL_INDEX.into()
+        let screened = index <= SCHREIER_INDEX.into()
             && (classes.wanted.same_orbits || classes.wanted.same_pair_orbits);
         if screened && !classes.keeps_orbits(&self.schreier_generators()) {
             return;

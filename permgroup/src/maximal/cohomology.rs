@@ -1,6 +1,7 @@
 //! First cohomology of irreducible modules.
 //!
-//! A cocycle satisfies δ(gh) = δ(g)·h + δ(h), and is stored as its values on the letters.
+//! A cocycle δ from the group G to the module V satisfies δ(gh) = δ(g)·h + δ(h). It is stored as
+//! its values on the letters of a presentation, and each relation is a linear equation in them.
 
 use rand::Rng;
 
@@ -30,26 +31,23 @@ pub(super) fn first_cohomology(
     budget: &Budget,
 ) -> Result<Vec<Cohomology>, Error> {
     let mut all: Vec<Cohomology> = modules.into_iter().map(Cohomology::new).collect();
-    // Random relations cut the unknowns down quickly; the defining ones then only confirm.
-    let mut useless = vec![0; all.len()];
-    while useless.iter().any(|&count| count < 2) {
+    // Random relations cut the unknowns down quickly, until two have been redundant. The defining
+    // relations, which are needed for a proof, then cost little more than a check.
+    let mut redundant = vec![0; all.len()];
+    while redundant.iter().any(|&count| count < 2) {
         budget.check()?;
         let [g, h] = [(); 2].map(|()| presentation.chain.random_element(rng));
-        let (left, right) = (
-            [presentation.word(&g), presentation.word(&h)].concat(),
-            presentation.word(&(g * &h)),
-        );
-        for (cohomology, count) in all
-            .iter_mut()
-            .zip(&mut useless)
-            .filter(|(_, count)| **count < 2)
-        {
+        let left = [presentation.word(&g), presentation.word(&h)].concat();
+        let right = presentation.word(&(g * &h));
+        let counted = all.iter_mut().zip(&mut redundant);
+        for (cohomology, count) in counted.filter(|(_, count)| **count < 2) {
             *count += usize::from(!cohomology.impose(&left, &right));
         }
     }
     all.iter_mut().for_each(Cohomology::solve);
     all.retain(|cohomology| cohomology.dimension() > 0);
-    let (mut buffers, mut visited) = ([Vec::new(), Vec::new(), Vec::new()], 0);
+    let mut buffers = [Vec::new(), Vec::new(), Vec::new()];
+    let mut visited = 0;
     presentation.for_each_relation(|left, right| {
         all.retain_mut(|cohomology| {
             let [first, second, scratch] = &mut buffers;
@@ -75,7 +73,8 @@ pub(super) fn first_cohomology(
 
 impl Cohomology {
     fn new(module: Module) -> Self {
-        let (field, d) = (module.field, module.dimension);
+        let field = module.field;
+        let d = module.dimension;
         let unknowns = d * module.matrices.len();
         let mut coboundaries = Echelon::new(field, unknowns);
         for i in 0..d {
@@ -113,14 +112,12 @@ impl Cohomology {
         self.values[0].len() / self.module.dimension
     }
 
-    /// Requires two words to have the same value, and says whether that is news.
+    /// Adds the equations δ(left) = δ(right), and says whether they are new.
     fn impose(&mut self, left: &Word, right: &Word) -> bool {
-        let (field, d) = (self.module.field, self.module.dimension);
+        let field = self.module.field;
+        let d = self.module.dimension;
         // A letter's value enters multiplied by the matrix of the rest of the word.
-        let mut coefficients = Matrix {
-            columns: d,
-            entries: vec![0; self.trivial.len() * d * d],
-        };
+        let mut coefficients = Matrix::new(d, vec![0; self.trivial.len() * d * d]);
         let mut scratch = vec![0; d * d];
         for (word, sign) in [(left, 1), (right, field.neg(1))] {
             let mut rest = Matrix::identity(d);
@@ -138,11 +135,10 @@ impl Cohomology {
             }
         }
         let rank = self.equations.rank();
-        (0..d).for_each(|j| {
-            _ = self
-                .equations
-                .insert(coefficients.rows().map(|row| row[j]).collect())
-        });
+        for j in 0..d {
+            let equation = coefficients.rows().map(|row| row[j]).collect();
+            _ = self.equations.insert(equation);
+        }
         self.equations.rank() > rank
     }
 
@@ -152,7 +148,8 @@ impl Cohomology {
 
     /// Keeps the cocycles on which a linear map vanishes. It has a row for each basic cocycle.
     fn keep_kernel(&mut self, mut map: Vec<u16>) {
-        let (field, d) = (self.module.field, self.module.dimension);
+        let field = self.module.field;
+        let d = self.module.dimension;
         while let Some(position) = map.iter().position(|&x| x != 0) {
             let scale = field.neg(field.inverse(map[position]));
             let column = map.iter().skip(position % d).step_by(d);
@@ -180,6 +177,7 @@ impl Cohomology {
         self.values = (0..self.trivial.len()).map(at).collect();
     }
 
+    /// Chooses the basis so that each run of `field_degree` cocycles spans a line over End(V).
     fn sort_into_lines(&mut self) {
         if self.module.dimension == 1 || self.dimension() == 1 {
             return;
@@ -188,10 +186,7 @@ impl Cohomology {
         let mut span = self.coboundaries.clone();
         let mut basis = Vec::new();
         for entries in self.equations.solutions() {
-            let cocycle = Matrix {
-                columns: self.module.dimension,
-                entries,
-            };
+            let cocycle = Matrix::new(self.module.dimension, entries);
             let line = scalars
                 .iter()
                 .map(|scalar| self.module.field.product(&cocycle, scalar).entries);
@@ -220,10 +215,7 @@ impl Cohomology {
     pub fn evaluate(&self, word: &[u32]) -> Matrix {
         let mut entries = Vec::new();
         self.evaluate_into(word, &mut entries, &mut Vec::new());
-        Matrix {
-            columns: self.module.dimension,
-            entries,
-        }
+        Matrix::new(self.module.dimension, entries)
     }
 
     /// Whether a word acts trivially on the module.

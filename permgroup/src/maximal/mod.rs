@@ -55,14 +55,11 @@ impl Classes<'_> {
             && (!self.wanted.same_pair_orbits || pair_orbit_count(n, generators) == pair_orbits())
     }
 
-    /// Adds a maximal subgroup that supplements what it must, if it has the wanted orbits.
+    /// Adds a maximal subgroup if it has the wanted orbits. The caller has checked that it
+    /// supplements the wanted normal subgroups.
     fn offer(&mut self, subgroup: PermGroup) -> Result<(), Error> {
         if self.keeps_orbits(subgroup.generators()) {
-            self.found.push(if subgroup.generators().len() > 6 {
-                subgroup.with_few_generators()
-            } else {
-                subgroup
-            });
+            self.found.push(subgroup.with_few_generators_above(6));
         }
         self.budget.check()
     }
@@ -94,7 +91,8 @@ impl PermGroup {
         if let Some(giant) = self.giant().filter(|giant| giant.support.len() > 4) {
             symmetric::find(&mut classes, giant)?;
         } else {
-            // A supplement to N avoids a chief factor inside N, so a solvable N is all that counts.
+            // A maximal subgroup that supplements N complements a chief factor inside N, if N is
+            // solvable. A series through N alone is then enough.
             let mut kernels: Vec<&Self> = wanted.supplementing.iter().collect();
             kernels.sort_by_key(|kernel| kernel.order());
             let series = match kernels

@@ -68,7 +68,8 @@ impl<'a> Presentation<'a> {
         &self,
         mut visit: impl FnMut(&Word, &Word) -> Result<bool, E>,
     ) -> Result<(), E> {
-        let (mut left, mut right) = (Word::new(), Word::new());
+        let mut left = Word::new();
+        let mut right = Word::new();
         for (depth, level) in self.chain.levels.iter().enumerate() {
             for (i, coset) in level.cosets.iter().enumerate() {
                 left.clear();
@@ -76,11 +77,8 @@ impl<'a> Presentation<'a> {
                 left.reverse();
                 for &label in &level.generators {
                     left.push(self.letter_of[label]);
-                    self.spell(
-                        &coset.forward * &self.chain.strong[label],
-                        depth,
-                        &mut right,
-                    );
+                    let product = &coset.forward * &self.chain.strong[label];
+                    self.spell(product, depth, &mut right);
                     if left != right && !visit(&left, &right)? {
                         return Ok(());
                     }

@@ -9,13 +9,13 @@ use crate::giant::is_prime;
 use crate::random::seeded;
 use crate::{Budget, Error, Perm, PermGroup};
 
-type Step = Rc<dyn Fn(&Perm) -> Perm>;
+type Map = Rc<dyn Fn(&Perm) -> Perm>;
 
 /// A homomorphism onto a permutation group, as a composite of maps.
 #[derive(Clone)]
 pub(super) struct Quotient {
     pub image: PermGroup,
-    steps: Vec<Step>,
+    steps: Vec<Map>,
 }
 
 /// Below 5⁵ points a perfect primitive group is simple, affine, or T × T acting on T (O'Nan–Scott).

@@ -1,7 +1,8 @@
 //! Maximal subgroups that supplement a non-abelian chief factor Tᵐ (Aschbacher and Scott; Kovács).
 //!
-//! The group acts on the factor through a subgroup of Aut(T) wr Sₘ that contains Tᵐ. Each subgroup
-//! is built there, by changing the generators by elements of Tᵐ, and then pulled back.
+//! Here T is simple, and the factor is a product of m copies of it. The group acts on the factor
+//! through a subgroup of Aut(T) wr Sₘ that contains Tᵐ. Each maximal subgroup is built there, by
+//! multiplying the generators by elements of Tᵐ, and then pulled back.
 
 use std::cell::OnceCell;
 use std::sync::Arc;
@@ -15,8 +16,11 @@ use crate::action::Homomorphism;
 use crate::{Budget, Error, Perm, PermGroup};
 
 pub(super) fn find(classes: &mut Classes, factors: &[Factor]) -> Result<(), Error> {
-    let (group, wanted, budget) = (classes.group, classes.wanted, classes.budget);
-    // The core of the subgroup is the centraliser of the socle, and may contain no wanted kernel.
+    let group = classes.group;
+    let wanted = classes.wanted;
+    let budget = classes.budget;
+    // The core of the subgroup is the centraliser of the socle of its primitive action. The
+    // subgroup supplements a normal subgroup exactly when that is not in the core.
     let is_wanted = |socle: &[&Factor]| {
         wanted
             .supplementing
@@ -28,7 +32,7 @@ pub(super) fn find(classes: &mut Classes, factors: &[Factor]) -> Result<(), Erro
             let wreath = Wreath::new(group, factor, budget)?;
             wreath.product_type(classes)?;
             let top = PermGroup::new(factor.copies(), factor.moves.clone());
-            for block in minimal_blocks(&top) {
+            for block in blocks_through_zero(&top) {
                 wreath.diagonal_type(classes, block[1], block.len())?;
             }
             wreath.twisted_wreath_type(classes, factor, &top)?;
@@ -40,10 +44,8 @@ pub(super) fn find(classes: &mut Classes, factors: &[Factor]) -> Result<(), Erro
                 && other.image().order() == factor.image().order()
                 && is_wanted(&[factor, other])
             {
-                let (first, second) = (
-                    Wreath::new(group, factor, budget)?,
-                    Wreath::new(group, other, budget)?,
-                );
+                let first = Wreath::new(group, factor, budget)?;
+                let second = Wreath::new(group, other, budget)?;
                 if first.simple.name == second.simple.name {
                     let both = first.beside(second);
                     (m..2 * m).try_for_each(|partner| both.diagonal_type(classes, partner, 2))?;
@@ -55,7 +57,7 @@ pub(super) fn find(classes: &mut Classes, factors: &[Factor]) -> Result<(), Erro
 }
 
 /// The minimal blocks through 0 with more than one point; for a primitive group, all the points.
-fn minimal_blocks(group: &PermGroup) -> Vec<Vec<usize>> {
+fn blocks_through_zero(group: &PermGroup) -> Vec<Vec<usize>> {
     match group.minimal_blocks() {
         [] if group.degree() > 1 => vec![(0..group.degree()).collect()],
         systems => systems.iter().map(|system| system[0].clone()).collect(),
@@ -108,6 +110,7 @@ impl Wreath {
         })
     }
 
+    /// The action on the copies of both, these first.
     fn beside(self, other: Self) -> Self {
         let join = |(a, b): (Element, Element)| Element {
             top: a.top.join(&b.top),
@@ -130,7 +133,7 @@ impl Wreath {
         self.generators[0].top.degree()
     }
 
-    /// The element of the base group with these components, and the identity for the rest.
+    /// The element of Aut(T)ᵐ with these components, and the identity where there is none.
     fn in_base(&self, component: impl Fn(usize) -> Option<Perm>) -> Element {
         let components = (0..self.copies())
             .map(|j| component(j).unwrap_or_else(|| self.simple.outer[0].clone()));
@@ -205,7 +208,8 @@ impl Wreath {
         partner: usize,
         size: usize,
     ) -> Result<(), Error> {
-        let (m, socle) = (self.copies(), &self.simple.socle);
+        let m = self.copies();
+        let socle = &self.simple.socle;
         for link in &self.simple.outer {
             let Some((block, twist)) = self.invariant_diagonal(partner, link) else {
                 continue;
@@ -247,7 +251,8 @@ impl Wreath {
         let mut pending = vec![(0, partner, link.clone())];
         while let Some((j, l, link)) = pending.pop() {
             let defect = (&link * &twist[l]).inverse() * &twist[j];
-            let (kept, merged) = (block[j], block[l]);
+            let kept = block[j];
+            let merged = block[l];
             if kept != merged {
                 for (b, alpha) in block
                     .iter_mut()
@@ -281,7 +286,9 @@ impl Wreath {
         factor: &Factor,
         top: &PermGroup,
     ) -> Result<(), Error> {
-        let (m, budget, order) = (self.copies(), classes.budget, self.simple.socle.order());
+        let m = self.copies();
+        let budget = classes.budget;
+        let order = self.simple.socle.order();
         if m < 6 || top.order() / m % order != BigUint::ZERO {
             return Ok(());
         }
@@ -292,7 +299,7 @@ impl Wreath {
             .for_each(|&(j, i)| transversal.push(&transversal[j] * &factor.moves[i]));
         let stabiliser = top.stabiliser(0);
         let mut above = Vec::new();
-        for block in minimal_blocks(top) {
+        for block in blocks_through_zero(top) {
             above.extend(self.simple_factors(&top.block_stabiliser(&block), budget)?);
         }
         let on_stabiliser = |factor: &Factor| {
@@ -308,7 +315,8 @@ impl Wreath {
             .map(on_stabiliser)
             .collect::<Result<Vec<_>, Error>>()?;
         for below in self.simple_factors(&stabiliser, budget)? {
-            let (images, psi) = (on_stabiliser(&below)?, below.identify(budget)?);
+            let images = on_stabiliser(&below)?;
+            let psi = below.identify(budget)?;
             if extendible
                 .iter()
                 .any(|extension| conjugator(&images, extension).is_some())

@@ -49,10 +49,11 @@ impl Series {
 
 /// A chief factor K/L that is a product of copies of a non-abelian simple group T.
 pub(super) struct Factor {
+    /// The group K.
     top: PermGroup,
     /// The map π from K onto the first copy.
     quotient: Quotient,
-    /// The map onto copy j is x ↦ π(tⱼ x tⱼ⁻¹).
+    /// The elements tⱼ for which x ↦ π(tⱼ x tⱼ⁻¹) is the map onto copy j.
     pub transversal: Vec<Perm>,
     /// For each copy but the first, the earlier copy and the generator that reach it.
     pub tree: Vec<(usize, usize)>,
@@ -72,12 +73,14 @@ impl Factor {
     /// A chief factor of `group` at the top of a perfect normal subgroup, and the group below it.
     fn new(group: &PermGroup, top: PermGroup, budget: &Budget) -> Result<(Self, PermGroup), Error> {
         let quotient = Quotient::simple(&top, budget)?;
-        let (degree, order) = (quotient.image.degree(), quotient.image.order());
+        let degree = quotient.image.degree();
+        let order = quotient.image.order();
         let kernel = match order == top.order() {
             true => PermGroup::trivial(group.degree()),
             false => Homomorphism::new(&top, degree, &quotient.map_all(top.generators())).kernel(),
         };
-        let (mut transversal, mut tree) = (vec![Perm::identity(group.degree())], Vec::new());
+        let mut transversal = vec![Perm::identity(group.degree())];
+        let mut tree = Vec::new();
         let mut moves = vec![Vec::new(); group.generators().len()];
         let mut j = 0;
         while j < transversal.len() {
@@ -118,17 +121,15 @@ impl Factor {
             .iter()
             .map(|images| Perm::from_fn(images.len(), |j| images[j]))
             .collect();
-        Ok((
-            Self {
-                top,
-                quotient,
-                transversal,
-                tree,
-                moves,
-                identified: OnceCell::new(),
-            },
-            below,
-        ))
+        let factor = Self {
+            top,
+            quotient,
+            transversal,
+            tree,
+            moves,
+            identified: OnceCell::new(),
+        };
+        Ok((factor, below))
     }
 
     /// The number of copies.

@@ -68,7 +68,8 @@ impl Simple {
         if group.giant().is_some() && group.degree() != 6 {
             return Ok((Self::alternating(group.degree()), quotient.clone()));
         }
-        // The order decides, but for A8 and PSL(3,4); so try both until one isomorphism is found.
+        // The alternating and tabulated groups have distinct orders, except that A8 and PSL(3,4)
+        // share one. So both candidates are tried until an isomorphism is found.
         let doubled = group.order() * 2u32;
         let alternating = (5..)
             .find(|&n| factorial(n) >= doubled)
@@ -86,22 +87,16 @@ impl Simple {
             if let Some(simple) = &tabulated
                 && let Some(isomorphism) = simple.try_isomorphism(group, &mut rng)
             {
-                return Ok((
-                    simple.clone(),
-                    quotient
-                        .clone()
-                        .then(simple.socle.clone(), move |g| isomorphism.lift(g)),
-                ));
+                let map = move |g: &Perm| isomorphism.lift(g);
+                let standard = quotient.clone().then(simple.socle.clone(), map);
+                return Ok((simple.clone(), standard));
             }
             if let Some(n) = alternating
                 && let Some(cosets) = try_natural_action(group, n, &mut rng)
             {
-                return Ok((
-                    Self::alternating(n),
-                    quotient
-                        .clone()
-                        .then(PermGroup::alternating(n), move |g| cosets.map(g)),
-                ));
+                let map = move |g: &Perm| cosets.map(g);
+                let standard = quotient.clone().then(PermGroup::alternating(n), map);
+                return Ok((Self::alternating(n), standard));
             }
         }
     }
@@ -113,11 +108,13 @@ impl Simple {
         };
         let mut like =
             |g: &Perm| (0..30).find_map(|_| group.random_element(rng).power_of_order(&g.order()));
-        let (x, y) = (like(a)?, like(b)?);
+        let x = like(a)?;
+        let y = like(b)?;
         let orders: Vec<BigUint> = word_orders(a, b).collect();
         (0..20).find_map(|_| {
             let y = y.conjugate(&group.random_element(rng));
-            // The pairs generate the graph of a homomorphism if they generate nothing larger.
+            // a ↦ x and b ↦ y define a homomorphism exactly when the pairs (a, x) and (b, y)
+            // generate a group no larger than T.
             let is_graph = || {
                 Chain::verified(a.degree() + x.degree(), &[a.join(&x), b.join(&y)]).order()
                     == *group.order()
@@ -163,20 +160,10 @@ impl Simple {
         }
         let cosets: Vec<Perm> = self.section(generators).into_iter().flatten().collect();
         let order = self.socle.order() * cosets.len();
-        for (extension, maximal) in self
-            .extensions
-            .iter()
-            .filter(|(extension, _)| *extension.order() == order)
-        {
-            if let Some(t) = self
-                .outer
-                .iter()
-                .find(|t| cosets.iter().all(|a| extension.contains(&a.conjugate(t))))
-            {
-                return Ok(maximal
-                    .iter()
-                    .map(|subgroup| subgroup.conjugate(&t.inverse()))
-                    .collect());
+        for (extension, maximal) in self.extensions.iter().filter(|e| *e.0.order() == order) {
+            let leads_in = |t: &&Perm| cosets.iter().all(|a| extension.contains(&a.conjugate(t)));
+            if let Some(back) = self.outer.iter().find(leads_in).map(Perm::inverse) {
+                return Ok(maximal.iter().map(|u| u.conjugate(&back)).collect());
             }
         }
         unreachable!("every class of subgroups of Out(T) is tabulated")
@@ -192,14 +179,15 @@ fn word_orders(a: &Perm, b: &Perm) -> impl Iterator<Item = BigUint> + use<> {
         .map(|word| word.order())
 }
 
-/// One attempt at a subgroup of index n in a group isomorphic to Aₙ. A proper subgroup that takes
-/// in random conjugates of a 3-cycle for as long as it can often ends as a point stabiliser.
+/// One attempt at a subgroup of index n in a group isomorphic to Aₙ. An element of order 3 may be a
+/// 3-cycle. Its random conjugates are added to a subgroup whenever that stays proper, which often
+/// ends in a point stabiliser.
 fn try_natural_action(group: &PermGroup, n: usize, rng: &mut impl Rng) -> Option<CosetTable> {
     let cycle = (0..10).find_map(|_| group.random_element(rng).power_of_order(&3u32.into()))?;
     let mut subgroup = PermGroup::new(group.degree(), vec![cycle.clone()]);
     for _ in 0..3 * n {
         let conjugate = cycle.conjugate(&group.random_element(rng));
-        // Two 3-cycles generate 3, 3², A4 or A5.
+        // Two 3-cycles generate C3, C3², A4 or A5, so their product has order at most 5.
         if (&cycle * &conjugate).order() > 5u32.into() {
             return None;
         }

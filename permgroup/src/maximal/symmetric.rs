@@ -4,18 +4,15 @@ use super::Classes;
 use crate::giant::Giant;
 use crate::{Error, Perm, PermGroup};
 
-/// For a group that is a giant on at least five points.
+/// Finds the classes of a symmetric or alternating group on at least five points.
 pub(super) fn find(classes: &mut Classes, giant: &Giant) -> Result<(), Error> {
-    let (degree, wanted) = (classes.group.degree(), classes.wanted);
+    let degree = classes.group.degree();
+    let wanted = classes.wanted;
     // Every normal subgroup but the trivial one contains the alternating group.
     if !giant.alternating && !wanted.supplementing.iter().any(PermGroup::is_even) {
-        classes.found.push(
-            Giant {
-                support: giant.support.clone(),
-                alternating: true,
-            }
-            .group(degree),
-        );
+        classes
+            .found
+            .push(Giant::new(giant.support.clone(), true).group(degree));
     }
     for subgroup in maximal_subgroups(giant.support.len(), giant.alternating, !wanted.same_orbits)?
     {

@@ -10,9 +10,9 @@ use crate::{Budget, Error, Perm, PermGroup};
 
 /// A prime field of up to 2⁶³ elements.
 #[derive(Clone, Copy)]
-struct Modulus(u64);
+struct WordField(u64);
 
-impl Modulus {
+impl WordField {
     fn mul(self, a: u64, b: u64) -> u64 {
         match a.checked_mul(b) {
             Some(product) if product < self.0 => product,
@@ -44,19 +44,20 @@ impl Modulus {
     }
 }
 
-/// Vectors modulo the span of those singled out.
+/// Vectors modulo the span of those singled out: the contraction of their matroid.
 #[derive(Clone)]
 struct Contraction {
-    field: Modulus,
+    field: WordField,
     dimension: usize,
-    /// Each vector's residue, then the coefficients of the rest of it on the chosen vectors.
+    /// Each vector's residue modulo that span, in `dimension` entries, and then the coefficients on
+    /// the chosen vectors of the part that was taken away.
     vectors: Vec<Vec<u64>>,
     /// The relations modulo the span among one or two vectors, with a hash of their coefficients.
     relations: Vec<(usize, usize, u64)>,
 }
 
 impl Contraction {
-    fn new(field: Modulus, vectors: Vec<Vec<u64>>) -> Self {
+    fn new(field: WordField, vectors: Vec<Vec<u64>>) -> Self {
         Self {
             field,
             dimension: vectors[0].len(),
@@ -87,7 +88,8 @@ impl Contraction {
     }
 
     fn with_relations(mut self) -> Rc<dyn Structure> {
-        let (field, d) = (self.field, self.dimension);
+        let field = self.field;
+        let d = self.dimension;
         let mut relations = Vec::new();
         let mut parallel: FxHashMap<Vec<u64>, Vec<(usize, u64, u64)>> = FxHashMap::default();
         for (x, vector) in self.vectors.iter().enumerate() {
@@ -151,7 +153,8 @@ pub fn linear_automorphisms(
     colours: &[u32],
     budget: &Budget,
 ) -> Result<PermGroup, Error> {
-    let (field, n) = (Modulus(p), vectors.len());
+    let field = WordField(p);
+    let n = vectors.len();
     assert!(
         colours.len() == n && vectors.iter().all(|v| v.len() == vectors[0].len()),
         "mismatched lengths"

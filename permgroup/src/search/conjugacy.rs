@@ -103,7 +103,8 @@ impl PermGroup {
     }
 }
 
-/// The fewest search nodes worth spending on a candidate, by either method.
+/// The fewest nodes worth spending on a candidate, in the [`Pinned`] search and in the complete
+/// one.
 const PINNED_NODES: usize = 24;
 const COMPLETE_NODES: usize = 64;
 
@@ -118,18 +119,21 @@ pub(crate) fn which_conjugate(
     budget: &Budget,
 ) -> Result<usize, Error> {
     let mut open: Vec<usize> = (0..candidates.len()).collect();
-    let (mut rng, mut allowance) = (seeded(), PINNED_NODES);
+    let mut rng = seeded();
+    let mut allowance = PINNED_NODES;
     let mut complete = None;
     while open.len() > 1 {
         allowance *= 2;
         let pinned = Pinned::new(group, &mut rng, budget)?;
         let mut excluded = Vec::new();
         for (&i, rank) in open.iter().zip(1..).take(allowance / PINNED_NODES) {
-            let (candidate, nodes) = (&candidates[i], allowance / rank);
+            let candidate = &candidates[i];
+            let nodes = allowance / rank;
             if pinned.reaches(candidate, nodes, &mut rng)? {
                 return Ok(i);
             }
-            // Its nodes are deeper, and several times as dear.
+            // A node of the complete search costs several times as much, so it gets a quarter as
+            // many.
             if nodes / 4 >= COMPLETE_NODES {
                 let search = match &mut complete {
                     Some(search) => search,
@@ -181,7 +185,8 @@ impl<'a> Pinned<'a> {
         nodes: usize,
         rng: &mut impl Rng,
     ) -> Result<bool, Error> {
-        let (n, search) = (candidate.degree(), &self.search);
+        let n = candidate.degree();
+        let search = &self.search;
         let unpinned = colouring(&Unfolded::plain(candidate));
         search.allowance.set(nodes);
         while search.spend() {

@@ -70,11 +70,6 @@ pub fn graph_automorphisms(n: usize, colour: &[u32], budget: &Budget) -> Result<
 
 /// The orbits of a group on ordered pairs, each of which its elements preserve.
 pub(super) fn orbital_graph(group: &PermGroup) -> Rc<dyn Structure> {
-    Rc::new(Dense(
-        Orbitals::new(group.degree(), group.generators())
-            .labels
-            .iter()
-            .map(|&label| mix(label.into()))
-            .collect(),
-    ))
+    let labels = Orbitals::new(group.degree(), group.generators()).labels;
+    Rc::new(Dense(labels.iter().map(|&i| mix(i.into())).collect()))
 }

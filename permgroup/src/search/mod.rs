@@ -1,7 +1,9 @@
 //! Backtrack search by individualisation and refinement.
 //!
-//! Points carry colours, which are hashes of everything known to be preserved. Equal situations get
-//! equal hashes, so a collision can only weaken the pruning; every answer is checked exactly.
+//! A search looks for permutations that carry a source structure to a target. Each point has a
+//! colour: a hash of everything about it that such a permutation must preserve. Points that
+//! correspond get equal hashes, so a collision can only weaken the pruning; every answer is checked
+//! exactly.
 
 mod code;
 mod conjugacy;
@@ -67,25 +69,15 @@ impl Colouring {
     }
 
     fn with(&self, structure: Rc<dyn Structure>) -> Self {
-        Self::new(
-            self.colours.clone(),
-            [structure]
-                .into_iter()
-                .chain(self.structures.iter().cloned())
-                .collect(),
-        )
+        let structures = [&[structure], &self.structures[..]].concat();
+        Self::new(self.colours.clone(), structures)
     }
 
     fn fix(&self, point: usize) -> Self {
         let mut colours = self.colours.clone();
         colours[point] = mix(!colours[point]);
-        Self::new(
-            colours,
-            self.structures
-                .iter()
-                .map(|structure| structure.clone().fix(point))
-                .collect(),
-        )
+        let structures = self.structures.iter().map(|s| s.clone().fix(point));
+        Self::new(colours, structures.collect())
     }
 
     fn cells(&self) -> impl Iterator<Item = &[(u64, usize)]> {
@@ -98,12 +90,8 @@ impl Colouring {
 
     /// A permutation that carries these colours to the other's and fixes all the points it can.
     fn simplest_map(&self, other: &Self) -> Option<Perm> {
-        if !self
-            .sorted
-            .iter()
-            .map(|pair| pair.0)
-            .eq(other.sorted.iter().map(|pair| pair.0))
-        {
+        let [own, theirs] = [self, other].map(|side| side.sorted.iter().map(|pair| pair.0));
+        if !own.eq(theirs) {
             return None;
         }
         let moves = |&x: &usize| self.colours[x] != other.colours[x];
@@ -134,7 +122,7 @@ impl<'a> Symmetries<'a> {
     }
 }
 
-/// The source, with points singled out until its colouring is discrete.
+/// The source side of a search: points are singled out until every point has its own colour.
 struct Search<'a> {
     base: Vec<usize>,
     /// The colouring before each base point, and after the last.
@@ -179,15 +167,12 @@ impl<'a> Search<'a> {
         symmetries: &dyn Fn() -> PermGroup,
         accept: Accept,
     ) -> Result<Option<Perm>, Error> {
-        self.extend(
-            target,
-            &mut Vec::new(),
-            &Symmetries::new(symmetries),
-            accept,
-        )
+        let symmetries = Symmetries::new(symmetries);
+        self.extend(target, &mut Vec::new(), &symmetries, accept)
     }
 
-    /// An accepted permutation that takes the first base points to `images`, as `target` has them.
+    /// An accepted permutation that takes the first base points to `images`, which are the points
+    /// singled out in `target`.
     fn extend(
         &self,
         target: &Colouring,
@@ -200,13 +185,8 @@ impl<'a> Search<'a> {
         let Some(guess) = self.path[depth].simplest_map(target) else {
             return Ok(None);
         };
-        if self
-            .base
-            .iter()
-            .zip(images.iter())
-            .all(|(&x, &y)| guess.apply(x) == y)
-            && accept(&guess)
-        {
+        let mut chosen = self.base.iter().zip(images.iter());
+        if chosen.all(|(&x, &y)| guess.apply(x) == y) && accept(&guess) {
             return Ok(Some(guess));
         }
         let Some(&point) = self.base.get(depth) else {
@@ -224,12 +204,9 @@ impl<'a> Search<'a> {
                 break;
             }
             images.push(image);
-            let found = self.extend(
-                &target.fix(image),
-                images,
-                &Symmetries::new(&|| symmetries.get().stabiliser(image)),
-                accept,
-            )?;
+            let stabiliser = || symmetries.get().stabiliser(image);
+            let below = Symmetries::new(&stabiliser);
+            let found = self.extend(&target.fix(image), images, &below, accept)?;
             images.pop();
             if found.is_some() {
                 return Ok(found);
@@ -244,11 +221,13 @@ impl<'a> Search<'a> {
 fn find_group(colouring: Colouring, accept: Accept, budget: &Budget) -> Result<PermGroup, Error> {
     let n = colouring.colours.len();
     let search = Search::new(colouring, budget)?;
-    let (mut generators, mut order) = (Vec::new(), BigUint::from(1u32));
+    let mut generators = Vec::new();
+    let mut order = BigUint::from(1u32);
     let mut orbits = UnionFind::new(n);
     for (depth, &point) in search.base.iter().enumerate().rev() {
         let colouring = &search.path[depth];
-        let (below, mut failed) = (generators.len(), vec![point]);
+        let below = generators.len();
+        let mut failed = vec![point];
         for image in colouring.points_coloured(colouring.colours[point]) {
             if failed.iter().any(|&x| orbits.find(x) == orbits.find(image)) {
                 continue;
@@ -258,12 +237,8 @@ fn find_group(colouring: Colouring, accept: Accept, budget: &Budget) -> Result<P
                     .stabiliser(image)
             };
             let mut images = [&search.base[..depth], &[image]].concat();
-            match search.extend(
-                &colouring.fix(image),
-                &mut images,
-                &Symmetries::new(&symmetries),
-                accept,
-            )? {
+            let symmetries = Symmetries::new(&symmetries);
+            match search.extend(&colouring.fix(image), &mut images, &symmetries, accept)? {
                 Some(g) => {
                     orbits.join_cycles(&g);
                     generators.push(g);
@@ -275,10 +250,5 @@ fn find_group(colouring: Colouring, accept: Accept, budget: &Budget) -> Result<P
             .filter(|&x| orbits.find(x) == orbits.find(point))
             .count();
     }
-    let group = PermGroup::with_order(n, generators, order);
-    Ok(if group.generators().len() > 4 {
-        group.with_few_generators()
-    } else {
-        group
-    })
+    Ok(PermGroup::with_order(n, generators, order).with_few_generators_above(4))
 }

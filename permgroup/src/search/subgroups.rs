@@ -148,7 +148,8 @@ impl PermGroup {
     }
 
     fn with_cycles<const N: usize>(&self, elements: [&Perm; N]) -> [Colouring; N] {
-        let (membership, orbitals) = (Membership::of(self), orbital_graph(self));
+        let membership = Membership::of(self);
+        let orbitals = orbital_graph(self);
         elements.map(|g| {
             Colouring::new(
                 vec![mix(0); self.degree()],

@@ -92,7 +92,8 @@ proptest! {
     fn block_systems_are_all_found(group in transitive(2..=12)) {
         let n = group.degree();
         let is_block = |set: &Vec<usize>| {
-            let (mut images, mut pending) = (BTreeSet::new(), vec![BTreeSet::from_iter(set.clone())]);
+            let mut images = BTreeSet::new();
+            let mut pending = vec![BTreeSet::from_iter(set.clone())];
             while let Some(image) = pending.pop().filter(|_| images.len() * set.len() <= n) {
                 if images.insert(image.clone()) {
                     pending.extend(group.generators().iter().map(|g| image.iter().map(|&x| g.apply(x)).collect()));

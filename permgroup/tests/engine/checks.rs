@@ -55,10 +55,8 @@ fn describe(group: &PermGroup, subgroup: &PermGroup) -> String {
     let mut lengths: Vec<usize> = fresh.orbits().iter().map(Vec::len).collect();
     lengths.sort_unstable();
     let lengths: Vec<String> = lengths.iter().map(usize::to_string).collect();
-    let (index, abelianisation) = (
-        group.order() / fresh.order(),
-        fresh.order() / fresh.derived_subgroup().order(),
-    );
+    let index = group.order() / fresh.order();
+    let abelianisation = fresh.order() / fresh.derived_subgroup().order();
     format!("{index}:{rank}:{abelianisation}:{}", lengths.join("+"))
 }
 
@@ -104,7 +102,8 @@ fn transitive_maximal(group: &PermGroup) -> Result<Vec<PermGroup>, Error> {
 
 /// Checks that descending from the symmetric group reaches every transitive group of a degree.
 pub fn reach_every_label(degree: usize) -> Result<(), String> {
-    let (mut reached, mut pending) = (BTreeSet::new(), vec![PermGroup::symmetric(degree)]);
+    let mut reached = BTreeSet::new();
+    let mut pending = vec![PermGroup::symmetric(degree)];
     while let Some(group) = pending.pop() {
         if reached.insert(group.label(&Budget::unlimited()).unwrap().unwrap()) {
             pending.extend(transitive_maximal(&group).unwrap());
@@ -134,11 +133,10 @@ pub fn reach_every_primitive_group(degree: usize) -> Option<Result<(), String>> 
                 .collect::<Vec<_>>(),
         )
     };
-    let (symmetric, alternating) = (PermGroup::symmetric(degree), PermGroup::alternating(degree));
-    let (classes, swap) = (
-        primitive_maximal(&alternating)?,
-        Perm::from_cycles(degree, &[vec![0, 1]]).unwrap(),
-    );
+    let symmetric = PermGroup::symmetric(degree);
+    let alternating = PermGroup::alternating(degree);
+    let classes = primitive_maximal(&alternating)?;
+    let swap = Perm::from_cycles(degree, &[vec![0, 1]]).unwrap();
     if !classes.iter().all(|a| {
         classes
             .iter()
@@ -148,7 +146,8 @@ pub fn reach_every_primitive_group(degree: usize) -> Option<Result<(), String>> 
     }) {
         return Some(Err(format!("a class of A{degree} is missing or repeated")));
     }
-    let (mut reached, mut pending) = (Vec::new(), vec![symmetric.clone()]);
+    let mut reached = Vec::new();
+    let mut pending = vec![symmetric.clone()];
     while let Some(group) = pending.pop() {
         if !reached
             .iter()

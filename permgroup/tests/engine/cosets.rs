@@ -49,7 +49,8 @@ fn with_cycles(lengths: &[usize]) -> Perm {
 #[test]
 fn short_cosets_of_huge_index() {
     let symmetric = PermGroup::symmetric;
-    let (a24, m24) = (PermGroup::alternating(24), parse("24T24680"));
+    let a24 = PermGroup::alternating(24);
+    let m24 = parse("24T24680");
     assert_eq!(count_short(&a24, &m24, &with_cycles(&[23, 1])), 1);
     assert_eq!(
         count_short(&a24, &m24, &with_cycles(&[11, 11, 1, 1])),

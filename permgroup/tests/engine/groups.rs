@@ -58,7 +58,8 @@ pub fn small_group() -> impl Strategy<Value = PermGroup> {
 
 /// The elements, by multiplying generators and nothing else.
 pub fn closure(degree: usize, generators: &[Perm]) -> BTreeSet<Perm> {
-    let (mut elements, mut pending) = (BTreeSet::new(), vec![Perm::identity(degree)]);
+    let mut elements = BTreeSet::new();
+    let mut pending = vec![Perm::identity(degree)];
     while let Some(g) = pending.pop() {
         if elements.insert(g.clone()) {
             pending.extend(generators.iter().map(|s| &g * s));

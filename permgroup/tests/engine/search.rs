@@ -47,7 +47,8 @@ fn golay_columns() -> Vec<Vec<u64>> {
 
 #[test]
 fn groups_that_are_the_automorphisms_of_their_orbitals() {
-    let (wreath, symmetric) = (PermGroup::wreath_product, PermGroup::symmetric);
+    let wreath = PermGroup::wreath_product;
+    let symmetric = PermGroup::symmetric;
     let tower = (0..6).fold(parse("2T1"), |group, _| wreath(&group, &parse("2T1")));
     let cyclic = PermGroup::new(200, vec![Perm::from_images((1..200).chain([0])).unwrap()]);
     let product = PermGroup::direct_product(&[
@@ -73,11 +74,10 @@ fn groups_that_are_the_automorphisms_of_their_orbitals() {
 #[test]
 fn strongly_regular_graphs_side_by_side() {
     let adjacent = |x: usize, y: usize| {
-        let (a, b) = ((x / 4 + 4 - y / 4 % 4) % 4, (x + 4 - y % 4) % 4);
-        let (rook, shrikhande) = (
-            (a == 0) != (b == 0),
-            [(0, 1), (0, 3), (1, 0), (3, 0), (1, 1), (3, 3)].contains(&(a, b)),
-        );
+        let a = (x / 4 + 4 - y / 4 % 4) % 4;
+        let b = (x + 4 - y % 4) % 4;
+        let rook = (a == 0) != (b == 0);
+        let shrikhande = [(0, 1), (0, 3), (1, 0), (3, 0), (1, 1), (3, 3)].contains(&(a, b));
         x / 16 == y / 16 && if x % 32 < 16 { rook } else { shrikhande }
     };
     let colour: Vec<u32> = (0..64 * 64)
@@ -163,8 +163,10 @@ proptest! {
 
     #[test]
     fn conjugacy(group in small_group(), seed: u64) {
-        let (budget, rng) = (Budget::unlimited(), &mut rng(seed));
-        let (a, b) = (group.random_element(rng), group.random_element(rng));
+        let budget = Budget::unlimited();
+        let rng = &mut rng(seed);
+        let a = group.random_element(rng);
+        let b = group.random_element(rng);
         let found = group.conjugating_element(&a, &b, &budget).unwrap();
         prop_assert_eq!(found.is_some(), group.elements().any(|t| a.conjugate(&t) == b));
         prop_assert!(found.is_none_or(|t| group.contains(&t) && a.conjugate(&t) == b));

@@ -156,18 +156,12 @@ mod tests {
         let output = Output::new(Box::new(file.try_clone().unwrap()), Tally::default(), None);
         let lines = |i: u64| vec![i as u8; WAITING_BYTES / 3];
         for i in [5, 3, 1, 2, 7, 6, 0, 4] {
-            assert!(
-                output
-                    .put(
-                        i,
-                        Records {
-                            count: 1,
-                            failed: 0,
-                            lines: lines(i)
-                        }
-                    )
-                    .is_ok()
-            );
+            let records = Records {
+                count: 1,
+                failed: 0,
+                lines: lines(i),
+            };
+            assert!(output.put(i, records).is_ok());
             let (in_order, _) = &*lock(&output.state);
             assert!(in_order.bytes_in_memory <= WAITING_BYTES);
             assert_eq!(in_order.overflow.is_some(), [2, 7, 6, 0].contains(&i));

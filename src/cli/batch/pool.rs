@@ -46,7 +46,7 @@ pub fn run(queue: &Queue, output: &Output, jobs: usize, argument: &str) -> Outco
     queue.outcome()
 }
 
-/// This program. On Linux the name holds even if the file is replaced during a long batch.
+/// The path of this program. On Linux it stays valid if the file is replaced during a long batch.
 fn program() -> io::Result<PathBuf> {
     let running = Path::new("/proc/self/exe");
     if running.exists() {
@@ -57,6 +57,7 @@ fn program() -> io::Result<PathBuf> {
 }
 
 impl Pool<'_> {
+    /// Feeds the worker in this slot until the queue is done.
     fn drive(&self, slot: usize) {
         let mut pipes = None;
         while let Some(tasks) = self.queue.take() {

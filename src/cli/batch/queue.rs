@@ -8,7 +8,8 @@ use galoisgroup::batch::Row;
 use crate::failure::{Failure, Outcome};
 use crate::watch::lock;
 
-/// The most that a worker gets at once, by [`Task::weight`]: about 200 short rows.
+/// A chunk is the run of tasks that a worker gets at once. This is its greatest [`Task::weight`]:
+/// about 200 short rows.
 const CHUNK_WEIGHT: usize = 1 << 16;
 /// How many chunks for each worker the reader may be ahead.
 const CHUNKS_AHEAD: usize = 8;
@@ -18,11 +19,12 @@ pub struct Task {
     /// Its place in the output.
     pub index: u64,
     pub row: Row,
-    /// Whether it must travel alone, because a worker died with it in its chunk.
+    /// Whether it must be a chunk of its own, because a worker died on a chunk that held it.
     pub suspect: bool,
 }
 
 impl Task {
+    /// Roughly the bytes that it takes in memory.
     fn weight(&self) -> usize {
         256 + self.row.polynomial.len() + self.row.field.as_ref().map_or(0, String::len)
     }

@@ -41,10 +41,8 @@ pub fn send_rows<'a>(
     for row in rows {
         put_word(&mut message, row.line.unwrap_or_default());
         put_bytes(&mut message, row.polynomial.as_bytes());
-        put_bytes(
-            &mut message,
-            row.field.as_deref().unwrap_or_default().as_bytes(),
-        );
+        let field = row.field.as_deref().unwrap_or_default();
+        put_bytes(&mut message, field.as_bytes());
     }
     output.write_all(&message)
 }
@@ -99,19 +97,15 @@ pub fn send_reply(output: &mut impl Write, records: &Records, next: Next) -> io:
 }
 
 pub fn receive_reply(input: &mut impl Read) -> io::Result<(Records, Next)> {
-    let next = match (word(input)?, word(input)?) {
-        (MARK, code) => [Next::Wait, Next::HoldOne, Next::Exit]
-            .get(code as usize)
-            .copied(),
-        _ => None,
+    if word(input)? != MARK {
+        return Err(io::ErrorKind::InvalidData.into());
+    }
+    let next = [Next::Wait, Next::HoldOne, Next::Exit].get(word(input)? as usize);
+    let next = *next.ok_or(io::ErrorKind::InvalidData)?;
+    let records = Records {
+        count: word(input)?,
+        failed: word(input)?,
+        lines: bytes(input)?,
     };
-    let next = next.ok_or(io::ErrorKind::InvalidData)?;
-    Ok((
-        Records {
-            count: word(input)?,
-            failed: word(input)?,
-            lines: bytes(input)?,
-        },
-        next,
-    ))
+    Ok((records, next))
 }

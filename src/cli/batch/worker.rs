@@ -17,7 +17,8 @@ use crate::watch::{is_overdue, lock};
 
 /// The first argument of a worker; the second is its settings.
 pub const WORKER_MODE: &str = "--batch-worker";
-/// A chunk is cut short after one to two of these, so that other workers can share it.
+/// How often the second thread looks. At its second look at a chunk, the rows not yet started go
+/// back to the queue, so that other workers can share them.
 const TICK: Duration = Duration::from_millis(25);
 
 /// The chunk in hand.
@@ -64,7 +65,8 @@ pub fn serve(argument: &OsStr) -> Outcome {
     let mut solver = Solver::new(extras.add_to(settings.options()));
     let shared = Arc::new(Shared::default());
     std::thread::spawn({
-        let (shared, parent) = (shared.clone(), parent());
+        let shared = shared.clone();
+        let parent = parent();
         move || watch(&shared, settings.timeout, parent)
     });
     let mut input = io::stdin().lock();
@@ -110,14 +112,10 @@ fn watch(shared: &Shared, timeout: Option<Duration>, batch: u32) -> ! {
             continue;
         };
         if is_overdue(start, timeout) {
-            let (rows, bound) = (
-                chunk.rows.clone(),
-                Group::symmetric(shared.degree.load(Ordering::Relaxed)),
-            );
-            chunk.unsent.push(&Record::failure(
-                &rows[i],
-                Error::timeout().with_upper_bound(bound),
-            ));
+            let rows = chunk.rows.clone();
+            let bound = Group::symmetric(shared.degree.load(Ordering::Relaxed));
+            let error = Error::timeout().with_upper_bound(bound);
+            chunk.unsent.push(&Record::failure(&rows[i], error));
             // The lock is held to the end, so that the row cannot be answered twice.
             std::process::exit(chunk.reply(Next::Exit).is_err().into());
         }
