@@ -3,18 +3,18 @@
 
 use std::sync::{Mutex, PoisonError};
 
+use num_integer::lcm;
 use rug::Integer;
 
-use crate::exact::flint::integer::{chinese_remainder, factor_at};
 use crate::exact::resolvent::{Pairs, Proceed, Recipe, Resolvents, form_count};
-use crate::exact::{FiniteField, Integers, Poly, PolyRing, Residues, Ring, Ufd};
-use crate::local::next_prime;
-
-/// Just below 2^50, FLINT's transforms are at their fastest for each bit.
-const PRIME_BITS: u32 = 49;
-
-/// Below this degree, the choice of a prime to factor at does not matter.
-const LEAST_GUIDED: usize = 100;
+use crate::exact::{FiniteField, Integers, Poly, PolyRing, Residues, Ring};
+use crate::flint::integer::chinese_remainder;
+use crate::flint::nmod::next_prime;
+use crate::flint::polynomial::ZPoly;
+use crate::tuning::{
+    GUIDED_PRIME_RATIO, LEAST_GUIDED_LENGTH, LEAST_GUIDED_RATIO, LENGTH_PER_GUIDED_PRIME,
+    PRIME_BITS, ROOT_BISECTIONS,
+};
 
 /// Covers the rounding of the floating-point bounds many times over.
 const ROUNDING: f64 = 1e-6;
@@ -62,7 +62,8 @@ fn reconstruct(
     proceed: Proceed,
     image: impl Fn(&Residues) -> Option<Vec<u64>>,
 ) -> Option<Vec<Integer>> {
-    let (mut primes, mut images) = (Vec::new(), Vec::new());
+    let mut primes = Vec::new();
+    let mut images = Vec::new();
     for field in prime_fields() {
         proceed().then_some(())?;
         if let Some(image) = image(&field) {
@@ -93,19 +94,18 @@ pub fn root_bits(f: &[Integer]) -> f64 {
     let terms: Vec<(f64, f64)> = terms.map(|(c, i)| (log2(c), f64::from(i))).collect();
     let mut low = terms.iter().map(|(c, i)| c / i).fold(0.0, f64::max);
     let mut high = low + 1.0;
-    for _ in 0..7 {
+    for _ in 0..ROOT_BISECTIONS {
         let middle = (low + high) / 2.0;
         let others: f64 = terms.iter().map(|(c, i)| (c - i * middle).exp2()).sum();
-        *(if others < 1.0 - ROUNDING {
-            &mut high
-        } else {
-            &mut low
-        }) = middle;
+        match others < 1.0 - ROUNDING {
+            true => high = middle,
+            false => low = middle,
+        }
     }
     high + ROUNDING
 }
 
-/// The same bound after a Tschirnhaus transformation.
+/// [`root_bits`] for the roots of `f` after the Tschirnhaus transformation `by`.
 fn transformed_bits(f: &Poly<Integer>, by: &Poly<Integer>, proceed: Proceed) -> Option<f64> {
     if by.is_empty() {
         return Some(root_bits(f));
@@ -157,35 +157,27 @@ fn recombine(recipe: &Recipe<Integer>, bits: f64, proceed: Proceed) -> Option<Ve
 /// The time goes to recombining the factors modulo a prime, and those are fewest where Frobenius
 /// has long cycles. It is far cheaper to look for such a prime on `f` than on the resolvent.
 pub fn factor_resolvent(resolvent: &[Integer], f: &[Integer]) -> Option<Vec<Poly<Integer>>> {
-    if resolvent.len() < LEAST_GUIDED.max(4 * f.len()) {
+    if f.len() < 2 || resolvent.len() < LEAST_GUIDED_LENGTH.max(LEAST_GUIDED_RATIO * f.len()) {
         return None;
     }
-    let first = next_prime(4 * resolvent.len() as u64);
+    let first = next_prime(GUIDED_PRIME_RATIO * resolvent.len() as u64);
     let primes = std::iter::successors(Some(first), |&p| Some(next_prime(p)));
     let scored = |p: u64| {
         let field = FiniteField::new(p, 1)?;
-        let factors = field.factor_poly(
-            &f.iter()
-                .map(|c| field.integer(c.clone()))
-                .collect::<Vec<_>>(),
-        );
-        let lengths: Option<Vec<usize>> = factors
-            .iter()
-            .map(|(g, e)| (*e == 1).then(|| g.degree()))
-            .collect();
-        Some((cycles_on_triples(&lengths?), p))
+        let image: Vec<_> = f.iter().map(|c| field.integer(c.clone())).collect();
+        Some((cycles_on_triples(&field.factor_degrees(&image)?), p))
     };
     let mut primes: Vec<(f64, u64)> = primes
-        .take(resolvent.len() / 6)
+        .take(resolvent.len() / LENGTH_PER_GUIDED_PRIME)
         .filter_map(scored)
         .collect();
     primes.sort_by(|a, b| a.0.total_cmp(&b.0));
-    primes.iter().find_map(|&(_, p)| factor_at(resolvent, p))
+    let resolvent = ZPoly::new(resolvent);
+    primes.iter().find_map(|&(_, p)| resolvent.factor_at(p))
 }
 
 /// The number of cycles on the triples of points of a permutation with these cycle lengths.
 fn cycles_on_triples(lengths: &[usize]) -> f64 {
-    let lcm = |a: usize, b: usize| (1..=b).map(|k| a * k).find(|m| m % b == 0).unwrap_or(a);
     let pairs = lengths
         .iter()
         .flat_map(|&a| lengths.iter().map(move |&b| (a * b, lcm(a, b))));
@@ -211,7 +203,8 @@ impl Resolvents for Integers {
         Some(field.is_squarefree(&image(recipe, &field, proceed)?[0]))
     }
 
-    /// The monic polynomial times f'(a) has integer coordinates, which Lagrange's formula bounds.
+    /// For a root a of f, f'(a) times the partners' monic polynomial has integer coordinates,
+    /// which Lagrange's formula bounds.
     fn partners(&self, pairs: &Pairs<Integer>, proceed: Proceed) -> Option<Poly<Poly<Integer>>> {
         let n = pairs.f.degree();
         let bits = (n + pairs.count()) as f64 * (root_bits(pairs.f) + 1.0) + (n as f64).log2();

@@ -7,7 +7,7 @@ use rug::Integer;
 use super::fractions::{Fraction, FractionOf, Fractions, Order};
 use super::poly::{self, Poly};
 use super::quotient::Quotient;
-use super::ring::{Element, Field, Ring, Size, Ufd};
+use super::ring::{Field, Footprint, Ring, RingElement, Ufd};
 
 /// R\[b\]/(G), an order of the field K\[a\]/(g), where K is the field of fractions of R.
 ///
@@ -105,7 +105,7 @@ impl<R: Ufd> Ring for Extension<R> {
         self.ring.divide(a, b)
     }
 
-    fn size(&self, a: &Self::Element) -> Size {
+    fn size(&self, a: &Self::Element) -> Footprint {
         self.ring.size(a)
     }
 

@@ -1,18 +1,19 @@
 //! The finite fields GF(p^e), for p below 2^63.
 
+use std::fmt;
 use std::sync::Arc;
 
 use rug::Integer;
 use rug::ops::{Pow, RemRounding};
 use smallvec::SmallVec;
 
-use super::flint::bivariate::{over_extension_field, over_prime_field};
-use super::flint::finite::{self, Context, extension_field, prime_field};
 use super::integers::Integers;
 use super::poly::{self, Factors, Poly};
-use super::ring::{Constants, Element, Field, Ring, Size, Ufd};
-
-pub use super::flint::finite::is_prime;
+use super::ring::{Constants, Field, Footprint, Ring, RingElement, Ufd};
+use crate::flint::bivariate::{over_extension_field, over_prime_field};
+use crate::flint::field::Context;
+use crate::flint::nmod::{NmodPoly, conway, is_prime};
+use crate::tuning::OVERHEAD_WORDS;
 
 /// An element of a [`FiniteField`].
 #[derive(Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,7 +21,7 @@ pub struct Fq(SmallVec<[u64; 3]>);
 
 impl Fq {
     /// The element with these reduced coordinates.
-    pub(super) fn new(coordinates: &[u64]) -> Fq {
+    pub(crate) fn new(coordinates: &[u64]) -> Fq {
         let length = coordinates
             .iter()
             .rposition(|&c| c != 0)
@@ -28,8 +29,13 @@ impl Fq {
         Fq(SmallVec::from_slice(&coordinates[..length]))
     }
 
+    /// The same from an iterator.
+    pub(crate) fn of(coordinates: impl Iterator<Item = u64>) -> Fq {
+        Fq::new(&coordinates.collect::<SmallVec<[u64; 3]>>())
+    }
+
     /// The element of the prime field with this reduced value.
-    pub(super) fn residue(c: u64) -> Fq {
+    pub(crate) fn residue(c: u64) -> Fq {
         Fq(SmallVec::from_buf_and_len([c, 0, 0], usize::from(c != 0)))
     }
 
@@ -39,7 +45,7 @@ impl Fq {
     }
 
     /// The first coordinate: all there is to an element of the prime field.
-    pub(super) fn constant_term(&self) -> u64 {
+    pub(crate) fn constant_term(&self) -> u64 {
         self.0.first().copied().unwrap_or(0)
     }
 }
@@ -54,21 +60,33 @@ impl Clone for Fq {
     }
 }
 
-impl Element for Fq {
+impl RingElement for Fq {
     fn is_zero(&self) -> bool {
         self.0.is_empty()
     }
 }
 
 /// GF(p^e) = GF(p)\[w\]/(modulus).
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct FiniteField {
     p: u64,
+    modulus: Arc<[u64]>,
     context: Arc<Context>,
 }
 
+impl fmt::Debug for FiniteField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "FiniteField {{ p: {}, context: {:?} }}",
+            self.p, self.modulus
+        )
+    }
+}
+
 /// The first monic irreducible polynomial of this degree when they are ordered by their largest
-/// coefficient, and then lexicographically from the top.
+/// coefficient, and then lexicographically from the top. About one in `degree` is irreducible,
+/// however large p is.
 fn least_irreducible(p: u64, degree: usize) -> Vec<u64> {
     let mut f = vec![0; degree + 1];
     f[degree] = 1;
@@ -81,7 +99,7 @@ fn least_irreducible(p: u64, degree: usize) -> Vec<u64> {
             continue;
         }
         f[carry] += 1;
-        if f[0] != 0 && f.contains(&height) && finite::is_irreducible(p, &f) {
+        if f[0] != 0 && f.contains(&height) && NmodPoly::new(p, &f).is_irreducible() {
             return f;
         }
     }
@@ -99,11 +117,12 @@ impl FiniteField {
         }
         let modulus = match degree {
             1 => vec![0, 1],
-            _ => finite::conway(p, degree).unwrap_or_else(|| least_irreducible(p, degree)),
+            _ => conway(p, degree).unwrap_or_else(|| least_irreducible(p, degree)),
         };
         Some(FiniteField {
             p,
-            context: Arc::new(Context::new(p, modulus)),
+            context: Arc::new(Context::new(p, &modulus, false)),
+            modulus: modulus.into(),
         })
     }
 
@@ -119,7 +138,7 @@ impl FiniteField {
 
     /// The minimal polynomial of w, from the constant term up.
     pub fn modulus(&self) -> &[u64] {
-        self.context.modulus()
+        &self.modulus
     }
 
     /// The generator w, unless this is a prime field.
@@ -130,8 +149,12 @@ impl FiniteField {
     /// The element with these coordinates in the basis 1, w, w^2, ..., of which there are at most
     /// [`degree`](Self::degree). They need not be reduced.
     pub fn element(&self, coordinates: impl IntoIterator<Item = u64>) -> Fq {
-        let reduced: SmallVec<[u64; 3]> = coordinates.into_iter().map(|c| c % self.p).collect();
-        Fq::new(&reduced)
+        Fq::of(coordinates.into_iter().map(|c| c % self.p))
+    }
+
+    /// The degrees of the factors of a monic polynomial of positive degree, if it is squarefree.
+    pub(crate) fn factor_degrees(&self, f: &[Fq]) -> Option<Vec<usize>> {
+        self.context.factor_degrees(f)
     }
 
     fn mul_residues(&self, a: u64, b: u64) -> u64 {
@@ -141,17 +164,6 @@ impl FiniteField {
             None => (u128::from(a) * u128::from(b) % u128::from(self.p)) as u64,
         }
     }
-}
-
-/// Calls FLINT's routine for a prime field, or its slower one for any finite field.
-macro_rules! dispatch {
-    ($field:ident, $prime:ident | $extension:ident :: $function:ident($($argument:expr),*)) => {
-        if $field.degree() == 1 {
-            $prime::$function(&$field.context, $($argument),*)
-        } else {
-            $extension::$function(&$field.context, $($argument),*)
-        }
-    };
 }
 
 impl Ring for FiniteField {
@@ -209,10 +221,10 @@ impl Ring for FiniteField {
         Some(self.mul(a, &self.context.inverse(b)?))
     }
 
-    fn size(&self, a: &Fq) -> Size {
-        Size {
-            extra_coordinates: a.0.len().saturating_sub(1) / 4,
-            ..Size::default()
+    fn size(&self, a: &Fq) -> Footprint {
+        Footprint {
+            extra_coordinates: a.0.len().saturating_sub(1) / OVERHEAD_WORDS,
+            ..Footprint::default()
         }
     }
 
@@ -228,14 +240,14 @@ impl Ring for FiniteField {
         if poly::has_few_terms(f, g) {
             return poly::schoolbook_product(self, f, g);
         }
-        dispatch!(self, prime_field | extension_field::mul(f, g))
+        Poly::new(self.context.mul_polys(f, g))
     }
 
     fn divide_polys(&self, f: &[Fq], g: &[Fq]) -> Option<Poly<Fq>> {
         if let [constant] = g {
             return Some(self.mul_polys(f, &[self.inverse(constant)?]));
         }
-        dispatch!(self, prime_field | extension_field::divide(f, g))
+        self.context.divide_polys(f, g).map(Poly::new)
     }
 }
 
@@ -256,19 +268,18 @@ impl Ufd for FiniteField {
         match (f, g) {
             ([], other) | (other, []) => self.monic(other),
             ([_], _) | (_, [_]) => Poly::constant(self.one()),
-            _ => dispatch!(self, prime_field | extension_field::gcd(f, g)),
+            _ => Poly::new(self.context.gcd(f, g)),
         }
     }
 
     fn factor_poly(&self, f: &[Fq]) -> Factors<Fq> {
-        dispatch!(self, prime_field | extension_field::factor(f))
+        let factors = self.context.factor(f).into_iter();
+        factors.map(|(g, e)| (Poly::new(g), e)).collect()
     }
 
     fn nth(&self, n: u64) -> Fq {
         let quotients = std::iter::successors(Some(n), |n| Some(n / self.p));
-        let digits: SmallVec<[u64; 3]> =
-            quotients.take(self.degree()).map(|n| n % self.p).collect();
-        Fq::new(&digits)
+        self.element(quotients.take(self.degree()))
     }
 }
 
@@ -278,11 +289,17 @@ impl Constants for FiniteField {
     }
 
     fn gcd_bivariate(&self, f: &[Poly<Fq>], g: &[Poly<Fq>]) -> Poly<Poly<Fq>> {
-        dispatch!(self, over_prime_field | over_extension_field::gcd(f, g))
+        match self.degree() {
+            1 => over_prime_field::gcd(&self.context, f, g),
+            _ => over_extension_field::gcd(&self.context, f, g),
+        }
     }
 
     fn factor_bivariate(&self, f: &[Poly<Fq>]) -> Factors<Poly<Fq>> {
-        dispatch!(self, over_prime_field | over_extension_field::factor(f))
+        match self.degree() {
+            1 => over_prime_field::factor(&self.context, f),
+            _ => over_extension_field::factor(&self.context, f),
+        }
     }
 }
 

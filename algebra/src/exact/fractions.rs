@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::poly::{self, Factors, Poly};
-use super::ring::{Element, Field, Ring, Size, Ufd};
+use super::ring::{Field, Footprint, Ring, RingElement, Ufd};
 
 /// An element of the ring that an order is free over.
 pub type Scalar<A> = <<A as Order>::Base as Ring>::Element;
@@ -97,7 +97,7 @@ impl<N, D> From<N> for Fraction<N, D> {
     }
 }
 
-impl<N: Element, D: Element> Element for Fraction<N, D> {
+impl<N: RingElement, D: RingElement> RingElement for Fraction<N, D> {
     fn is_zero(&self) -> bool {
         self.numerator.is_zero()
     }
@@ -178,9 +178,10 @@ impl<A: Order> Fractions<A> {
             .fold(scalars.one(), |c, d| scalars.lcm(&c, d))
     }
 
-    /// The least scalar d for which d f has no denominators, after that polynomial.
+    /// The polynomial d f, and the least scalar d for which it has no denominators.
     pub fn clear_denominators(&self, f: &[FractionOf<A>]) -> (Poly<A::Element>, Scalar<A>) {
-        let (scalars, common) = (self.order.scalars(), self.common_denominator(f));
+        let scalars = self.order.scalars();
+        let common = self.common_denominator(f);
         let cleared = f.iter().map(|c| match &c.denominator {
             Some(d) => self.times_scalar(&c.numerator, Some(&scalars.quotient(&common, d))),
             None => self.times_scalar(&c.numerator, Some(&common).filter(|d| !scalars.is_one(d))),
@@ -273,7 +274,7 @@ impl<A: Order> Ring for Fractions<A> {
         ))
     }
 
-    fn size(&self, a: &Self::Element) -> Size {
+    fn size(&self, a: &Self::Element) -> Footprint {
         let size = self.order.size(&a.numerator);
         a.denominator()
             .map_or(size, |d| size.max(self.order.scalars().size(d)))
@@ -287,7 +288,8 @@ impl<A: Order> Ring for Fractions<A> {
         if poly::has_few_terms(f, g) {
             return poly::schoolbook_product(self, f, g);
         }
-        let ((f, c), (g, d)) = (self.clear_denominators(f), self.clear_denominators(g));
+        let (f, c) = self.clear_denominators(f);
+        let (g, d) = self.clear_denominators(g);
         self.over(
             self.order.mul_polys(&f, &g),
             &self.order.scalars().mul(&c, &d),
@@ -296,7 +298,8 @@ impl<A: Order> Ring for Fractions<A> {
 
     fn resultant(&self, f: &[Self::Element], g: &[Self::Element]) -> Self::Element {
         let scalars = self.order.scalars();
-        let ((f, c), (g, d)) = (self.clear_denominators(f), self.clear_denominators(g));
+        let (f, c) = self.clear_denominators(f);
+        let (g, d) = self.clear_denominators(g);
         let denominator = scalars.mul(&scalars.pow(&c, g.degree()), &scalars.pow(&d, f.degree()));
         self.fraction(self.order.resultant(&f, &g), denominator)
     }
@@ -324,7 +327,8 @@ impl<R: Ufd> Field for Fractions<R> {
     }
 
     fn monic_gcd(&self, f: &[Self::Element], g: &[Self::Element]) -> Poly<Self::Element> {
-        let (f, g) = (self.clear_denominators(f).0, self.clear_denominators(g).0);
+        let f = self.clear_denominators(f).0;
+        let g = self.clear_denominators(g).0;
         self.monic_from(self.order.gcd_polys(&f, &g))
     }
 }

@@ -3,20 +3,18 @@
 use rug::Integer;
 use rug::ops::NegAssign;
 
-use super::flint::{bivariate, integer};
 use super::poly::{self, Factors, Poly};
 use super::prime_value::proves_irreducible;
-use super::ring::{Constants, Element, Ring, Size, Ufd};
-
-const TRIAL_DIVISION_BOUND: u32 = 1 << 12;
-/// Above this length in bits, looking for a perfect power does not pay.
-const PERFECT_POWER_BITS: u32 = 1 << 13;
+use super::ring::{Constants, Footprint, Ring, RingElement, Ufd};
+use crate::flint::bivariate;
+use crate::flint::polynomial::ZPoly;
+use crate::tuning::{PERFECT_POWER_BITS, TRIAL_DIVISION_BOUND};
 
 /// The ring Z, on GMP's integers.
 #[derive(Clone, Copy, Debug)]
 pub struct Integers;
 
-impl Element for Integer {
+impl RingElement for Integer {
     fn is_zero(&self) -> bool {
         Integer::is_zero(self)
     }
@@ -60,10 +58,10 @@ impl Ring for Integers {
         Integer::from(a.div_exact_ref(b))
     }
 
-    fn size(&self, a: &Integer) -> Size {
-        Size {
+    fn size(&self, a: &Integer) -> Footprint {
+        Footprint {
             bits: a.significant_digits::<bool>(),
-            ..Size::default()
+            ..Footprint::default()
         }
     }
 
@@ -78,18 +76,18 @@ impl Ring for Integers {
         if poly::has_few_terms(f, g) {
             return poly::schoolbook_product(self, f, g);
         }
-        integer::mul(f, g)
+        (&ZPoly::new(f) * &ZPoly::new(g)).to_poly()
     }
 
     fn divide_polys(&self, f: &[Integer], g: &[Integer]) -> Option<Poly<Integer>> {
         if g.len() <= 1 {
             return poly::exact_long_division(self, f, g);
         }
-        integer::divide(f, g)
+        Some(ZPoly::new(f).divide(&ZPoly::new(g))?.to_poly())
     }
 
     fn resultant(&self, f: &[Integer], g: &[Integer]) -> Integer {
-        integer::resultant(f, g)
+        ZPoly::new(f).resultant(&ZPoly::new(g))
     }
 }
 
@@ -146,19 +144,20 @@ impl Ufd for Integers {
     }
 
     fn gcd_polys(&self, f: &[Integer], g: &[Integer]) -> Poly<Integer> {
-        integer::gcd(f, g)
+        ZPoly::new(f).gcd(&ZPoly::new(g)).to_poly()
     }
 
     fn factor_poly(&self, f: &[Integer]) -> Factors<Integer> {
         let is_normalised = || {
-            let (leading, lower) = (&f[f.len() - 1], &f[..f.len() - 1]);
+            let leading = &f[f.len() - 1];
+            let lower = &f[..f.len() - 1];
             let content = || lower.iter().fold(leading.clone(), Integer::gcd);
             self.is_one(leading) || leading.is_positive() && content() == 1
         };
         if proves_irreducible(f) && is_normalised() {
             return vec![(f.iter().cloned().collect(), 1)];
         }
-        integer::factor(f)
+        ZPoly::new(f).factor()
     }
 
     fn nth(&self, n: u64) -> Integer {

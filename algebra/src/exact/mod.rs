@@ -25,7 +25,6 @@
 
 mod extension;
 mod finite_field;
-pub(crate) mod flint;
 mod fractions;
 mod integers;
 mod poly;
@@ -39,13 +38,15 @@ mod ring;
 mod scaling;
 mod trager;
 
+pub use crate::compat::{Element, Size};
+pub use crate::flint::nmod::is_prime;
 pub use extension::Extension;
-pub use finite_field::{FiniteField, Fq, is_prime};
+pub use finite_field::{FiniteField, Fq};
 pub use fractions::{Fraction, FractionOf, Fractions, Order, Scalar};
 pub use integers::Integers;
 pub use poly::{Factors, Poly};
 pub use poly_ring::PolyRing;
 pub use quotient::Quotient;
 pub use residues::Residues;
-pub use ring::{Constants, Element, Field, Ring, Size, Ufd};
+pub use ring::{Constants, Field, Footprint, Ring, RingElement, Ufd, binary_power};
 pub use scaling::Scaled;

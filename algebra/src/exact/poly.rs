@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use super::ring::{Element, Ring};
+use super::ring::{Ring, RingElement};
 
 /// A dense polynomial. It dereferences to its coefficients, from the constant term up, with no
 /// zero at the end. [`PolyRing`](super::PolyRing) does its arithmetic.
@@ -12,7 +12,7 @@ pub struct Poly<E>(Vec<E>);
 /// Irreducible polynomials with their multiplicities.
 pub type Factors<E> = Vec<(Poly<E>, usize)>;
 
-impl<E: Element> Poly<E> {
+impl<E: RingElement> Poly<E> {
     /// The polynomial with these coefficients, from the constant term up.
     pub fn new(mut coefficients: Vec<E>) -> Self {
         while coefficients.last().is_some_and(E::is_zero) {
@@ -57,7 +57,7 @@ impl<E: Element> Poly<E> {
     }
 }
 
-impl<E: Element> Element for Poly<E> {
+impl<E: RingElement> RingElement for Poly<E> {
     fn is_zero(&self) -> bool {
         self.0.is_empty()
     }
@@ -71,20 +71,20 @@ impl<E> Deref for Poly<E> {
     }
 }
 
-impl<E: Element> FromIterator<E> for Poly<E> {
+impl<E: RingElement> FromIterator<E> for Poly<E> {
     fn from_iter<I: IntoIterator<Item = E>>(coefficients: I) -> Self {
         Poly::new(coefficients.into_iter().collect())
     }
 }
 
 /// Puts factors in an order that does not depend on how they were found.
-pub(super) fn sorted<E: Element>(mut factors: Factors<E>) -> Factors<E> {
+pub(super) fn sorted<E: RingElement>(mut factors: Factors<E>) -> Factors<E> {
     factors.sort_by(|(f, _), (g, _)| f.len().cmp(&g.len()).then_with(|| f.cmp(g)));
     factors
 }
 
 /// Whether a factor has so few terms that the schoolbook product beats a change of format.
-pub(super) fn has_few_terms<E: Element>(f: &[E], g: &[E]) -> bool {
+pub(super) fn has_few_terms<E: RingElement>(f: &[E], g: &[E]) -> bool {
     let few = |f: &[E]| f.iter().filter(|c| !c.is_zero()).nth(2).is_none();
     few(f) || few(g)
 }

@@ -3,10 +3,8 @@
 use rug::Integer;
 
 use super::poly::{self, Factors, Poly};
-use super::ring::{self, Constants, Element, Ring, Size, Ufd};
-
-/// Above this degree, factoring a polynomial only to rescale by its primes does not pay.
-const CHEAP_FACTORING_DEGREE: usize = 200;
+use super::ring::{Constants, Footprint, Ring, RingElement, Ufd, binary_power};
+use crate::tuning::CHEAP_FACTORING_DEGREE;
 
 /// The polynomials in one variable over `R`.
 #[derive(Clone, Debug)]
@@ -75,7 +73,8 @@ impl<R: Ring> PolyRing<R> {
 
     /// The discriminant; zero for a constant.
     pub fn discriminant(&self, f: &[R::Element]) -> R::Element {
-        let (ring, derivative) = (&self.base, self.derivative(f));
+        let ring = &self.base;
+        let derivative = self.derivative(f);
         let Some(leading) = f.last().filter(|_| !derivative.is_zero()) else {
             return ring.zero();
         };
@@ -95,7 +94,7 @@ fn inner_length<E>(f: &[Poly<E>]) -> usize {
     f.iter().map(|c| c.len()).max().unwrap_or(0)
 }
 
-/// A bound on the length of the first `length` coefficients of a product.
+/// A bound on the length, in t, of each of the first `length` coefficients of the product.
 fn longest_term<E>(f: &[Poly<E>], g: &[Poly<E>], length: usize) -> usize {
     let so_far = |longest: &mut usize, c: &Poly<E>| {
         *longest = c.len().max(*longest);
@@ -108,7 +107,7 @@ fn longest_term<E>(f: &[Poly<E>], g: &[Poly<E>], length: usize) -> usize {
 }
 
 /// Kronecker's substitution x = t^stride.
-fn pack<E: Element>(f: &[Poly<E>], stride: usize) -> Poly<E> {
+fn pack<E: RingElement>(f: &[Poly<E>], stride: usize) -> Poly<E> {
     let mut packed = Vec::with_capacity(f.len() * stride);
     for (i, c) in f.iter().enumerate() {
         packed.resize_with(i * stride, E::default);
@@ -117,7 +116,7 @@ fn pack<E: Element>(f: &[Poly<E>], stride: usize) -> Poly<E> {
     Poly::new(packed)
 }
 
-fn unpack<E: Element>(packed: Poly<E>, stride: usize) -> Poly<Poly<E>> {
+fn unpack<E: RingElement>(packed: Poly<E>, stride: usize) -> Poly<Poly<E>> {
     let count = packed.len().div_ceil(stride);
     let mut rest = packed.into_vec().into_iter();
     (0..count)
@@ -158,9 +157,9 @@ impl<R: Ring> Ring for PolyRing<R> {
     }
 
     fn negate(&self, f: &mut Self::Element) {
-        f.as_mut_slice()
-            .iter_mut()
-            .for_each(|c| self.base.negate(c));
+        for c in f.as_mut_slice() {
+            self.base.negate(c);
+        }
     }
 
     fn mul(&self, f: &Self::Element, g: &Self::Element) -> Self::Element {
@@ -169,10 +168,11 @@ impl<R: Ring> Ring for PolyRing<R> {
 
     fn pow(&self, f: &Self::Element, exponent: usize) -> Self::Element {
         match f.split_last() {
-            Some((c, lower)) if lower.iter().all(Element::is_zero) => {
+            Some((c, lower)) if lower.iter().all(RingElement::is_zero) => {
                 Poly::monomial(self.base.pow(c, exponent), lower.len() * exponent)
             }
-            _ => ring::binary_power(self, f, exponent),
+            _ => binary_power(f, exponent as u64, |f, g| self.mul(f, g))
+                .unwrap_or_else(|| self.one()),
         }
     }
 
@@ -180,12 +180,12 @@ impl<R: Ring> Ring for PolyRing<R> {
         self.base.divide_polys(f, g)
     }
 
-    fn size(&self, f: &Self::Element) -> Size {
+    fn size(&self, f: &Self::Element) -> Footprint {
         let terms = f.iter().filter(|c| !c.is_zero());
         let size = terms
             .map(|c| self.base.size(c))
-            .fold(Size::default(), Size::max);
-        Size {
+            .fold(Footprint::default(), Footprint::max);
+        Footprint {
             degree: size.degree + f.degree(),
             ..size
         }
@@ -211,7 +211,8 @@ impl<R: Ring> Ring for PolyRing<R> {
         }
         // Terms above the length may overlap, so the stride need only cover those below it.
         let stride = longest_term(f, g, length).max(inner_length(f).max(inner_length(g)));
-        let (f, g) = (pack(f, stride), pack(g, stride));
+        let f = pack(f, stride);
+        let g = pack(g, stride);
         let length = (length * stride).min(f.len() + g.len() - 1);
         unpack(self.base.mul_series(&f, &g, length), stride)
     }

@@ -8,12 +8,11 @@
 use rug::Integer;
 use smallvec::SmallVec;
 
-use super::finite_field::is_prime;
+use super::is_prime;
+use crate::tuning::PRIME_VALUE_DISTANCE;
 
 /// Above this degree the values do not fit a word.
 const MAX_DEGREE: usize = 14;
-/// The largest k to try. Each has a chance of a few in ten.
-const MAX_DISTANCE: i64 = 24;
 
 type Small = SmallVec<[i64; MAX_DEGREE + 1]>;
 
@@ -48,7 +47,7 @@ fn root_bound(f: &[i64]) -> Option<i64> {
     Some(r)
 }
 
-/// Whether `n` is a prime times at most `k`.
+/// True only if `n` is a prime times a cofactor of at most `k`.
 fn is_nearly_prime(n: u64, k: u64) -> bool {
     let mut rest = n >> n.trailing_zeros().min(63);
     for p in [3, 5, 7, 11, 13] {
@@ -64,7 +63,7 @@ pub(super) fn proves_irreducible(f: &[Integer]) -> bool {
     let search = || {
         let f = centred(f.iter().map(Integer::to_i64).collect::<Option<_>>()?)?;
         let r = root_bound(&f)?;
-        for k in 2..=MAX_DISTANCE {
+        for k in 2..=PRIME_VALUE_DISTANCE {
             for m in [r.checked_add(k)?, -r - k] {
                 if is_nearly_prime(value(&f, m)?.unsigned_abs(), k as u64) {
                     return Some(());
@@ -109,7 +108,8 @@ mod tests {
             g in prop::collection::vec(prop_oneof![-2i64..3, -30i64..30], 2..4),
             h in prop::collection::vec(prop_oneof![8 => -3i64..4, 1 => any::<i64>()], 2..6),
         ) {
-            let (g, h) = (poly(&g), poly(&h));
+            let g = poly(&g);
+            let h = poly(&h);
             prop_assert!(g.degree() == 0 || h.degree() == 0 || !proves_irreducible(&Integers.mul_polys(&g, &h)));
         }
     }

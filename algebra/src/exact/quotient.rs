@@ -7,7 +7,7 @@ use rug::Integer;
 use super::poly::{self, Poly};
 use super::poly_ring::PolyRing;
 use super::resultant;
-use super::ring::{Element, Ring, Size};
+use super::ring::{Footprint, Ring, RingElement};
 
 /// R\[y\]/(h), for a monic h of positive degree over any ring. Division by anything but a
 /// constant needs it to be a domain.
@@ -47,7 +47,8 @@ impl<R: Ring> Quotient<R> {
 
     /// The class of a polynomial.
     pub fn reduce(&self, f: Poly<R::Element>) -> Poly<R::Element> {
-        let (base, mut f) = (self.polynomials.base(), f.into_vec());
+        let base = self.polynomials.base();
+        let mut f = f.into_vec();
         while f.len() > self.tail.len() {
             let top = f.pop().unwrap_or_default();
             let start = f.len() - self.tail.len();
@@ -115,11 +116,11 @@ impl<R: Ring> Ring for Quotient<R> {
         Some(quotient.into_vec().pop().unwrap_or_default())
     }
 
-    fn size(&self, a: &Self::Element) -> Size {
+    fn size(&self, a: &Self::Element) -> Footprint {
         let sizes = a.iter().map(|c| self.polynomials.base().size(c));
-        let size = sizes.fold(Size::default(), Size::max);
+        let size = sizes.fold(Footprint::default(), Footprint::max);
         let coordinates = (size.extra_coordinates + 1) * a.len().max(1);
-        Size {
+        Footprint {
             extra_coordinates: coordinates - 1,
             ..size
         }

@@ -4,14 +4,12 @@ use flint3_sys as flint;
 use rug::Integer;
 
 use super::poly::{self, Poly};
-use super::ring::{Element, Ring, Size};
+use super::ring::{Footprint, Ring, RingElement};
+use crate::flint::nmod::{NmodPoly, mullow};
 use crate::local::Modulus;
-use crate::local::nmod::{NmodPoly, mullow};
+use crate::tuning::LEAST_FLINT_LENGTH;
 
-/// Below this length a product is not worth a call into FLINT.
-const SHORT: usize = 3;
-
-impl Element for u64 {
+impl RingElement for u64 {
     fn is_zero(&self) -> bool {
         *self == 0
     }
@@ -52,9 +50,7 @@ impl Residues {
 
     /// Whether a polynomial over the field Z/p is squarefree.
     pub fn is_squarefree(&self, f: &[u64]) -> bool {
-        let f = NmodPoly::new(self.p, f);
-        // SAFETY: the polynomial is initialised, and its modulus is prime.
-        unsafe { flint::nmod_poly_is_squarefree(&f.0) != 0 }
+        NmodPoly::new(self.p, f).is_squarefree()
     }
 
     /// The inverse of `f` modulo `modulus`, over the field Z/p.
@@ -123,8 +119,8 @@ impl Ring for Residues {
         (*b != 0).then(|| self.divide_by(*a, self.split(*b)))?
     }
 
-    fn size(&self, _: &u64) -> Size {
-        Size::default()
+    fn size(&self, _: &u64) -> Footprint {
+        Footprint::default()
     }
 
     fn write(&self, a: &u64, out: &mut String) {
@@ -132,7 +128,7 @@ impl Ring for Residues {
     }
 
     fn mul_polys(&self, f: &[u64], g: &[u64]) -> Poly<u64> {
-        if f.len().min(g.len()) < SHORT {
+        if f.len().min(g.len()) < LEAST_FLINT_LENGTH {
             return poly::schoolbook_product(self, f, g);
         }
         self.mul_series(f, g, f.len() + g.len() - 1)
@@ -157,10 +153,11 @@ impl Ring for Residues {
         if self.p != self.modulus.get() || self.p < sums.len() as u64 {
             return None;
         }
-        let (mut sums, mut f) = (sums.to_vec(), NmodPoly::new(self.p, &[]));
+        let mut sums = sums.to_vec();
+        let mut f = NmodPoly::new(self.p, &[]);
         *sums.first_mut()? = sums.len() as u64 - 1;
         // SAFETY: both are initialised and distinct; the constant term is the degree, below p.
-        unsafe { flint::nmod_poly_power_sums_to_poly(&mut f.0, &NmodPoly::new(self.p, &sums).0) };
+        unsafe { flint::nmod_poly_power_sums_to_poly(&mut *f.0, &*NmodPoly::new(self.p, &sums).0) };
         Some(Poly::new(f.coefficients().to_vec()))
     }
 }

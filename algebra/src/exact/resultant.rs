@@ -1,7 +1,7 @@
 //! The subresultant algorithm (Collins and Brown), over any integral domain.
 
 use super::poly::{self, Poly};
-use super::ring::{Element, Ring};
+use super::ring::{Ring, RingElement};
 
 type Coefficients<R> = [<R as Ring>::Element];
 
@@ -22,8 +22,10 @@ fn next_remainder<R: Ring>(
     b: &Remainder<R::Element>,
     divisor: &R::Element,
 ) -> Remainder<R::Element> {
-    let (mut value, mut cofactor) = (a.value.into_vec(), a.cofactor.into_vec());
-    let (lower, leading) = (&b.value[..b.value.degree()], &b.value[b.value.degree()]);
+    let mut value = a.value.into_vec();
+    let mut cofactor = a.cofactor.into_vec();
+    let lower = &b.value[..b.value.degree()];
+    let leading = &b.value[b.value.degree()];
     let eliminate = |f: &mut Vec<R::Element>, g: &Coefficients<R>, c: &R::Element, shift| {
         if !ring.is_one(leading) {
             *f = scale(ring, f, leading);
@@ -51,14 +53,16 @@ fn next_remainder<R: Ring>(
     }
 }
 
-/// Runs the sequence from deg a >= deg b down to a constant. Returns its last non-zero
-/// member and the resultant.
+/// Runs the sequence from deg a >= deg b down to a constant. Returns its last non-zero member and
+/// the resultant. g is the last leading coefficient, and h the last principal subresultant.
 fn subresultants<R: Ring>(
     ring: &R,
     mut a: Remainder<R::Element>,
     mut b: Remainder<R::Element>,
 ) -> (Remainder<R::Element>, R::Element) {
-    let (mut g, mut h, mut negative) = (ring.one(), ring.one(), false);
+    let mut g = ring.one();
+    let mut h = ring.one();
+    let mut negative = false;
     let next_h = |g: &R::Element, h: R::Element, gap: usize| match gap {
         0 => h,
         1 => g.clone(),
@@ -82,7 +86,7 @@ fn subresultants<R: Ring>(
     (if b.value.is_zero() { a } else { b }, resultant)
 }
 
-fn start<E: Element>(f: &[E], cofactor: E) -> Remainder<E> {
+fn start<E: RingElement>(f: &[E], cofactor: E) -> Remainder<E> {
     Remainder {
         value: f.iter().cloned().collect(),
         cofactor: Poly::constant(cofactor),

@@ -6,16 +6,17 @@ use rug::Integer;
 
 use super::poly::{self, Factors, Poly};
 use super::resultant;
+use crate::tuning::OVERHEAD_WORDS;
 
 /// An element of a ring, in a canonical form. The default value is zero.
-pub trait Element: Clone + Debug + Default + Ord + Send + Sync {
+pub trait RingElement: Clone + Debug + Default + Ord + Send + Sync {
     /// Whether this is zero.
     fn is_zero(&self) -> bool;
 }
 
 /// How large an element is, in terms that predict the size of a product.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Size {
+pub struct Footprint {
     /// The degree in t.
     pub degree: usize,
     /// The bit length of the largest integer in it.
@@ -24,11 +25,11 @@ pub struct Size {
     pub extra_coordinates: usize,
 }
 
-impl Size {
+impl Footprint {
     /// A size that covers both.
     #[must_use]
-    pub fn max(self, other: Size) -> Size {
-        Size {
+    pub fn max(self, other: Footprint) -> Footprint {
+        Footprint {
             degree: self.degree.max(other.degree),
             bits: self.bits.max(other.bits),
             extra_coordinates: self.extra_coordinates.max(other.extra_coordinates),
@@ -37,8 +38,8 @@ impl Size {
 
     /// About the size of a product.
     #[must_use]
-    pub fn times(self, other: Size) -> Size {
-        Size {
+    pub fn times(self, other: Footprint) -> Footprint {
+        Footprint {
             degree: self.degree + other.degree,
             bits: self.bits + other.bits,
             extra_coordinates: self.extra_coordinates + other.extra_coordinates,
@@ -47,8 +48,8 @@ impl Size {
 
     /// About the size of a power.
     #[must_use]
-    pub fn power(self, exponent: usize) -> Size {
-        Size {
+    pub fn power(self, exponent: usize) -> Footprint {
+        Footprint {
             degree: self.degree.saturating_mul(exponent),
             bits: self.bits.saturating_mul(exponent),
             extra_coordinates: self.extra_coordinates.saturating_mul(exponent),
@@ -59,7 +60,7 @@ impl Size {
     pub fn words(self) -> usize {
         (self.degree + 1)
             .saturating_mul(self.extra_coordinates + 1)
-            .saturating_mul(self.bits / 64 + 4)
+            .saturating_mul(self.bits / 64 + OVERHEAD_WORDS)
     }
 }
 
@@ -69,7 +70,7 @@ impl Size {
 /// end. Their defaults are the classical algorithms; a ring overrides those it can do faster.
 pub trait Ring: Clone + Debug + Send + Sync {
     /// The type of its elements.
-    type Element: Element;
+    type Element: RingElement;
 
     /// Zero, or a prime.
     fn characteristic(&self) -> u64;
@@ -86,7 +87,7 @@ pub trait Ring: Clone + Debug + Send + Sync {
     /// The quotient, if `b` is not zero and divides `a`.
     fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element>;
     /// How large `a` is.
-    fn size(&self, a: &Self::Element) -> Size;
+    fn size(&self, a: &Self::Element) -> Footprint;
     /// Appends `a` as an expression, with spaces around its `+` and `-` and nowhere else.
     fn write(&self, a: &Self::Element, out: &mut String);
 
@@ -128,7 +129,7 @@ pub trait Ring: Clone + Debug + Send + Sync {
 
     /// The power, with 0^0 = 1.
     fn pow(&self, a: &Self::Element, exponent: usize) -> Self::Element {
-        binary_power(self, a, exponent)
+        binary_power(a, exponent as u64, |a, b| self.mul(a, b)).unwrap_or_else(|| self.one())
     }
 
     /// The quotient of a division that is known to be exact.
@@ -181,18 +182,16 @@ pub trait Ring: Clone + Debug + Send + Sync {
     }
 }
 
-pub(super) fn binary_power<R: Ring>(ring: &R, a: &R::Element, exponent: usize) -> R::Element {
-    if exponent == 0 {
-        return ring.one();
-    }
+/// a^`exponent` by repeated squaring with any product; `None` for the exponent 0.
+pub fn binary_power<T: Clone>(a: &T, exponent: u64, mul: impl Fn(&T, &T) -> T) -> Option<T> {
     let mut power = a.clone();
-    for bit in (0..exponent.ilog2()).rev() {
-        power = ring.mul(&power, &power);
+    for bit in (0..exponent.checked_ilog2()?).rev() {
+        power = mul(&power, &power);
         if exponent >> bit & 1 == 1 {
-            power = ring.mul(&power, a);
+            power = mul(&power, a);
         }
     }
-    power
+    Some(power)
 }
 
 /// A unique factorisation domain whose polynomials FLINT can factor: Z, GF(q), Z\[t\], GF(q)\[t\].

@@ -2,7 +2,7 @@
 
 use super::fractions::{Fraction, FractionOf, Fractions, Order, Scalar};
 use super::poly::Poly;
-use super::ring::{Element, Ring, Ufd};
+use super::ring::{Ring, RingElement, Ufd};
 
 /// A monic integral polynomial whose roots are `scale` times those of another.
 #[derive(Clone, Debug)]
@@ -14,7 +14,7 @@ pub struct Scaled<A: Order> {
 }
 
 /// The non-zero coefficients below the leading one, each with its weight: its distance from the top.
-fn weighted<E: Element>(f: &[E]) -> impl Iterator<Item = (usize, &E)> {
+fn weighted<E: RingElement>(f: &[E]) -> impl Iterator<Item = (usize, &E)> {
     f.iter()
         .rev()
         .enumerate()
@@ -44,7 +44,7 @@ impl<A: Order> Fractions<A> {
     }
 
     /// Combines each coefficient with `scale` to the power of its weight; `None` if that is 1.
-    fn by_weight<E: Element>(
+    fn by_weight<E: RingElement>(
         &self,
         f: &[E],
         scale: &Scalar<A>,
@@ -55,7 +55,8 @@ impl<A: Order> Fractions<A> {
             return None;
         }
         let mut result = Poly::monomial(self.order().one(), f.len() - 1).into_vec();
-        let (mut power, mut exponent) = (scale.clone(), 1);
+        let mut power = scale.clone();
+        let mut exponent = 1;
         for (weight, c) in weighted(f) {
             power = match weight - exponent {
                 0 => power,

@@ -18,10 +18,6 @@ type Over<R> = Poly<FractionOf<Extension<R>>>;
 /// The shifts 1 and -1 fail whenever f shares a root with the modulus, which is common.
 const FIRST_SHIFT: u64 = 2;
 
-fn coprime(a: usize, b: usize) -> bool {
-    if b == 0 { a == 1 } else { coprime(b, a % b) }
-}
-
 impl<R: Ufd> Fractions<Extension<R>> {
     /// A polynomial over R with the same irreducible factors as the norm of `f`.
     fn norm_up_to_powers(&self, f: &Over<R>) -> Poly<R::Element> {
@@ -60,7 +56,8 @@ impl<R: Ufd> Fractions<Extension<R>> {
     /// Splits the monic `f` by the norm of its shift by `s`. Returns monic coprime squarefree
     /// parts that cover its irreducible factors, each with whether it is proven irreducible.
     fn split(&self, f: &Over<R>, s: &R::Element, squarefree: bool) -> Vec<(Over<R>, bool)> {
-        let (scalars, degree) = (self.order().scalars(), self.order().degree());
+        let scalars = self.order().scalars();
+        let degree = self.order().degree();
         let mut rest = self.shifted(f, s);
         let norms = poly::sorted(scalars.factor_poly(&self.norm_up_to_powers(&rest)));
         let mut parts = Vec::new();
@@ -79,7 +76,7 @@ impl<R: Ufd> Fractions<Extension<R>> {
             // Also, N stays irreducible over L if its degree is prime to [L:K].
             let irreducible = part.degree() == 1
                 || part.degree() * degree == norm.degree()
-                || coprime(norm.degree(), degree);
+                || num_integer::gcd(norm.degree(), degree) == 1;
             parts.push((self.shifted(&part, &scalars.neg(s)), irreducible));
         }
         parts
@@ -122,7 +119,8 @@ impl<R: Ufd> Field for Fractions<Extension<R>> {
 
     /// By subresultants, since Euclid's algorithm inverts elements that are \[L:K\] times as large.
     fn monic_gcd(&self, f: &[Self::Element], g: &[Self::Element]) -> Over<R> {
-        let (f, g) = (self.clear_denominators(f).0, self.clear_denominators(g).0);
+        let f = self.clear_denominators(f).0;
+        let g = self.clear_denominators(g).0;
         let gcd = resultant::gcd(self.order(), &f, &g);
         self.monic(&self.over(gcd, &self.order().scalars().one()))
     }

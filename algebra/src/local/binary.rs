@@ -1,10 +1,7 @@
 //! Polynomials in z over GF(2^d), for d up to 63: one word per coefficient, bit i for y^i.
 
 use super::ring::trimmed;
-
-const KARATSUBA_FROM: usize = 24;
-/// From this length on, short coefficients share words.
-const PACKED_FROM: usize = 12;
+use crate::tuning::{LEAST_KARATSUBA_LENGTH, LEAST_PACKED_LENGTH, LEAST_WIDE_PACKED_LENGTH};
 
 #[derive(Clone, Debug)]
 pub(super) struct Binary {
@@ -18,7 +15,8 @@ impl Binary {
     pub fn new(tail: &[u64]) -> Self {
         let degree = tail.len() as u32;
         let modulus = tail.iter().rev().fold(1, |bits, &c| bits << 1 | c);
-        let (mut remainder, mut reciprocal) = (1_u128 << (2 * degree), 0);
+        let mut remainder = 1_u128 << (2 * degree);
+        let mut reciprocal = 0;
         for i in (0..=degree).rev() {
             if remainder >> (i + degree) & 1 == 1 {
                 remainder ^= u128::from(modulus) << i;
@@ -34,11 +32,7 @@ impl Binary {
 
     /// The product, cut or padded to the length of `out`.
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        let cut = |v| trimmed(v, 1);
-        let (a, b) = (
-            cut(&a[..a.len().min(out.len())]),
-            cut(&b[..b.len().min(out.len())]),
-        );
+        let [a, b] = [a, b].map(|f| trimmed(&f[..f.len().min(out.len())], 1));
         #[cfg(target_arch = "x86_64")]
         if std::is_x86_feature_detected!("pclmulqdq") {
             // SAFETY: the processor has the one feature that the function enables.
@@ -75,16 +69,21 @@ impl Binary {
             (wide ^ clmul(quotient as u64, self.modulus)) as u64
         };
         let shorter = a.len().min(b.len());
-        if shorter < PACKED_FROM || self.per_word() == 1 && shorter < 4 * KARATSUBA_FROM {
+        if shorter < LEAST_PACKED_LENGTH
+            || self.per_word() == 1 && shorter < LEAST_WIDE_PACKED_LENGTH
+        {
             for (i, c) in out.iter_mut().enumerate() {
                 *c = reduce(coefficient(a, b, i, clmul));
             }
             return;
         }
-        let (a, b, count) = (self.pack(a), self.pack(b), self.per_word());
+        let a = self.pack(a);
+        let b = self.pack(b);
+        let count = self.per_word();
         let mut wide = vec![0; out.len().div_ceil(count).max(a.len() + b.len())];
         karatsuba(&mut wide, &a, &b, schoolbook);
-        let (stride, mut rest) = (2 * self.degree - 1, 0);
+        let stride = 2 * self.degree - 1;
+        let mut rest = 0;
         for (cells, wide) in out.chunks_mut(count).zip(wide) {
             rest ^= wide;
             for c in cells {
@@ -120,7 +119,8 @@ impl Binary {
 
 #[inline(always)]
 fn coefficient(a: &[u64], b: &[u64], i: usize, clmul: impl Fn(u64, u64) -> u128) -> u128 {
-    let (from, to) = ((i + 1).saturating_sub(b.len()), a.len().min(i + 1));
+    let from = (i + 1).saturating_sub(b.len());
+    let to = a.len().min(i + 1);
     if from >= to {
         return 0;
     }
@@ -146,7 +146,7 @@ fn karatsuba(
     schoolbook: impl Fn(&mut [u128], &[u64], &[u64]) + Copy,
 ) {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    if b.len() < KARATSUBA_FROM {
+    if b.len() < LEAST_KARATSUBA_LENGTH {
         return schoolbook(out, a, b);
     }
     let half = a.len().div_ceil(2);
@@ -174,7 +174,8 @@ fn karatsuba(
 }
 
 fn portable_clmul(a: u64, b: u64) -> u128 {
-    let (mut product, mut bits) = (0, b);
+    let mut product = 0;
+    let mut bits = b;
     while bits != 0 {
         product ^= u128::from(a) << bits.trailing_zeros();
         bits &= bits - 1;
@@ -216,7 +217,8 @@ mod tests {
         ) {
             let field = Binary::new(&tail);
             let [a, b] = [a, b].map(|v| v.iter().map(|c| c >> (64 - tail.len())).collect::<Vec<_>>());
-            let (mut chosen, mut portable) = (vec![0; 400], vec![0; 400]);
+            let mut chosen = vec![0; 400];
+            let mut portable = vec![0; 400];
             field.mul(&mut chosen, &a, &b);
             let schoolbook = |out: &mut [u128], a: &[u64], b: &[u64]| convolve(out, a, b, portable_clmul);
             field.mul_with(&mut portable, &a, &b, portable_clmul, schoolbook);

@@ -1,11 +1,9 @@
 //! (Z/n)\[y\]/(m) for an n of a few limbs, where the calls into GMP cost more than their work.
 
-/// The most limbs, and the highest degree.
-const MOST_LIMBS: usize = 8;
-pub(super) const MOST_DEGREE: usize = 12;
+use crate::tuning::{MOST_FIXED_DEGREE, MOST_INLINE_LIMBS};
 
-/// Up to this many limbs a product is quicker in line than in FLINT's assembly.
-const INLINE_LIMBS: usize = 3;
+/// The methods are compiled for each number of limbs up to this.
+const MOST_LIMBS: usize = 8;
 
 unsafe extern "C" {
     fn flint_mpn_mul_n(product: *mut u64, a: *const u64, b: *const u64, limbs: i64);
@@ -46,7 +44,8 @@ impl Fixed {
         if !(2..=MOST_LIMBS).contains(&size) {
             return None;
         }
-        let (shift, mut normal) = (n.as_limbs()[size - 1].leading_zeros(), [0; MOST_LIMBS]);
+        let shift = n.as_limbs()[size - 1].leading_zeros();
+        let mut normal = [0; MOST_LIMBS];
         normal[..size].copy_from_slice(rug::Integer::from(n << shift).as_limbs());
         let ones = (rug::Integer::from(1) << 192_u32) - 1_u32;
         let reciprocal = (ones / join(normal[size - 1], normal[size - 2])).to_u64_wrapping();
@@ -68,19 +67,22 @@ impl Fixed {
         sized!(self.dot_sized(out, a, b, stride));
     }
 
-    /// From the top down, each coefficient of the product gets its share of the higher ones.
+    /// Goes from the top coefficient down, so that the terms y^(d + h) = y^h `tail`(y) that fall on
+    /// a coefficient are known when it is summed. Here d is the degree of m.
     fn mul_sized<const L: usize>(&self, out: &mut [u64], a: &[u64], b: &[u64], tail: &[u64]) {
         let occupied = |v: &[[u64; L]]| v.iter().rposition(|c| *c != [0; L]).map_or(0, |i| i + 1);
-        let (d, a, b) = (tail.len(), a.as_chunks::<L>().0, b.as_chunks::<L>().0);
-        let (a, b, out) = (
-            &a[..occupied(a)],
-            &b[..occupied(b)],
-            out.as_chunks_mut::<L>().0,
-        );
-        let (length, mut high) = ((a.len() + b.len()).saturating_sub(1), [[0; L]; MOST_DEGREE]);
+        let d = tail.len();
+        let a = a.as_chunks::<L>().0;
+        let b = b.as_chunks::<L>().0;
+        let a = &a[..occupied(a)];
+        let b = &b[..occupied(b)];
+        let out = out.as_chunks_mut::<L>().0;
+        let length = (a.len() + b.len()).saturating_sub(1);
+        let mut high = [[0; L]; MOST_FIXED_DEGREE];
         out[length.min(d)..].fill([0; L]);
         for k in (0..length).rev() {
-            let (mut sum, mut carried) = (Sum::default(), 0);
+            let mut sum = Sum::default();
+            let mut carried = 0;
             for h in (k + 1).saturating_sub(d)..length.saturating_sub(d).min(k + 1) {
                 carried += u128::from(add_row(&mut sum, &high[h], tail[k - h]));
             }
@@ -168,7 +170,7 @@ fn join(high: u64, low: u64) -> u128 {
 #[inline(always)]
 fn add_product<const L: usize>(sum: &mut Sum, a: &[u64; L], b: &[u64; L]) {
     let mut product = [0; 2 * MOST_LIMBS];
-    if L > INLINE_LIMBS {
+    if L > MOST_INLINE_LIMBS {
         // SAFETY: both operands have L limbs, and the separate product has room for 2 L.
         unsafe { flint_mpn_mul_n(product.as_mut_ptr(), a.as_ptr(), b.as_ptr(), L as _) };
     } else {

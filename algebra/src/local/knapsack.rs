@@ -1,22 +1,24 @@
 //! The lattice of van Hoeij's knapsack, fed a few bits at a time as in Novocin's variant.
 //!
-//! Rows are dropped on a certificate alone. FLINT's LLL takes over if doubles do not suffice.
+//! A row is dropped only when it is proven that no solution involves it.
+//! FLINT's LLL takes over if doubles do not suffice.
 
 use rug::Integer;
 
 use super::lattice::lll_with_removal;
 use super::reduction::{Basis, EXACT, dot, largest};
+use crate::tuning::{FEED_BITS, ROWS_PER_FEED_BIT};
 
-/// Real numbers, each rounded to the nearest multiple of 2^-`bits`. Before the rounding, the sum
-/// over any solution was within 2^-`bits` of an integer.
-pub struct Fractions {
+/// A real number for each unknown, such that the sum over any solution is within 2^-`bits` of an
+/// integer. They are then rounded to the nearest multiples of 2^-`bits`.
+pub struct Condition {
     /// The numbers times 2^`bits`.
     pub numerators: Vec<Integer>,
     /// At least 32.
     pub bits: u32,
 }
 
-impl Fractions {
+impl Condition {
     /// The numbers times 2^`places`, rounded, modulo 2^64.
     fn leading(&self, places: u32) -> Vec<i64> {
         let mut shifted = Integer::new();
@@ -33,8 +35,8 @@ impl Fractions {
     }
 }
 
-/// A lattice for the subsets of a partition, whose vectors of zeros and ones all meet the given
-/// conditions. It holds those of all subsets but perhaps the largest.
+/// A lattice that finds an unknown partition of the unknowns. A *solution* is the vector of zeros
+/// and ones of a part; the lattice holds every solution with at most half the unknowns.
 pub struct KnapsackLattice {
     unknowns: usize,
     /// Each row is a vector times `scale`, followed by its sum for each condition.
@@ -47,11 +49,7 @@ impl KnapsackLattice {
     /// The lattice with no conditions.
     pub fn new(unknowns: usize) -> Self {
         let scale = (unknowns / 2 + 2).next_power_of_two() as f64;
-        let row = |i| {
-            (0..unknowns)
-                .map(|j| if i == j { scale } else { 0.0 })
-                .collect()
-        };
+        let row = |i| (0..unknowns).map(|j| f64::from(i == j) * scale).collect();
         let rows: Vec<_> = (0..unknowns).map(row).collect();
         Self {
             unknowns,
@@ -69,25 +67,24 @@ impl KnapsackLattice {
         self.basis.rows.iter().map(vector).collect()
     }
 
-    /// Adds a condition, for as long as `proceed` allows. Returns whether most rows broke it.
-    pub fn add(&mut self, fractions: &Fractions, proceed: impl Fn() -> bool) -> bool {
-        let places = fractions.bits.min(48);
-        let broken = self.count_large(&self.sums_modulo(fractions, places));
+    /// Feeds in the bits of a condition while `proceed` allows. Returns whether most rows failed it.
+    pub fn add(&mut self, condition: &Condition, proceed: impl Fn() -> bool) -> bool {
+        let places = condition.bits.min(EXACT.log2() as u32 - 2);
+        let broken = self.count_large(&self.sums_modulo(condition, places));
         let is_informative = 2 * broken > self.basis.rows.len();
         if broken == 0 {
             return false;
         }
-        let mut fed = self.step().min(fractions.bits);
-        self.open_column(&self.sums_modulo(fractions, fed), fed);
+        let mut fed = self.step().min(condition.bits);
+        self.open_column(&self.sums_modulo(condition, fed), fed);
         self.reduce();
-        while fed < fractions.bits && !self.basis.rows.is_empty() && proceed() {
-            let step = self.step().min(fractions.bits - fed);
-            let (before, after) = (fractions.leading(fed), fractions.leading(fed + step));
+        while fed < condition.bits && !self.basis.rows.is_empty() && proceed() {
+            let step = self.step().min(condition.bits - fed);
+            let before = condition.leading(fed);
+            let after = condition.leading(fed + step);
             let digit = |(before, after): (&i64, i64)| after.wrapping_sub(before << step) as f64;
-            self.refine_column(
-                &before.iter().zip(after).map(digit).collect::<Vec<_>>(),
-                step,
-            );
+            let digits: Vec<f64> = before.iter().zip(after).map(digit).collect();
+            self.refine_column(&digits, step);
             fed += step;
         }
         is_informative
@@ -98,16 +95,14 @@ impl KnapsackLattice {
         let rows = &self.basis.rows;
         let height = rows.iter().map(|row| largest(row)).fold(1.0, f64::max);
         let room = (EXACT / (4.0 * height)).log2() as u32;
-        26_u32
-            .saturating_sub(rows.len() as u32 / 10)
-            .max(6)
-            .min(room)
-            .max(1)
+        let [fewest, most] = FEED_BITS;
+        let wanted = most.saturating_sub(rows.len() as u32 / ROWS_PER_FEED_BIT);
+        wanted.max(fewest).min(room).max(1)
     }
 
     /// Each row's sum times 2^`places`, as the least residue modulo that.
-    fn sums_modulo(&self, fractions: &Fractions, places: u32) -> Vec<f64> {
-        let leading = fractions.leading(places);
+    fn sums_modulo(&self, condition: &Condition, places: u32) -> Vec<f64> {
+        let leading = condition.leading(places);
         let sum = |row: &Vec<f64>| {
             let terms = row
                 .iter()
@@ -118,6 +113,7 @@ impl KnapsackLattice {
         self.basis.rows.iter().map(sum).collect()
     }
 
+    /// How many rows have a sum over twice their length, which rounding alone seldom explains.
     fn count_large(&self, sums: &[f64]) -> usize {
         let is_large = |(sum, row): &(&f64, &Vec<f64>)| {
             let vector = &row[..self.unknowns];
@@ -128,12 +124,14 @@ impl KnapsackLattice {
 
     /// Adds a column of sums, and a first row for their modulus.
     fn open_column(&mut self, sums: &[f64], places: u32) {
-        let (Basis { rows, triangle }, modulus) = (&mut self.basis, (1_u64 << places) as f64);
+        let Basis { rows, triangle } = &mut self.basis;
+        let modulus = (1_u64 << places) as f64;
         for ((row, lower), &sum) in rows.iter_mut().zip(&mut *triangle).zip(sums) {
             row.push(sum);
             lower.insert(0, sum);
         }
-        let (mut row, mut lower) = (vec![0.0; rows[0].len() - 1], vec![0.0; rows.len() + 1]);
+        let mut row = vec![0.0; rows[0].len() - 1];
+        let mut lower = vec![0.0; rows.len() + 1];
         row.push(modulus);
         lower[0] = modulus;
         rows.insert(0, row);
@@ -158,23 +156,17 @@ impl KnapsackLattice {
 
     fn reduce(&mut self) {
         let conditions = self.basis.rows[0].len() - self.unknowns;
+        // A solution has at most unknowns / 2 entries `scale`, and each of its sums is below that.
         let bound = self.scale * self.scale * (self.unknowns / 2 + conditions + 1) as f64;
         // A second try starts from a fresh triangle.
-        if (0..2).any(|_| {
-            self.basis
-                .reduce()
-                .and_then(|()| self.basis.remove(bound))
-                .is_some()
-        }) {
+        if (0..2).any(|_| self.basis.reduce().is_some() && self.basis.remove(bound).is_some()) {
             return;
         }
         let exact = |row: &Vec<f64>| row.iter().map(|&c| Integer::from(c as i64)).collect();
         let rows: Vec<_> = self.basis.rows.iter().map(exact).collect();
-        let kept = lll_with_removal(&rows, Integer::from(bound as u64));
-        let rows: Vec<Vec<f64>> = kept
-            .iter()
-            .map(|row| row.iter().map(Integer::to_f64).collect())
-            .collect();
+        let kept = lll_with_removal(&rows, &Integer::from(bound as u64));
+        let doubles = |row: &Vec<Integer>| row.iter().map(Integer::to_f64).collect();
+        let rows: Vec<Vec<f64>> = kept.iter().map(doubles).collect();
         assert!(rows.iter().all(|row| largest(row) < EXACT));
         self.basis = Basis::new(rows);
     }

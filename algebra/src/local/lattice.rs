@@ -1,112 +1,108 @@
 //! Lattice reduction and linear algebra, by FLINT. Matrices are lists of rows of one length.
+//!
+//! FLINT's LLL works in floating point, so what a proof needs of its result is checked here.
 
-use std::mem::MaybeUninit;
-
-use flint3_sys as flint;
+use flint3_sys::*;
 use rug::Integer;
-use rug::integer::Order;
 
-/// An owned `fmpz_mat`.
-struct Matrix(flint::fmpz_mat_struct);
+use crate::flint::Owned;
+use crate::flint::integer::Fmpz;
+use crate::flint::matrix::Matrix;
+use crate::tuning::GRAM_BITS_PER_ROW;
 
-impl Matrix {
-    fn new(rows: &[Vec<Integer>]) -> Self {
-        let columns = rows[0].len();
-        assert!(columns > 0 && rows.iter().all(|row| row.len() == columns));
-        let mut raw = MaybeUninit::uninit();
-        // SAFETY: init fills the struct; every index is inside the matrix, and each array has
-        // the nonzero length passed with it.
-        unsafe {
-            flint::fmpz_mat_init(raw.as_mut_ptr(), rows.len() as _, columns as _);
-            for (i, row) in rows.iter().enumerate() {
-                for (j, a) in row.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
-                    let entry = flint::fmpz_mat_entry(raw.as_ptr(), i as _, j as _);
-                    flint::fmpz_set_ui_array(entry, a.as_limbs().as_ptr(), a.as_limbs().len() as _);
-                    if a.is_negative() {
-                        flint::fmpz_neg(entry, entry);
-                    }
-                }
-            }
-            Self(raw.assume_init())
-        }
-    }
+/// The usual parameters of LLL, for a basis that is given by its rows.
+const PARAMETERS: fmpz_lll_struct = fmpz_lll_struct {
+    delta: 0.99,
+    eta: 0.51,
+    rt: rep_type_Z_BASIS,
+    gt: gram_type_APPROX,
+};
 
-    fn scalar(a: Integer) -> Self {
-        Self::new(&[vec![a]])
-    }
+/// The rows after `reduce`, which applies the same row operations to them and to an identity
+/// matrix. Panics unless that matrix proves that they generate the same lattice.
+fn transformed(rows: &[Vec<Integer>], reduce: impl FnOnce(&mut Matrix, &mut Matrix)) -> Matrix {
+    let mut basis = Matrix::new(rows);
+    let mut transformation = Matrix::zero(rows.len(), rows.len());
+    // SAFETY: the matrix is initialised.
+    unsafe { fmpz_mat_one(&mut *transformation.0) };
+    reduce(&mut basis, &mut transformation);
+    let is_proven = is_change_of_basis(&transformation, &Matrix::new(rows), &basis);
+    assert!(is_proven, "FLINT's LLL changed the lattice");
+    basis
+}
 
-    fn entry(&self, i: usize, j: usize) -> Integer {
-        assert!(i < self.0.r as usize && j < self.0.c as usize);
-        // SAFETY: the index is inside the matrix, and the array has room for a sign bit.
-        unsafe {
-            let entry = flint::fmpz_mat_entry(&self.0, i as _, j as _);
-            if flint::fmpz_fits_si(entry) != 0 {
-                return flint::fmpz_get_si(entry).into();
-            }
-            let mut limbs = vec![0_u64; flint::fmpz_size(entry) as usize + 1];
-            flint::fmpz_get_signed_ui_array(limbs.as_mut_ptr(), limbs.len() as _, entry);
-            Integer::from_digits(&limbs, Order::Lsf).keep_signed_bits(64 * limbs.len() as u32)
-        }
-    }
-
-    fn rows(&self, count: usize) -> Vec<Vec<Integer>> {
-        (0..count)
-            .map(|i| (0..self.0.c as usize).map(|j| self.entry(i, j)).collect())
-            .collect()
+/// Whether the square matrix `u` has determinant 1 or -1, and u `old` = `new`.
+fn is_change_of_basis(u: &Matrix, old: &Matrix, new: &Matrix) -> bool {
+    assert!(u.0.r == u.0.c && u.0.c == old.0.r);
+    let mut product = Matrix::zero(old.0.r as usize, old.0.c as usize);
+    let mut determinant = Fmpz::default();
+    // SAFETY: all are initialised and distinct, and the dimensions agree.
+    unsafe {
+        fmpz_mat_mul(&mut *product.0, &*u.0, &*old.0);
+        fmpz_mat_det(&mut determinant.0, &*u.0);
+        fmpz_mat_equal(&*product.0, &*new.0) != 0 && fmpz_is_pm1(&determinant.0) != 0
     }
 }
 
-impl Drop for Matrix {
-    fn drop(&mut self) {
-        // SAFETY: initialised in `new`, and cleared only here.
-        unsafe { flint::fmpz_mat_clear(&mut self.0) }
-    }
-}
-
-fn parameters(delta: f64) -> flint::fmpz_lll_struct {
-    flint::fmpz_lll_struct {
-        delta,
-        eta: 0.51,
-        rt: flint::rep_type_Z_BASIS,
-        gt: flint::gram_type_APPROX,
-    }
-}
-
-/// An LLL-reduced basis of the lattice with the given independent rows.
+/// An LLL-reduced basis of the lattice with the given independent rows. That it is a basis of that
+/// lattice is checked exactly; that it is reduced is not.
 pub fn lll(rows: &[Vec<Integer>]) -> Vec<Vec<Integer>> {
-    let mut matrix = Matrix::new(rows);
-    // SAFETY: the matrix is initialised, and a null transformation matrix is allowed.
-    unsafe { flint::fmpz_lll(&mut matrix.0, std::ptr::null_mut(), &parameters(0.99)) };
-    matrix.rows(rows.len())
+    // SAFETY: both are initialised, and `u` is square with as many rows as the basis.
+    let reduce = |basis: &mut Matrix, u: &mut Matrix| unsafe {
+        fmpz_lll(&mut *basis.0, &mut *u.0, &PARAMETERS)
+    };
+    transformed(rows, reduce).rows()
 }
 
-/// A reduced basis of a sublattice that holds every vector of squared norm below `bound`.
+/// A reduced basis of a sublattice that holds every vector of squared norm at most `bound`.
 ///
-/// The last rows are dropped while their Gram-Schmidt norms pass the bound (van Hoeij); FLINT
-/// certifies those norms.
-pub(super) fn lll_with_removal(rows: &[Vec<Integer>], bound: Integer) -> Vec<Vec<Integer>> {
-    let (mut matrix, bound) = (Matrix::new(rows), Matrix::scalar(bound));
-    let (null, parameters) = (std::ptr::null_mut(), parameters(0.99));
-    // SAFETY: both matrices are initialised, and a null transformation matrix is allowed.
-    let kept = unsafe {
-        flint::fmpz_lll_wrapper_with_removal_knapsack(
-            &mut matrix.0,
-            null,
-            bound.0.entries,
-            &parameters,
-        )
-    };
-    matrix.rows(usize::try_from(kept).unwrap_or(rows.len()))
+/// A vector is no shorter than the Gram-Schmidt vector of the last row that it involves. So the
+/// last rows are dropped while those are proven to be too long (van Hoeij).
+pub(super) fn lll_with_removal(rows: &[Vec<Integer>], bound: &Integer) -> Vec<Vec<Integer>> {
+    let bound = Fmpz::new(bound);
+    // SAFETY: as in `lll`. FLINT's own count of the rows to keep is not used.
+    let basis = transformed(rows, |basis, u| unsafe {
+        fmpz_lll_wrapper_with_removal_knapsack(&mut *basis.0, &mut *u.0, &bound.0, &PARAMETERS);
+    });
+    let mut kept = basis.rows();
+    kept.truncate(needed_rows(&basis, &bound));
+    kept
+}
+
+/// The number of rows after which every squared Gram-Schmidt norm is proven to exceed `bound`.
+///
+/// Those norms are the diagonal D of the Gram matrix's decomposition L D L^T, which is taken in
+/// ball arithmetic. A row that the balls leave in doubt is kept.
+fn needed_rows(basis: &Matrix, bound: &Fmpz) -> usize {
+    let n = basis.0.r;
+    let mut gram = Matrix::zero(n as usize, n as usize);
+    // SAFETY: each object is initialised once and cleared once, the three square matrices have one
+    // size, and k is below it.
+    unsafe {
+        let balls = || Owned::new(|m| arb_mat_init(m, n, n), |m| arb_mat_clear(m));
+        let [mut exact, mut factors] = [balls(), balls()];
+        let mut limit = Owned::new(|x| arb_init(x), |x| arb_clear(x));
+        arb_set_fmpz(&mut *limit, &bound.0);
+        fmpz_mat_gram(&mut *gram.0, &*basis.0);
+        arb_mat_set_fmpz_mat(&mut *exact, &*gram.0);
+        let bits = fmpz_mat_max_bits(&*gram.0).abs() + GRAM_BITS_PER_ROW * n + 64;
+        if arb_mat_ldl(&mut *factors, &*exact, bits) == 0 {
+            return n as usize;
+        }
+        let may_be_short =
+            |&k: &slong| arb_gt(arb_mat_entry_ptr(&mut *factors, k, k), &*limit) == 0;
+        (0..n).rfind(may_be_short).map_or(0, |k| k as usize + 1)
+    }
 }
 
 /// The inverse of a square matrix, as a numerator and a denominator, if it is not singular.
 pub fn inverse(rows: &[Vec<Integer>]) -> Option<(Vec<Vec<Integer>>, Integer)> {
     assert_eq!(rows.len(), rows[0].len());
-    let (matrix, mut inverse) = (Matrix::new(rows), Matrix::new(rows));
-    let denominator = Matrix::scalar(Integer::new());
+    let mut inverse = Matrix::zero(rows.len(), rows.len());
+    let mut denominator = Fmpz::default();
     // SAFETY: the matrices are initialised, square and of one size.
-    let found = unsafe { flint::fmpz_mat_inv(&mut inverse.0, denominator.0.entries, &matrix.0) };
-    (found != 0).then(|| (inverse.rows(rows.len()), denominator.entry(0, 0)))
+    let found = unsafe { fmpz_mat_inv(&mut *inverse.0, &mut denominator.0, &*Matrix::new(rows).0) };
+    (found != 0).then(|| (inverse.rows(), denominator.integer()))
 }
 
 /// A basis of the vectors of length `columns` over GF(p) that are orthogonal to every row.
@@ -117,16 +113,14 @@ pub fn nullspace(p: u64, rows: &[Vec<u64>], columns: usize) -> Vec<Vec<u64>> {
     assert!(echelon.len() == rows.len() * columns && echelon.iter().all(|&c| c < p));
     let mut rank = 0;
     if !echelon.is_empty() {
-        let mut raw = MaybeUninit::<flint::nmod_mat_struct>::uninit();
-        // SAFETY: a new matrix is one block of rows * columns words, and is cleared after use.
+        // SAFETY: a new matrix is one block of rows * columns words, and is cleared once.
         unsafe {
-            flint::nmod_mat_init(raw.as_mut_ptr(), rows.len() as _, columns as _, p);
-            let matrix = raw.assume_init_mut();
+            let init = |m| nmod_mat_init(m, rows.len() as _, columns as _, p);
+            let mut matrix = Owned::new(init, |m| nmod_mat_clear(m));
             assert_eq!(matrix.stride as usize, columns);
             matrix.entries.copy_from(echelon.as_ptr(), echelon.len());
-            rank = flint::nmod_mat_rref(matrix) as usize;
+            rank = nmod_mat_rref(&mut *matrix) as usize;
             matrix.entries.copy_to(echelon.as_mut_ptr(), echelon.len());
-            flint::nmod_mat_clear(matrix);
         }
     }
     let echelon: Vec<&[u64]> = (0..rank)
@@ -148,4 +142,70 @@ pub fn nullspace(p: u64, rows: &[Vec<u64>], columns: usize) -> Vec<Vec<u64>> {
         .filter(|j| !pivots.contains(j))
         .map(solution)
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn rows<const N: usize>(rows: &[[i128; N]]) -> Vec<Vec<Integer>> {
+        rows.iter()
+            .map(|row| row.map(Integer::from).to_vec())
+            .collect()
+    }
+
+    #[test]
+    fn only_a_unimodular_matrix_that_fits_is_a_change_of_basis() {
+        let old = Matrix::new(&rows(&[[1, 0, 5], [0, 1, 7]]));
+        let is_accepted = |u: [[i128; 2]; 2], new: [[i128; 3]; 2]| {
+            is_change_of_basis(&Matrix::new(&rows(&u)), &old, &Matrix::new(&rows(&new)))
+        };
+        assert!(is_accepted([[-1, 1], [1, 0]], [[-1, 1, 2], [1, 0, 5]]));
+        assert!(!is_accepted([[-1, 1], [1, 0]], [[-1, 1, 3], [1, 0, 5]]));
+        assert!(!is_accepted([[2, 0], [0, 1]], [[2, 0, 10], [0, 1, 7]]));
+    }
+
+    #[test]
+    #[should_panic(expected = "changed the lattice")]
+    fn a_reduction_that_loses_a_vector_is_refused() {
+        transformed(&rows(&[[1]]), |basis, _| {
+            *basis = Matrix::new(&rows(&[[2]]))
+        });
+    }
+
+    #[test]
+    fn a_row_is_needed_up_to_its_exact_gram_schmidt_norm() {
+        let needed = |basis: &[[i128; 2]], bound: i128| {
+            needed_rows(&Matrix::new(&rows(basis)), &Fmpz::new(&bound.into()))
+        };
+        // No double tells n^2 from n^2 - 1.
+        let n = (1 << 60) + 1;
+        assert_eq!(needed(&[[3, 0], [1, n]], n * n), 2);
+        assert_eq!(needed(&[[3, 0], [1, n]], n * n - 1), 1);
+        assert_eq!(needed(&[[3, 0], [1, n]], 8), 0);
+        // Both rows are long, but their difference is short.
+        assert_eq!(needed(&[[n, 0], [n, 1]], 1), 2);
+        assert_eq!(needed(&[[n, n], [n, n]], 1), 2);
+    }
+
+    proptest! {
+        #![proptest_config(crate::local::tests::seeded(40))]
+
+        /// The sum of all the rows is (1, ..., 1, 0), whose squared norm is exactly the bound.
+        #[test]
+        fn removal_keeps_a_planted_vector_and_nothing_else(noise in vec(any::<[u64; 8]>(), 1..40)) {
+            let mut column: Vec<_> = noise.iter().map(|x| Integer::from_digits(x, rug::integer::Order::Lsf)).collect();
+            column.push(-column.iter().sum::<Integer>());
+            let n = column.len();
+            let row = |(i, c)| (0..n).map(|j| Integer::from(i == j)).chain([c]).collect();
+            let rows: Vec<Vec<Integer>> = column.into_iter().enumerate().map(row).collect();
+            let kept = lll_with_removal(&rows, &n.into());
+            prop_assert_eq!(&kept[..], &lll(&rows)[..1]);
+            prop_assert!(kept[0][..n].iter().all(|c| *c == kept[0][0] && *c.as_abs() == 1));
+            prop_assert!(lll_with_removal(&rows, &(n - 1).into()).is_empty());
+        }
+    }
 }

@@ -3,8 +3,9 @@
 use gmp_mpfr_sys::gmp;
 use rug::Integer;
 
-use super::fixed::{Fixed, MOST_DEGREE};
+use super::fixed::Fixed;
 use super::ring::{occupied, trimmed};
+use crate::tuning::MOST_FIXED_DEGREE;
 
 unsafe extern "C" {
     /// FLINT's product of naturals, which has a faster FFT than GMP's. It needs xn >= yn >= 1.
@@ -57,24 +58,23 @@ impl Limbs {
 
     /// The product, cut or padded to the length of `out`, by Kronecker substitution.
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        let (size, cell) = (self.size(), self.size() * self.tail.len());
+        let size = self.size();
+        let cell = self.size() * self.tail.len();
         if let Some(fixed) = self
             .fixed
             .as_ref()
-            .filter(|_| self.tail.len() <= MOST_DEGREE)
+            .filter(|_| self.tail.len() <= MOST_FIXED_DEGREE)
             && [out.len(), a.len(), b.len()] == [cell; 3]
         {
             return fixed.mul(out, a, b, &self.tail);
         }
-        let (a, b) = (trimmed(a, cell), trimmed(b, cell));
+        let a = trimmed(a, cell);
+        let b = trimmed(b, cell);
         out.fill(0);
         if a.is_empty() || b.is_empty() {
             return;
         }
-        let (wa, wb) = (
-            occupied(a, cell).div_ceil(size),
-            occupied(b, cell).div_ceil(size),
-        );
+        let [wa, wb] = [a, b].map(|f| occupied(f, cell).div_ceil(size));
         // One spare limb holds the carries of the convolution and of the reduction in y.
         let slot = occupied(a, size) + occupied(b, size) + 1;
         let slot = if wa + wb - 1 > self.tail.len() {
@@ -105,7 +105,8 @@ impl Limbs {
 
     /// Reduces a polynomial in y, given in slots, into `out`.
     fn fold(&self, out: &mut [u64], raw: &mut [u64], slot: usize, quotient: &mut [u64]) {
-        let (size, degree) = (self.size(), self.tail.len());
+        let size = self.size();
+        let degree = self.tail.len();
         for i in (degree..raw.len() / slot).rev() {
             let (lower, top) = raw.split_at_mut(i * slot);
             self.reduce(&mut out[..size], &top[..slot], quotient);
@@ -129,17 +130,15 @@ impl Limbs {
     }
 
     fn reduce(&self, out: &mut [u64], a: &[u64], quotient: &mut [u64]) {
-        let (a, size) = (trimmed(a, 1), self.size());
+        let a = trimmed(a, 1);
+        let size = self.size();
         if a.len() < size {
             out[..a.len()].copy_from_slice(a);
             return out[a.len()..].fill(0);
         }
         assert!(out.len() == size && quotient.len() > a.len() - size);
-        let (q, r, n) = (
-            quotient.as_mut_ptr(),
-            out.as_mut_ptr(),
-            self.modulus.as_ptr(),
-        );
+        let [q, r] = [quotient.as_mut_ptr(), out.as_mut_ptr()];
+        let n = self.modulus.as_ptr();
         // SAFETY: the buffers are distinct and long enough, as asserted, and the top limb of
         // the modulus is nonzero.
         unsafe { gmp::mpn_tdiv_qr(q, r, 0, a.as_ptr(), a.len() as _, n, size as _) }
@@ -162,7 +161,8 @@ impl Limbs {
             return fixed.dot(out, a, b, stride);
         }
         let length = 2 * self.size() + 1;
-        let (mut sum, mut product) = (vec![0; length], vec![0; length]);
+        let mut sum = vec![0; length];
+        let mut product = vec![0; length];
         for (a, b) in a
             .chunks_exact(self.size())
             .zip(b.chunks_exact(self.size()).step_by(stride))
@@ -182,22 +182,17 @@ fn multiply(a: &[u64], b: &[u64], length: usize) -> Vec<u64> {
 }
 
 fn multiply_into(out: &mut [u64], a: &[u64], b: &[u64]) {
-    let (a, b) = (trimmed(a, 1), trimmed(b, 1));
+    let a = trimmed(a, 1);
+    let b = trimmed(b, 1);
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     if b.is_empty() {
         return out.fill(0);
     }
     out[a.len() + b.len()..].fill(0);
+    let [la, lb] = [a, b].map(|n| n.len() as i64);
+    crate::flint::thread::enter();
     // SAFETY: a is the longer, b is not empty, and `out` has just shown room for both lengths.
-    unsafe {
-        flint_mpn_mul(
-            out.as_mut_ptr(),
-            a.as_ptr(),
-            a.len() as _,
-            b.as_ptr(),
-            b.len() as _,
-        )
-    };
+    unsafe { flint_mpn_mul(out.as_mut_ptr(), a.as_ptr(), la, b.as_ptr(), lb) };
 }
 
 /// Adds b to a, and returns the carry.

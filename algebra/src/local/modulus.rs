@@ -69,14 +69,9 @@ impl Modulus {
         self.reduce_pair((product >> 64) as u64, product as u64)
     }
 
-    /// The inverse of a unit, by Euclid's algorithm.
+    /// The inverse of a unit.
     pub fn invert(&self, a: u64) -> u64 {
-        let (mut r, mut next_r, mut s, mut next_s) = (self.n, a, 0_i128, 1_i128);
-        while next_r != 0 {
-            (s, next_s) = (next_s, s - i128::from(r / next_r) * next_s);
-            (r, next_r) = (next_r, r % next_r);
-        }
-        (if s < 0 { s + i128::from(self.n) } else { s }) as u64
+        crate::flint::nmod::invert(a, self.n)
     }
 }
 

@@ -3,16 +3,21 @@
 //! Doubles hold those exactly, and a swap is one rotation of the triangular factor. That is far
 //! cheaper than FLINT's general LLL. Rounding can only make the basis less reduced.
 
+use crate::tuning::{
+    HIGH_DIMENSION, LOVASZ, MOST_GROWTH, MOST_STEPS_PER_ROW, REMOVAL_MARGIN, SIZE_REDUCED,
+};
+
+/// Integers below this, and sums of a few of them, are exact in doubles.
 pub(super) const EXACT: f64 = (1_u64 << 50) as f64;
 /// Adding and subtracting this rounds to an integer.
 const ROUNDER: f64 = (3_u64 << 51) as f64;
 
-pub(super) type Matrix = Vec<Vec<f64>>;
+pub(super) type Rows = Vec<Vec<f64>>;
 
 pub(super) struct Basis {
-    pub rows: Matrix,
+    pub rows: Rows,
     /// The lower triangular L with rows = L Q for an orthonormal Q, approximately.
-    pub triangle: Matrix,
+    pub triangle: Rows,
 }
 
 /// Bounds on a row's entries, and on how much they have grown since it was size-reduced.
@@ -23,14 +28,14 @@ struct Height {
 }
 
 impl Basis {
-    pub fn new(rows: Matrix) -> Self {
+    pub fn new(rows: Rows) -> Self {
         Self {
             triangle: triangle(&rows),
             rows,
         }
     }
 
-    /// Makes the triangle that of the rows with one more column.
+    /// Updates the triangle, by Givens rotations, as if the rows had this as one more column.
     pub fn update(&mut self, column: &[f64]) {
         let mut rotations: Vec<(f64, f64)> = Vec::with_capacity(column.len());
         for (row, &entry) in self.triangle.iter_mut().zip(column) {
@@ -73,14 +78,14 @@ impl Basis {
     #[inline(always)]
     fn lll(&mut self) -> Option<()> {
         let n = self.rows.len();
-        // A stronger reduction keeps a high dimension within the precision of doubles.
-        let (lovasz, most_growth) = if n < 100 { (0.9, 1024.0) } else { (0.95, 4.0) };
+        let strength = usize::from(n >= HIGH_DIMENSION);
         let height = |row: &Vec<f64>| Height {
             entries: largest(row),
             growth: 1.0,
         };
-        let (mut heights, mut k): (Vec<Height>, _) = (self.rows.iter().map(height).collect(), 1);
-        for _ in 0..20_000 * n {
+        let mut heights: Vec<Height> = self.rows.iter().map(height).collect();
+        let mut k = 1;
+        for _ in 0..MOST_STEPS_PER_ROW * n {
             if k >= n {
                 for k in 1..n {
                     self.size_reduce(k, &mut heights)?;
@@ -88,11 +93,12 @@ impl Basis {
                 return Some(());
             }
             self.subtract_nearest(k, k - 1, &mut heights)?;
-            if heights[k].growth > most_growth {
+            if heights[k].growth > MOST_GROWTH[strength] {
                 self.size_reduce(k, &mut heights)?;
             }
-            let (above, row) = (self.triangle[k - 1][k - 1], &self.triangle[k]);
-            if lovasz * above * above > row[k] * row[k] + row[k - 1] * row[k - 1] {
+            let above = self.triangle[k - 1][k - 1];
+            let row = &self.triangle[k];
+            if LOVASZ[strength] * above * above > row[k] * row[k] + row[k - 1] * row[k - 1] {
                 self.swap(k);
                 heights.swap(k - 1, k);
                 k = (k - 1).max(1);
@@ -118,8 +124,9 @@ impl Basis {
     /// Subtracts the nearest multiple of row j from row k.
     #[inline(always)]
     fn subtract_nearest(&mut self, k: usize, j: usize, heights: &mut [Height]) -> Option<()> {
-        let (entry, pivot) = (self.triangle[k][j], self.triangle[j][j]);
-        if entry.abs() <= 0.55 * pivot.abs() {
+        let entry = self.triangle[k][j];
+        let pivot = self.triangle[j][j];
+        if entry.abs() <= SIZE_REDUCED * pivot.abs() {
             return Some(());
         }
         let q = (entry / pivot + ROUNDER) - ROUNDER;
@@ -131,10 +138,10 @@ impl Basis {
         }
         heights[k].entries += q.abs() * heights[j].entries;
         heights[k].growth += q.abs() * heights[j].growth;
-        let ((upper, lower), (upper_l, lower_l)) =
-            (self.rows.split_at_mut(k), self.triangle.split_at_mut(k));
+        let (upper, lower) = self.rows.split_at_mut(k);
         subtract(&mut lower[0], q, &upper[j]);
-        subtract(&mut lower_l[0], q, &upper_l[j][..=j]);
+        let (upper, lower) = self.triangle.split_at_mut(k);
+        subtract(&mut lower[0], q, &upper[j][..=j]);
         Some(())
     }
 
@@ -143,9 +150,11 @@ impl Basis {
     fn swap(&mut self, k: usize) {
         self.rows.swap(k - 1, k);
         self.triangle.swap(k - 1, k);
-        let (a, b) = (self.triangle[k - 1][k - 1], self.triangle[k - 1][k]);
+        let a = self.triangle[k - 1][k - 1];
+        let b = self.triangle[k - 1][k];
         let inverse = 1.0 / (a * a + b * b).sqrt();
-        let (cos, sin) = (a * inverse, b * inverse);
+        let cos = a * inverse;
+        let sin = b * inverse;
         for row in &mut self.triangle[k - 1..] {
             if let [x, y] = &mut row[k - 1..=k] {
                 (*x, *y) = (cos * *x + sin * *y, cos * *y - sin * *x);
@@ -158,12 +167,10 @@ impl Basis {
     /// vector within the bound involves them.
     pub fn remove(&mut self, bound: f64) -> Option<()> {
         let last = self.rows.len() - 1;
-        if self.triangle[last][last].powi(2) > 1.05 * bound {
+        if self.triangle[last][last].powi(2) > REMOVAL_MARGIN * bound {
             let norms = gram_schmidt_bounds(&self.rows, &self.triangle)?;
-            let kept = norms
-                .iter()
-                .rposition(|&norm| norm <= bound)
-                .map_or(0, |k| k + 1);
+            let last_needed = norms.iter().rposition(|&norm| norm <= bound);
+            let kept = last_needed.map_or(0, |k| k + 1);
             self.rows.truncate(kept);
             self.triangle.truncate(kept);
             self.triangle.iter_mut().for_each(|row| row.truncate(kept));
@@ -175,12 +182,8 @@ impl Basis {
 #[inline(always)]
 pub(super) fn largest(row: &[f64]) -> f64 {
     // As bit patterns, non-negative doubles keep their order, and integers vectorise.
-    f64::from_bits(
-        row.iter()
-            .map(|c| c.abs().to_bits() as i64)
-            .max()
-            .unwrap_or(0) as u64,
-    )
+    let patterns = row.iter().map(|c| c.abs().to_bits() as i64);
+    f64::from_bits(patterns.max().unwrap_or(0) as u64)
 }
 
 #[inline(always)]
@@ -190,7 +193,8 @@ fn subtract(row: &mut [f64], q: f64, other: &[f64]) {
 
 #[inline(always)]
 pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, rest_a), (b, rest_b)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let (a, rest_a) = a.as_chunks::<8>();
+    let (b, rest_b) = b.as_chunks::<8>();
     let mut lanes = [0.0; 8];
     for (a, b) in a.iter().zip(b) {
         lanes = std::array::from_fn(|i| lanes[i] + a[i] * b[i]);
@@ -200,10 +204,12 @@ pub(super) fn dot(a: &[f64], b: &[f64]) -> f64 {
 
 /// The triangular factor, by the modified Gram-Schmidt process.
 #[inline(always)]
-fn triangle(rows: &Matrix) -> Matrix {
-    let (mut units, mut triangle) = (Matrix::new(), Matrix::new());
+fn triangle(rows: &Rows) -> Rows {
+    let mut units = Rows::new();
+    let mut triangle = Rows::new();
     for row in rows {
-        let (mut rest, mut lower) = (row.clone(), vec![0.0; rows.len()]);
+        let mut rest = row.clone();
+        let mut lower = vec![0.0; rows.len()];
         for (entry, unit) in lower.iter_mut().zip(&units) {
             *entry = dot(&rest, unit);
             subtract(&mut rest, *entry, unit);
@@ -219,16 +225,27 @@ fn triangle(rows: &Matrix) -> Matrix {
 
 /// Proven lower bounds on the squared Gram-Schmidt norms, or `None` if the triangle is too rough.
 ///
-/// For any unit lower triangular X, the rows of X B have the same Gram-Schmidt vectors as B.
-/// Choose X so that they are nearly orthogonal, and scale them to length 1. If their Gram matrix is
-/// within 0.01 of the identity, and the rounding in X B is below 0.005, then their least singular
-/// value is above 0.98, and so is each scaled Gram-Schmidt norm.
-fn gram_schmidt_bounds(rows: &Matrix, triangle: &Matrix) -> Option<Vec<f64>> {
+/// Let B be the rows. For any unit lower triangular X, the rows of X B have the same Gram-Schmidt
+/// vectors as B, so the triangle is only a guide to an X that makes them nearly orthogonal. Let U
+/// be those rows as computed and scaled to length 1, and U + E the true ones at the same scale.
+///
+/// - `skew` is the squared Frobenius norm of U U^T off its diagonal. If its root is below 0.009,
+///   then U U^T is within 0.01 of the identity; the rest covers the rounding of the dot products.
+/// - `rounding` bounds the squared Frobenius norm of E, since a sum of k terms is off by less than
+///   k ε times the sum of their sizes. Its root must be below 0.005.
+///
+/// By Weyl's inequality the least singular value of U + E then exceeds sqrt(0.99) - 0.005 > 0.98,
+/// and no Gram-Schmidt norm is less than that. An overflow or a NaN fails the tests.
+fn gram_schmidt_bounds(rows: &Rows, triangle: &Rows) -> Option<Vec<f64>> {
     let lengths: Vec<f64> = rows.iter().map(|row| dot(row, row).sqrt()).collect();
-    let (mut units, mut bounds) = (Matrix::new(), Vec::new());
-    let (mut skew, mut rounding) = (0.0, 0.0);
+    let mut units = Rows::new();
+    let mut bounds = Vec::new();
+    let mut skew = 0.0;
+    let mut rounding = 0.0;
     for (i, row) in rows.iter().enumerate() {
-        let (mut image, mut lower, mut weight) = (row.clone(), triangle[i].clone(), lengths[i]);
+        let mut image = row.clone();
+        let mut lower = triangle[i].clone();
+        let mut weight = lengths[i];
         for j in (0..i).rev() {
             let x = lower[j] / triangle[j][j];
             subtract(&mut lower, x, &triangle[j][..j]);
@@ -236,13 +253,11 @@ fn gram_schmidt_bounds(rows: &Matrix, triangle: &Matrix) -> Option<Vec<f64>> {
             weight += x.abs() * lengths[j];
         }
         let norm = dot(&image, &image).sqrt();
+        norm.is_finite().then_some(())?;
         image.iter_mut().for_each(|c| *c /= norm);
         rounding += ((i + 2) as f64 * f64::EPSILON * weight / norm).powi(2);
-        skew += 2.0
-            * units
-                .iter()
-                .map(|unit| dot(unit, &image).powi(2))
-                .sum::<f64>();
+        let squares = units.iter().map(|unit| dot(unit, &image).powi(2));
+        skew += 2.0 * squares.sum::<f64>();
         units.push(image);
         bounds.push(0.96 * norm * norm);
     }
@@ -256,14 +271,39 @@ mod tests {
 
     use super::*;
 
+    #[test]
+    fn a_wrong_triangle_drops_no_row() {
+        // The difference of the rows has length 1, and each triangle claims far more.
+        let rows = vec![vec![1e9, 0.0], vec![1e9, 1.0]];
+        for entry in [0.0, 5e8, 1e170, f64::INFINITY, f64::NAN] {
+            let triangle = vec![vec![1e9, 0.0], vec![entry, 1e9]];
+            let mut basis = Basis {
+                rows: rows.clone(),
+                triangle,
+            };
+            assert_eq!(basis.remove(1.0), None);
+            assert_eq!(basis.rows, rows);
+        }
+    }
+
+    #[test]
+    fn a_row_at_the_bound_is_kept() {
+        for (bound, kept) in [(1e6, 2), (9e5, 1), (8.0, 0)] {
+            let mut basis = Basis::new(vec![vec![3.0, 0.0], vec![1e12, 1e3]]);
+            assert_eq!(basis.remove(bound), Some(()));
+            assert_eq!(basis.rows.len(), kept);
+        }
+    }
+
     proptest! {
         #![proptest_config(crate::local::tests::seeded(32))]
 
         #[test]
         fn the_chosen_kernel_agrees_with_the_portable_one(column in vec(0..1_u32 << 24, 2..40)) {
             let row = |(i, &c): (usize, &u32)| (0..column.len()).map(|j| f64::from(i == j)).chain([c.into()]).collect();
-            let rows: Matrix = column.iter().enumerate().map(row).collect();
-            let (mut chosen, mut portable) = (Basis::new(rows.clone()), Basis::new(rows));
+            let rows: Rows = column.iter().enumerate().map(row).collect();
+            let mut chosen = Basis::new(rows.clone());
+            let mut portable = Basis::new(rows);
             prop_assert_eq!((chosen.reduce(), portable.reduce_portable()), (Some(()), Some(())));
             prop_assert_eq!(chosen.rows, portable.rows);
         }

@@ -8,9 +8,9 @@ use rug::ops::{Pow, RemRounding};
 
 use super::binary::Binary;
 use super::limbs::Limbs;
-use super::modulus::Modulus;
-use super::nmod::NmodPoly;
 use super::word::Word;
+use crate::exact::Fq;
+use crate::flint::nmod::{self, NmodPoly};
 
 /// An element: one cell of words for each power of z, always reduced, so `==` is equality.
 pub type Element = Vec<u64>;
@@ -47,12 +47,8 @@ struct Shared {
 impl LocalRing {
     /// The field GF(p)\[y\]/(m), for a monic irreducible m given from the constant term up.
     pub fn field(p: u64, m: &[u64]) -> Self {
-        Self::new(
-            p,
-            m[..m.len() - 1].iter().map(|&c| (p - c) % p).collect(),
-            1,
-            1,
-        )
+        let tail = m[..m.len() - 1].iter().map(|&c| (p - c) % p).collect();
+        Self::new(p, tail, 1, 1)
     }
 
     fn new(p: u64, tail: Vec<u64>, digits: usize, terms: usize) -> Self {
@@ -117,26 +113,22 @@ impl LocalRing {
 
     /// The coefficients of m over Z.
     pub fn defining_polynomial(&self) -> Vec<Integer> {
-        self.shared
-            .tail
-            .iter()
-            .map(|&t| -Integer::from(t))
-            .chain([Integer::from(1)])
-            .collect()
+        let lower = self.shared.tail.iter().map(|&t| -Integer::from(t));
+        lower.chain([Integer::from(1)]).collect()
     }
 
     /// The coefficients of m modulo p.
     pub fn residue_polynomial(&self) -> Vec<u64> {
-        self.shared
-            .tail
-            .iter()
-            .map(|&t| (self.p - t) % self.p)
-            .chain([1])
-            .collect()
+        let lower = self.shared.tail.iter().map(|&t| (self.p - t) % self.p);
+        lower.chain([1]).collect()
     }
 
-    pub(super) fn defining_residue(&self) -> NmodPoly {
-        NmodPoly::new(self.p, &self.residue_polynomial())
+    /// The coordinates of an element of the residue field.
+    pub(super) fn fq(&self, a: &[u64]) -> Fq {
+        match self.shared.kernel {
+            Kernel::Word(_) => Fq::new(&a[..self.cell]),
+            _ => Fq::of((0..self.degree()).map(|i| self.word(a, 0, i))),
+        }
     }
 
     /// Zero.
@@ -245,7 +237,8 @@ impl LocalRing {
     /// Reduces an element of the same completion, or pads it with zero digits and terms.
     pub fn convert(&self, from: &LocalRing, a: &[u64]) -> Element {
         let terms = self.terms.min(from.terms);
-        let (mut b, kernels) = (self.zero(), (&self.shared.kernel, &from.shared.kernel));
+        let mut b = self.zero();
+        let kernels = (&self.shared.kernel, &from.shared.kernel);
         if self.digits == from.digits {
             b[..terms * self.cell].copy_from_slice(&a[..terms * self.cell]);
         } else if let (Kernel::Word(to), Kernel::Word(_) | Kernel::Limbs(_)) = kernels {
@@ -270,7 +263,8 @@ impl LocalRing {
     pub fn recast(&self, from: &LocalRing, a: &[u64]) -> Element {
         let mut b = self.zero();
         let cells = b.chunks_exact_mut(self.cell).zip(a.chunks_exact(from.cell));
-        let (degree, words) = (self.degree().min(from.degree()), self.cell.min(from.cell));
+        let degree = self.degree().min(from.degree());
+        let words = self.cell.min(from.cell);
         for (to, cell) in cells {
             match (&self.shared.kernel, &from.shared.kernel) {
                 (Kernel::Binary(_), _) => {
@@ -359,7 +353,8 @@ impl LocalRing {
         let Some(top) = exponent.checked_ilog2() else {
             return self.one();
         };
-        let (mut power, mut square) = (a.to_vec(), self.zero());
+        let mut power = a.to_vec();
+        let mut square = self.zero();
         for bit in (0..top).rev() {
             self.mul_into(&mut square, &power, &power);
             if exponent >> bit & 1 == 1 {
@@ -373,18 +368,14 @@ impl LocalRing {
 
     /// The inverse, if `a` is a unit: the residue's, refined by Newton's iteration.
     pub fn invert(&self, a: &[u64]) -> Option<Element> {
-        let residue = |i| {
-            self.coordinate(a, 0, i)
-                .rem_euc(Integer::from(self.p))
-                .to_u64_wrapping()
-        };
+        let residue = |i| (self.coordinate(a, 0, i) % self.p).to_u64_wrapping();
         let residue: Vec<u64> = (0..self.degree()).map(residue).collect();
         let mut inverse = match residue[..] {
             _ if residue.iter().all(|&c| c == 0) => return None,
-            [c] => self.element(&[Modulus::new(self.p).invert(c)]),
+            [c] => self.element(&[nmod::invert(c, self.p)]),
             _ => {
-                let inverse = NmodPoly::new(self.p, &residue).invert(&self.defining_residue())?;
-                self.element(inverse.coefficients())
+                let m = NmodPoly::new(self.p, &self.residue_polynomial());
+                self.element(NmodPoly::new(self.p, &residue).invert(&m)?.coefficients())
             }
         };
         for _ in 0..(self.digits + self.terms - 1).next_power_of_two().ilog2() {
@@ -453,14 +444,13 @@ impl LocalRing {
 #[inline]
 pub(super) fn trimmed(a: &[u64], chunk: usize) -> &[u64] {
     let used = a.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1);
-    &a[..if chunk == 1 {
-        used
-    } else {
-        used.next_multiple_of(chunk)
-    }]
+    match chunk {
+        1 => &a[..used],
+        _ => &a[..used.next_multiple_of(chunk)],
+    }
 }
 
-/// The least length beyond which every chunk is zero.
+/// The least k such that each chunk is zero after its first k words.
 pub(super) fn occupied(a: &[u64], chunk: usize) -> usize {
     let mut most = 0;
     for words in a.chunks_exact(chunk) {

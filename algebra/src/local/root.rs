@@ -4,6 +4,8 @@
 //! powers x^(p^j) are taken in the small field, and a trace takes the splitting down to GF(p).
 
 use super::ring::{Element, LocalRing, trimmed};
+use crate::exact::{Fq, binary_power};
+use crate::flint::field::Context;
 
 /// Polynomials over a field, as the concatenation of their coefficients with no zero at the end.
 struct Polynomials<'a> {
@@ -52,15 +54,9 @@ impl<'a> Polynomials<'a> {
         self.remainder(product, g)
     }
 
-    fn pow_mod(&self, a: &[u64], exponent: u64, g: &[u64]) -> Vec<u64> {
-        (0..exponent.ilog2()).rev().fold(a.to_vec(), |power, bit| {
-            let square = self.mul_mod(&power, &power, g);
-            if exponent >> bit & 1 == 1 {
-                self.mul_mod(&square, a, g)
-            } else {
-                square
-            }
-        })
+    /// A positive power modulo `g`.
+    fn pow_mod(&self, a: &Vec<u64>, exponent: u64, g: &[u64]) -> Vec<u64> {
+        binary_power(a, exponent, |a, b| self.mul_mod(a, b, g)).expect("the exponent is positive")
     }
 
     fn plus(&self, mut f: Vec<u64>, g: &[u64]) -> Vec<u64> {
@@ -69,26 +65,18 @@ impl<'a> Polynomials<'a> {
         self.trim(f)
     }
 
-    /// The monic gcd, with one inversion.
-    fn gcd(&self, mut f: Vec<u64>, mut g: Vec<u64>) -> Vec<u64> {
-        while !g.is_empty() {
-            while let Some(shift) = f.len().checked_sub(g.len()) {
-                let multiple = self.scaled(&g, self.leading(&f));
-                f = self.scaled(&f, self.leading(&g));
-                self.field.sub_assign(&mut f[shift..], &multiple);
-                f = self.trim(f);
-            }
-            std::mem::swap(&mut f, &mut g);
-        }
-        self.field
-            .invert(self.leading(&f))
-            .map(|inverse| self.scaled(&f, &inverse))
-            .unwrap_or(f)
+    /// The monic gcd.
+    fn gcd(&self, context: &Context, f: &[u64], g: &[u64]) -> Vec<u64> {
+        let coefficients = |f: &[u64]| f.chunks(self.cell).map(|c| self.field.fq(c)).collect();
+        let [f, g]: [Vec<Fq>; 2] = [f, g].map(coefficients);
+        let element = |c: &Fq| self.field.element(c.coordinates());
+        context.gcd(&f, &g).iter().flat_map(element).collect()
     }
 
     /// The distinct x^(p^j) modulo the irreducible g.
     fn frobenius_powers(&self, g: &[u64]) -> Vec<Vec<u64>> {
-        let (p, degree) = (self.field.p(), g.len() / self.cell - 1);
+        let p = self.field.p();
+        let degree = g.len() / self.cell - 1;
         let mut powers = vec![[self.field.zero(), self.field.one()].concat()];
         for j in 1..degree * self.field.degree() {
             // Over GF(p), the p-th power of a polynomial is its value at x^p.
@@ -107,37 +95,43 @@ impl<'a> Polynomials<'a> {
     }
 }
 
+/// A fixed sequence of residues modulo `p`, from Knuth's linear congruential generator.
+fn residues(p: u64) -> impl Iterator<Item = u64> {
+    let next = |state: &u64| {
+        let product = state.wrapping_mul(6_364_136_223_846_793_005);
+        Some(product.wrapping_add(1_442_695_040_888_963_407))
+    };
+    std::iter::successors(next(&p), next).map(move |state| (state ^ state >> 32) % p)
+}
+
 /// A root in the field `large` of a monic g that is irreducible over the field `small` and splits
 /// in `large`. `embed` maps the one field into the other.
+///
+/// For random b and c, each root a has a value Tr(b a) + c in GF(p). As in Cantor and Zassenhaus's
+/// method, a gcd keeps the roots at which it is not a square (for p = 2, at which it is zero).
 pub fn root_in_extension(
     small: &LocalRing,
     g: &[Element],
     large: &LocalRing,
     embed: impl Fn(&[u64]) -> Element,
 ) -> Element {
-    let (below, above, p) = (Polynomials::new(small), Polynomials::new(large), large.p());
+    let [below, above] = [small, large].map(Polynomials::new);
     let lift = |f: &Vec<u64>| f.chunks(below.cell).flat_map(&embed).collect::<Vec<u64>>();
     let mut factor = lift(&g.concat());
     if g.len() > 2 {
-        let powers: Vec<Vec<u64>> = below
+        let p = large.p();
+        let powers: Vec<_> = below
             .frobenius_powers(&g.concat())
             .iter()
             .map(lift)
             .collect();
         let frobenius = large.substitution(&large.pow(&large.generator(), p));
-        let mut state = p;
-        let mut random = || {
-            state = state
-                .wrapping_mul(6_364_136_223_846_793_005)
-                .wrapping_add(1_442_695_040_888_963_407);
-            (state ^ state >> 32) % p
-        };
+        let context = Context::new(p, &large.residue_polynomial(), false);
+        let mut residues = residues(p);
+        let mut random = |count| large.element(&residues.by_ref().take(count).collect::<Vec<_>>());
         while factor.len() > 2 * above.cell {
-            // At each root a this has the value Tr(b a) + c, which is in GF(p).
-            let (mut b, mut trace) = (
-                large.element(&(0..large.degree()).map(|_| random()).collect::<Vec<_>>()),
-                large.element(&[random()]),
-            );
+            let mut b = random(large.degree());
+            let mut trace = random(1);
             for power in powers.iter().cycle().take(large.degree()) {
                 trace = above.plus(trace, &above.scaled(power, &b));
                 b = large.substitute(&b, &frobenius);
@@ -148,7 +142,7 @@ pub fn root_in_extension(
             } else {
                 above.plus(above.pow_mod(&trace, p / 2, &factor), &large.one())
             };
-            let divisor = above.gcd(factor.clone(), half);
+            let divisor = above.gcd(&context, &factor, &half);
             if divisor.len() > above.cell {
                 factor = divisor;
             }

@@ -8,7 +8,7 @@ use rug::ops::Pow;
 
 use super::*;
 
-pub(super) fn seeded(cases: u32) -> ProptestConfig {
+pub(crate) fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,
         rng_seed: RngSeed::Fixed(1),
@@ -50,7 +50,8 @@ fn element(ring: &LocalRing, seeds: &[u64]) -> Element {
 }
 
 fn plain_product(ring: &LocalRing, a: &[u64], b: &[u64]) -> Element {
-    let (d, m) = (ring.degree(), ring.defining_polynomial());
+    let d = ring.degree();
+    let m = ring.defining_polynomial();
     let mut product = ring.zero();
     for t in 0..ring.terms() {
         let mut raw = vec![Integer::new(); 2 * d];
@@ -77,7 +78,8 @@ proptest! {
 
     #[test]
     fn ring_operations_match_integers(ring in rings(), a in vec(any::<u64>(), 1..40), b in vec(any::<u64>(), 1..40)) {
-        let (a, b) = (element(&ring, &a), element(&ring, &b));
+        let a = element(&ring, &a);
+        let b = element(&ring, &b);
         prop_assert_eq!(ring.mul(&a, &b), plain_product(&ring, &a, &b));
         let mut sum = a.clone();
         ring.add_assign(&mut sum, &b);
@@ -132,7 +134,8 @@ fn products_where_the_kernels_change() {
             LocalRing::field(p, &irreducible_polynomial(p, degree)).with_precision(digits, terms);
         // The first seed asks for full width, and the seed 2 for the largest coordinate.
         let full = |seeds: Vec<u64>| element(&ring, &[vec![degree as u64 - 1], seeds].concat());
-        let (a, b) = (full(mixed.clone().collect()), full(vec![2; 1000]));
+        let a = full(mixed.clone().collect());
+        let b = full(vec![2; 1000]);
         for (a, b) in [(&a, &b), (&b, &b)] {
             let expected = plain_product(&ring, a, b);
             assert_eq!(ring.mul(a, b), expected, "{p} {degree} {digits} {terms}");
@@ -169,7 +172,7 @@ fn removal_keeps_the_short_vector() {
         vec![1.into(), 0.into(), big.clone()],
         vec![0.into(), 1.into(), -big],
     ];
-    let kept = lattice::lll_with_removal(&rows, 3.into());
+    let kept = lattice::lll_with_removal(&rows, &3.into());
     assert_eq!(kept.len(), 1);
     assert_eq!(
         (kept[0][0].clone().abs(), kept[0][0] == kept[0][1]),
@@ -186,7 +189,8 @@ proptest! {
 
     #[test]
     fn a_root_in_an_extension_is_one_of_flints(p in proptest::sample::select(vec![2, 3, 101, 2_147_483_647]), e in 1..7_usize, k in 1..4_usize) {
-        let (small, large) = (LocalRing::field(p, &[0, 1]), LocalRing::field(p, &irreducible_polynomial(p, e * k)));
+        let small = LocalRing::field(p, &[0, 1]);
+        let large = LocalRing::field(p, &irreducible_polynomial(p, e * k));
         let g: Vec<Element> = irreducible_polynomial(p, e).iter().map(|&c| vec![c]).collect();
         let embedded: Vec<Element> = g.iter().map(|c| large.element(c)).collect();
         let root = root_in_extension(&small, &g, &large, |c| large.element(c));
@@ -195,13 +199,14 @@ proptest! {
 
     #[test]
     fn the_knapsack_finds_a_planted_partition(r in 2..60_usize, classes in 1..5_usize, noise in vec(any::<u64>(), 3000)) {
-        let (mut lattice, classes) = (KnapsackLattice::new(r), classes.min(r));
+        let mut lattice = KnapsackLattice::new(r);
+        let classes = classes.min(r);
         for random in noise.chunks_exact(2 * r).take(12) {
             let mut numerators: Vec<Integer> = random.chunks(2).map(|x| Integer::from_digits(x, rug::integer::Order::Lsf)).collect();
             for class in 0..classes {
                 numerators[class] = -numerators[class..].iter().step_by(classes).skip(1).sum::<Integer>();
             }
-            lattice.add(&Fractions { numerators, bits: 120 }, || true);
+            lattice.add(&Condition { numerators, bits: 120 }, || true);
         }
         let span = lattice.span();
         prop_assert!((classes - 1..=classes).contains(&span.len()));

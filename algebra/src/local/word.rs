@@ -1,12 +1,9 @@
 //! Polynomials in z over (Z/n)\[y\]/(m), for n up to 2^63: one word per coordinate.
 
 use super::modulus::{Accumulator, Modulus, Wide};
-use super::nmod;
 use super::ring::{occupied, trimmed};
-
-/// Above this many word products, Kronecker substitution beats the schoolbook method.
-const SCHOOLBOOK_LIMIT: usize = 1200;
-const STACK_DEGREE: usize = 16;
+use crate::flint::nmod;
+use crate::tuning::{MOST_SCHOOLBOOK_PRODUCTS, MOST_STACK_DEGREE};
 
 #[derive(Clone, Debug)]
 pub(super) struct Word {
@@ -21,7 +18,8 @@ pub(super) struct Word {
 impl Word {
     /// `tail` gives y^degree in the lower powers.
     pub fn new(n: u64, tail: &[u64]) -> Self {
-        let (modulus, degree) = (Modulus::new(n), tail.len());
+        let modulus = Modulus::new(n);
+        let degree = tail.len();
         let mut folds = vec![Vec::new(); degree];
         let mut power = tail.to_vec();
         for h in 0..degree - 1 {
@@ -34,7 +32,7 @@ impl Word {
                 *c = modulus.add(*c, modulus.mul(top, t));
             }
         }
-        let products = (SCHOOLBOOK_LIMIT + 2 * degree) as u128;
+        let products = (MOST_SCHOOLBOOK_PRODUCTS + 2 * degree) as u128;
         let narrow = u128::from(n) * u128::from(n) < (1 << 64) / products;
         Self {
             modulus,
@@ -72,8 +70,9 @@ impl Word {
 
     fn mul_with<A: Accumulator>(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let d = self.degree;
-        let (mut stack, mut heap) = ([0; STACK_DEGREE], Vec::new());
-        let high = if d <= STACK_DEGREE {
+        let mut stack = [0; MOST_STACK_DEGREE];
+        let mut heap = Vec::new();
+        let high = if d <= MOST_STACK_DEGREE {
             &mut stack[..d - 1]
         } else {
             heap.resize(d - 1, 0);
@@ -88,13 +87,15 @@ impl Word {
             }
             return self.fold(out, high, |i| convolve(A::default(), a, b, i));
         }
-        let (a, b) = (trimmed(a, d), trimmed(b, d));
-        let (la, lb) = (a.len() / d, b.len() / d);
+        let a = trimmed(a, d);
+        let b = trimmed(b, d);
+        let la = a.len() / d;
+        let lb = b.len() / d;
         let (out, padding) = out.split_at_mut(out.len().min((a.len() + b.len()).saturating_sub(d)));
         padding.fill(0);
         if la == 0 || lb == 0 {
             out.fill(0);
-        } else if la.min(lb) > 1 && a.len().min(b.len()) * a.len().min(b.len()) > SCHOOLBOOK_LIMIT {
+        } else if la.min(lb) > 1 && a.len().min(b.len()).pow(2) > MOST_SCHOOLBOOK_PRODUCTS {
             self.kronecker::<A>(out, high, a, b);
         } else if d == 1 {
             for (i, c) in out.iter_mut().enumerate() {
@@ -112,10 +113,12 @@ impl Word {
         }
     }
 
-    /// Puts y = X and z = X^stride, with room for the degrees in y that are really there.
+    /// Kronecker substitution: y = X and z = X^stride, where the stride exceeds the degree in y of
+    /// any coefficient of the product.
     fn kronecker<A: Accumulator>(&self, out: &mut [u64], high: &mut [u64], a: &[u64], b: &[u64]) {
         let d = self.degree;
-        let (wa, wb) = (occupied(a, d), occupied(b, d));
+        let wa = occupied(a, d);
+        let wb = occupied(b, d);
         let stride = wa + wb - 1;
         let spread = |v: &[u64], width: usize| {
             let mut spread = vec![0; (v.len() / d - 1) * stride + width];
@@ -140,7 +143,7 @@ impl Word {
         }
     }
 
-    /// Reduces the polynomial in y whose coefficient of y^i is `raw(i)`.
+    /// Reduces modulo m the polynomial whose coefficient of y^i is `raw(i)`. `high` is scratch.
     #[inline]
     fn fold<A: Accumulator>(&self, out: &mut [u64], high: &mut [u64], raw: impl Fn(usize) -> A) {
         for (h, c) in high.iter_mut().enumerate() {
@@ -168,7 +171,8 @@ impl Word {
 /// Adds coefficient i of the product of a and b to `sum`.
 #[inline(always)]
 fn convolve<A: Accumulator>(mut sum: A, a: &[u64], b: &[u64], i: usize) -> A {
-    let (from, to) = ((i + 1).saturating_sub(b.len()), a.len().min(i + 1));
+    let from = (i + 1).saturating_sub(b.len());
+    let to = a.len().min(i + 1);
     for (&a, &b) in a[from..to]
         .iter()
         .zip(b[i + 1 - to..=i - from].iter().rev())

@@ -4,7 +4,8 @@ use rug::Integer;
 use rug::ops::{Pow, RemRounding};
 
 use crate::exact::resolvent::{Proceed, Recipe, Tower, directly};
-use crate::exact::{Element, Integers, Poly, Ring, Size};
+use crate::exact::{Footprint, Integers, Poly, Ring, RingElement};
+use crate::tuning::SPARE_DIGITS;
 
 /// An element of Z_p that is known modulo p^(N - `lost`).
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,7 +14,7 @@ struct Approximate {
     lost: u32,
 }
 
-impl Element for Approximate {
+impl RingElement for Approximate {
     fn is_zero(&self) -> bool {
         self.value.is_zero() && self.lost == 0
     }
@@ -80,7 +81,7 @@ impl Ring for PAdicIntegers {
         self.divide_all(std::slice::from_ref(a), b).pop()
     }
 
-    fn size(&self, a: &Approximate) -> Size {
+    fn size(&self, a: &Approximate) -> Footprint {
         Integers.size(&a.value)
     }
 
@@ -112,7 +113,8 @@ impl Ring for PAdicIntegers {
     }
 }
 
-/// The result of [`Recipe::Relative`] modulo p^`digits`; `None` on being stopped.
+/// The result of [`Recipe::Relative`] modulo p^`digits`; `None` on being stopped. It works with
+/// spare digits, and starts again with more if the divisions by p have used them up.
 pub fn relative_resolvent(
     (p, digits): (&Integer, u32),
     tower: &Tower<Integer>,
@@ -120,27 +122,22 @@ pub fn relative_resolvent(
     proceed: Proceed,
 ) -> Option<Poly<Integer>> {
     // Distinct coefficients of a form must stay distinct, and the denominator must not vanish.
-    let largest = forms
-        .iter()
-        .flatten()
-        .map(Integer::significant_bits)
-        .fold(0, u32::max);
+    let bits = forms.iter().flatten().map(Integer::significant_bits);
+    let largest = bits.fold(0, u32::max);
     let degree = crate::exact::resolvent::relative_count(tower.shape(), forms).to_u32()?;
     let shift = tower.denominator.clone().remove_factor(p).1 * (by.len().max(2) as u32 - 1);
     let factorial = Integer::from(Integer::factorial(degree)).remove_factor(p).1;
     let terms = forms.iter().flatten().filter(|c| !c.is_zero()).count() as u32;
-    let mut spare = largest + 16 + degree * shift + (2 * terms).saturating_sub(1) * factorial;
+    let mut spare =
+        largest + SPARE_DIGITS + degree * shift + (2 * terms).saturating_sub(1) * factorial;
     loop {
         let ring = PAdicIntegers {
             p: p.clone(),
             digits: digits + spare,
             modulus: p.pow(digits + spare).into(),
         };
-        let image = |f: &[Integer]| {
-            f.iter()
-                .map(|c| ring.integer(c.clone()))
-                .collect::<Vec<_>>()
-        };
+        let image =
+            |f: &[Integer]| -> Vec<_> { f.iter().map(|c| ring.integer(c.clone())).collect() };
         let recipe = Recipe::Relative {
             tower: Tower {
                 polynomial: Poly::new(image(&tower.polynomial)),
@@ -157,9 +154,8 @@ pub fn relative_resolvent(
             let modulus = Integer::from(p.pow(digits));
             return Some(
                 resolvent
-                    .into_vec()
-                    .into_iter()
-                    .map(|c| c.value % &modulus)
+                    .iter()
+                    .map(|c| c.value.clone() % &modulus)
                     .collect(),
             );
         }

@@ -8,8 +8,10 @@ use rug::Integer;
 
 use super::{Proceed, Recipe, Resolvents};
 use crate::exact::{
-    Element, Extension, FiniteField, Fq, Integers, Order, Poly, PolyRing, Quotient, Residues, Ring,
+    Extension, FiniteField, Fq, Integers, Order, Poly, PolyRing, Quotient, Residues, Ring,
+    RingElement,
 };
+use crate::tuning::SCREENING_ROOM;
 
 type Results<E> = Option<Vec<Poly<E>>>;
 
@@ -22,7 +24,8 @@ fn integrally<R: Ring>(
     let Some((integral, scale)) = recipe.integral(ring) else {
         return evaluate(recipe);
     };
-    let (mut coefficients, mut power) = (evaluate(&integral)?.pop()?.into_vec(), ring.one());
+    let mut coefficients = evaluate(&integral)?.pop()?.into_vec();
+    let mut power = ring.one();
     for c in coefficients.iter_mut().rev() {
         *c = ring.divide(c, &power)?;
         power = ring.mul(&power, &scale);
@@ -30,6 +33,7 @@ fn integrally<R: Ring>(
     Some(vec![Poly::new(coefficients)])
 }
 
+/// Evaluates in the base ring itself.
 pub(crate) fn directly<R: Ring>(
     ring: &R,
     recipe: &Recipe<R::Element>,
@@ -40,8 +44,8 @@ pub(crate) fn directly<R: Ring>(
     })
 }
 
-/// Evaluates in `above`, with maps up to it and down from it.
-fn lifted<E: Element, R: Ring>(
+/// Evaluates in the ring `above`, to which `up` lifts and from which `down` reduces.
+fn lifted<E: RingElement, R: Ring>(
     recipe: &Recipe<E>,
     above: &R,
     (up, down): (impl Fn(&E) -> R::Element, impl Fn(&R::Element) -> E),
@@ -58,8 +62,12 @@ fn lifted<E: Element, R: Ring>(
 }
 
 impl Resolvents for PolyRing<Integers> {
-    fn resolvents(&self, recipe: &Recipe<Self::Element>, go: Proceed) -> Results<Self::Element> {
-        directly(self, recipe, go)
+    fn resolvents(
+        &self,
+        recipe: &Recipe<Self::Element>,
+        proceed: Proceed,
+    ) -> Results<Self::Element> {
+        directly(self, recipe, proceed)
     }
 
     /// At one value of t, modulo one prime.
@@ -83,19 +91,24 @@ fn at_a_point(field: &Residues, place: usize, f: impl DoubleEndedIterator<Item =
 }
 
 impl Resolvents for Extension<Integers> {
-    fn resolvents(&self, recipe: &Recipe<Self::Element>, go: Proceed) -> Results<Self::Element> {
-        directly(self, recipe, go)
+    fn resolvents(
+        &self,
+        recipe: &Recipe<Self::Element>,
+        proceed: Proceed,
+    ) -> Results<Self::Element> {
+        directly(self, recipe, proceed)
     }
 }
 
-/// A lifting of GF(q)\[t\] to (Z/p^N)\[t\]\[w\]. With w outermost, the long vectors are of words.
+/// A lifting of GF(q)\[t\] to (Z/p^N)\[t\]\[w\], where w generates GF(q). With w outermost, the
+/// long products are of plain words.
 struct Lift<'a> {
     field: &'a FiniteField,
     ring: Quotient<PolyRing<Residues>>,
 }
 
 impl<'a> Lift<'a> {
-    fn new<E: Element>(field: &'a FiniteField, recipe: &Recipe<E>) -> Option<Self> {
+    fn new<E: RingElement>(field: &'a FiniteField, recipe: &Recipe<E>) -> Option<Self> {
         let p = field.characteristic();
         let in_t = PolyRing::new(Residues::new(p, recipe.digits(p)?)?, 't');
         let modulus = field.modulus().iter().map(|&c| Poly::constant(c)).collect();
@@ -122,16 +135,20 @@ impl<'a> Lift<'a> {
 }
 
 impl Resolvents for PolyRing<FiniteField> {
-    fn resolvents(&self, recipe: &Recipe<Self::Element>, go: Proceed) -> Results<Self::Element> {
+    fn resolvents(
+        &self,
+        recipe: &Recipe<Self::Element>,
+        proceed: Proceed,
+    ) -> Results<Self::Element> {
         integrally(self, recipe, |recipe| {
             let lift = Lift::new(self.base(), recipe)?;
             if self.base().degree() > 1 {
                 let maps = (|c: &Poly<_>| lift.up(c), |c: &Poly<_>| lift.down(c));
-                return lifted(recipe, &lift.ring, maps, go);
+                return lifted(recipe, &lift.ring, maps, proceed);
             }
             let up = |c: &Poly<Fq>| Lift::coordinate(c, 0);
             let down = |c: &Poly<u64>| lift.down(std::slice::from_ref(c));
-            lifted(recipe, lift.ring.polynomials().base(), (up, down), go)
+            lifted(recipe, lift.ring.polynomials().base(), (up, down), proceed)
         })
     }
 
@@ -142,9 +159,11 @@ impl Resolvents for PolyRing<FiniteField> {
         place: usize,
         proceed: Proceed,
     ) -> Option<bool> {
-        let (p, degree) = (self.characteristic(), recipe.degrees()?[0] as u64);
+        let p = self.characteristic();
+        let degree = recipe.degrees()?[0] as u64;
         let is_large = self.base().degree() == 1 && recipe.digits(p)? == 1;
-        let field = Residues::new(p, 1).filter(|_| is_large && p / degree / degree > 16)?;
+        let field =
+            Residues::new(p, 1).filter(|_| is_large && p / degree / degree > SCREENING_ROOM)?;
         let value =
             |c: &Poly<Fq>| at_a_point(&field, place, Lift::coordinate(c, 0).iter().copied());
         Some(field.is_squarefree(&recipe.evaluate(&field, &value, false, proceed)?[0]))
@@ -161,13 +180,17 @@ impl Resolvents for FiniteField {
 }
 
 impl Resolvents for Extension<PolyRing<FiniteField>> {
-    fn resolvents(&self, recipe: &Recipe<Self::Element>, go: Proceed) -> Results<Self::Element> {
+    fn resolvents(
+        &self,
+        recipe: &Recipe<Self::Element>,
+        proceed: Proceed,
+    ) -> Results<Self::Element> {
         integrally(self, recipe, |recipe| {
             let lift = Lift::new(self.scalars().base(), recipe)?;
             let up = |a: &Self::Element| a.iter().map(|c| lift.up(c)).collect();
             let down = |a: &Poly<Poly<_>>| a.iter().map(|c| lift.down(c)).collect();
             let above = Quotient::new(lift.ring.clone(), up(self.modulus()), 'a');
-            lifted(recipe, &above, (up, down), go)
+            lifted(recipe, &above, (up, down), proceed)
         })
     }
 }

@@ -9,7 +9,7 @@ use rug::Integer;
 
 use super::Proceed;
 use super::power_sums::{PowerSums, Series, dot, power_sums};
-use crate::exact::{Element, Poly, Quotient, Ring};
+use crate::exact::{Poly, Quotient, Ring, RingElement};
 
 /// How many orders of the items give the same list.
 pub(super) fn symmetries<T: Ord>(items: impl IntoIterator<Item = T>) -> Integer {
@@ -20,36 +20,37 @@ pub(super) fn symmetries<T: Ord>(items: impl IntoIterator<Item = T>) -> Integer 
         .product()
 }
 
+/// The number of distinct ways to put the items on distinct places.
 fn placements<T: Ord>(places: usize, items: Vec<T>) -> Integer {
     let choices = (0..items.len()).map(|i| Integer::from(places.saturating_sub(i)));
     choices.product::<Integer>() / symmetries(items)
 }
 
 /// The non-zero coefficients, sorted.
-pub(super) fn support<E: Element>(form: &[E]) -> Vec<E> {
+pub(super) fn support<E: RingElement>(form: &[E]) -> Vec<E> {
     let mut support: Vec<E> = form.iter().filter(|c| !c.is_zero()).cloned().collect();
     support.sort_unstable();
     support
 }
 
 /// The size of the orbit of a linear form under S_n.
-pub fn form_count<E: Element>(n: usize, form: &[E]) -> Integer {
+pub fn form_count<E: RingElement>(n: usize, form: &[E]) -> Integer {
     placements(n, support(form))
 }
 
 /// The supports of the forms that are not zero.
-pub(super) fn supports<E: Element>(forms: &[Vec<E>]) -> Vec<Vec<E>> {
+pub(super) fn supports<E: RingElement>(forms: &[Vec<E>]) -> Vec<Vec<E>> {
     let supports = forms.iter().map(|form| support(form));
     supports.filter(|form| !form.is_empty()).collect()
 }
 
 /// The size of the orbit under S_m wr S_l of a sum of forms in distinct blocks.
-pub fn relative_count<E: Element>([m, l]: [usize; 2], forms: &[Vec<E>]) -> Integer {
+pub fn relative_count<E: RingElement>([m, l]: [usize; 2], forms: &[Vec<E>]) -> Integer {
     let within: Integer = forms.iter().map(|form| form_count(m, form)).product();
     within * placements(l, supports(forms))
 }
 
-/// The form in n variables, less c times the sum of them all, with the c that leaves fewest terms.
+/// The form less c (x_1 + ... + x_n), and the c that leaves it fewest terms.
 pub(super) fn centred<R: Ring>(
     ring: &R,
     n: usize,
@@ -81,7 +82,8 @@ fn step<K: Ord + Clone>(items: &[K], merge: impl Fn(&K, &K) -> K) -> Step<'_, K>
         .chunk_by(|a, b| a == b)
         .rev()
         .min_by_key(|run| run.len());
-    let (free, mut rest) = (&rarest.expect("there is an item")[0], items.to_vec());
+    let free = &rarest.expect("there is an item")[0];
+    let mut rest = items.to_vec();
     rest.remove(items.partition_point(|item| item < free));
     let met = |run: &[K]| {
         let mut merged = rest.clone();
@@ -104,7 +106,8 @@ pub fn by_products<R: Ring, Refusal>(
     form: &[R::Element],
     admit: impl Fn(&[R::Element]) -> Result<(), Refusal>,
 ) -> Result<Vec<Vec<R::Element>>, Refusal> {
-    let (mut seen, mut pending) = (BTreeSet::new(), vec![support(form)]);
+    let mut seen = BTreeSet::new();
+    let mut pending = vec![support(form)];
     while let Some(form) = pending.pop() {
         admit(&form)?;
         if form.len() > 1 {
@@ -182,7 +185,8 @@ impl<'a, R: Ring> Forms<'a, R> {
 
     /// Each value as often as the form has [`symmetries`], plus `shift` times the sum of the roots.
     pub fn values(&mut self, form: &[R::Element], shift: &R::Element) -> Option<Series<R>> {
-        let (sums, mut form) = (self.placements.sums, form.to_vec());
+        let sums = self.placements.sums;
+        let mut form = form.to_vec();
         form.sort_unstable();
         let anywhere = &mut |c: &R::Element| Some(sums.scaled(&self.roots, c));
         let merge = |a: &R::Element, b: &R::Element| sums.ring.add(a, b);

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use crate::exact::{Element, Poly, PolyRing, Quotient, Residues, Ring};
+use crate::exact::{Poly, PolyRing, Quotient, Residues, Ring, RingElement};
 
 /// An orbit of the Galois group on the unordered pairs of roots of an irreducible f. The partners
 /// of a root are the roots that make such a pair with it.
@@ -18,7 +18,7 @@ pub struct Pairs<'a, E> {
 
 type OverStem<E> = Poly<Poly<E>>;
 
-impl<E: Element> Pairs<'_, E> {
+impl<E: RingElement> Pairs<'_, E> {
     /// The number of partners.
     pub fn count(&self) -> usize {
         2 * self.factor.degree() / self.f.degree()
@@ -53,10 +53,8 @@ impl Pairs<'_, Integer> {
         let reduce = |f: &Poly<Integer>| f.iter().map(|c| field.reduce(c)).collect::<Poly<_>>();
         let [f, by, factor] = &[self.f, self.by, self.factor].map(reduce);
         let stem = Quotient::new(*field, f.clone(), 'a');
-        let (ring, different) = (
-            PolyRing::new(stem.clone(), 'x'),
-            stem.polynomials().derivative(f),
-        );
+        let ring = PolyRing::new(stem.clone(), 'x');
+        let different = stem.polynomials().derivative(f);
         field.invert_modulo(&different, f)?;
         let [mut gcd, mut next] = Pairs { f, by, factor }.equations(&stem);
         while let Some(leading) = next.last() {

@@ -1,14 +1,13 @@
 //! Lists of zeros, held as their power sums.
 //!
+//! Let p_k be the sum of the k-th powers of the zeros.
 //! The series sum_k p_k u^k / k! is the sum of exp(u v) over the zeros v. So adding series joins
 //! two lists, and multiplying them gives all the sums of a zero from each (Bostan, Flajolet, Salvy
 //! and Schost).
 
 use super::Proceed;
-use crate::exact::{Element, Poly, Quotient, Ring};
-
-/// Newton's identities are solved term by term in runs of this length.
-const SHORT_RUN: usize = 8;
+use crate::exact::{Poly, Quotient, Ring, RingElement};
+use crate::tuning::{MOST_TERMWISE, SUMS_PER_POLL};
 
 /// The power sums of a list of zeros, from the 0th on, as a [`PowerSums`] keeps them.
 pub(super) type Series<R> = Vec<<R as Ring>::Element>;
@@ -17,7 +16,8 @@ pub(super) type Series<R> = Vec<<R as Ring>::Element>;
 enum Factorials<E> {
     /// They are units, and a series holds p_k / k!.
     Invertible { values: Vec<E>, inverses: Vec<E> },
-    /// In characteristic 0 a series holds p_k, and is multiplied by d! / k! for each product.
+    /// In characteristic 0 a series holds p_k, and for a product it is multiplied by the cofactor
+    /// d! / k!, where d is the largest number of zeros.
     Cleared { cofactors: Vec<E> },
     /// They are divisors of zero. A series holds p_k, and products use binomial coefficients.
     Avoided,
@@ -124,7 +124,8 @@ impl<'a, R: Ring> PowerSums<'a, R> {
     /// All sums of a zero from each list: Soicher's SumZeros.
     pub fn sums(&self, a: &[R::Element], b: &[R::Element]) -> Option<Series<R>> {
         (self.proceed)().then_some(())?;
-        let (ring, length) = (self.ring, self.degree + 1);
+        let ring = self.ring;
+        let length = self.degree + 1;
         let product = |a: &[R::Element], b: &[R::Element]| {
             let mut product = ring.mul_series(trimmed(a), trimmed(b), length).into_vec();
             product.resize(length, ring.zero());
@@ -144,7 +145,8 @@ impl<'a, R: Ring> PowerSums<'a, R> {
     }
 
     fn binomial_product(&self, a: &[R::Element], b: &[R::Element]) -> Option<Series<R>> {
-        let (ring, modulus) = (self.ring, self.ring.characteristic());
+        let ring = self.ring;
+        let modulus = self.ring.characteristic();
         let mut row: Vec<u64> = Vec::with_capacity(a.len());
         let term = |k: usize| {
             (1..k)
@@ -166,7 +168,7 @@ impl<'a, R: Ring> PowerSums<'a, R> {
     }
 }
 
-fn trimmed<E: Element>(f: &[E]) -> &[E] {
+fn trimmed<E: RingElement>(f: &[E]) -> &[E] {
     &f[..f.iter().rposition(|c| !c.is_zero()).map_or(0, |i| i + 1)]
 }
 
@@ -191,7 +193,8 @@ pub(super) fn power_sums<R: Ring>(
     length: usize,
     proceed: Proceed,
 ) -> Option<Vec<R::Element>> {
-    let (n, mut sums) = (f.len() - 1, Vec::with_capacity(length));
+    let n = f.len() - 1;
+    let mut sums = Vec::with_capacity(length);
     sums.push(ring.natural(n));
     for k in 1..length {
         let mut sum = dot(ring, f[..n].iter().rev(), sums[1..].iter().rev());
@@ -200,15 +203,15 @@ pub(super) fn power_sums<R: Ring>(
         }
         ring.negate(&mut sum);
         sums.push(sum);
-        (k % 64 != 0 || proceed()).then_some(())?;
+        (k % SUMS_PER_POLL != 0 || proceed()).then_some(())?;
     }
     Some(sums)
 }
 
 /// The monic polynomial with these power sums, from the 0th on.
 ///
-/// Modulo p^N the divisions by k are ambiguous, but any choice is right modulo p^(N - log_p d):
-/// the quotient of two solutions has derivative 0 modulo p^N.
+/// Modulo p^N the divisions by k are ambiguous, but any choice is right modulo p^(N - log_p d),
+/// for the degree d: the quotient of two solutions has derivative 0 modulo p^N.
 fn with_power_sums<R: Ring>(
     ring: &R,
     sums: &[R::Element],
@@ -231,7 +234,7 @@ fn solve_newton<R: Ring>(
     start: usize,
     proceed: Proceed,
 ) -> Option<()> {
-    if terms.len() <= SHORT_RUN {
+    if terms.len() <= MOST_TERMWISE {
         for i in 0..terms.len() {
             let sum = ring.add(&terms[i], &dot(ring, terms[..i].iter().rev(), &sums[1..]));
             terms[i] = match start + i {
@@ -261,7 +264,8 @@ pub(super) fn transform<R: Ring>(
 ) -> Option<Poly<R::Element>> {
     let traces = power_sums(ring, f, f.degree(), proceed)?;
     let algebra = Quotient::new(ring.clone(), f.clone(), 'x');
-    let (mut power, mut sums) = (algebra.one(), vec![ring.natural(f.degree())]);
+    let mut power = algebra.one();
+    let mut sums = vec![ring.natural(f.degree())];
     for _ in 0..f.degree() {
         proceed().then_some(())?;
         power = algebra.mul(&power, by);

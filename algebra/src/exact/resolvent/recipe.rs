@@ -5,7 +5,7 @@ use rug::Integer;
 use super::linear::{self, Forms, across_blocks, form_count, relative_count, symmetries};
 use super::power_sums::{PowerSums, transform};
 use super::{Proceed, multiply_zeros};
-use crate::exact::{Element, Poly, PolyRing, Quotient, Ring};
+use crate::exact::{Poly, PolyRing, Quotient, Ring, RingElement};
 
 /// A polynomial with a system of blocks of its roots, as the norm of the polynomial of one block.
 #[derive(Clone, Debug)]
@@ -20,7 +20,7 @@ pub struct Tower<E> {
     pub denominator: E,
 }
 
-impl<E: Element> Tower<E> {
+impl<E: RingElement> Tower<E> {
     /// The tower with an integral, monic block polynomial, over a domain.
     pub fn new<R: Ring<Element = E>>(ring: &R, subfield: Poly<E>, block: Poly<Poly<E>>) -> Self {
         let in_x = |i: usize| {
@@ -97,7 +97,7 @@ pub enum Recipe<E> {
 /// A homomorphism, or a lifting, of the base ring's elements.
 pub type Map<'a, E, R> = &'a dyn Fn(&E) -> <R as Ring>::Element;
 
-impl<E: Element> Recipe<E> {
+impl<E: RingElement> Recipe<E> {
     /// The linear resolvent of one form.
     pub fn linear(f: Poly<E>, by: Poly<E>, form: Vec<E>) -> Self {
         let forms = vec![form];
@@ -135,11 +135,13 @@ impl<E: Element> Recipe<E> {
         // The symmetries of the terms divide terms!, even once the forms are centred.
         let powers = std::iter::successors(Some(p), |power| power.checked_mul(p));
         let symmetries: u64 = powers.map(|power| terms as u64 / power).sum();
+        // `sign` divides by 4.
         let quarter = if p == 2 && terms == 0 { 2 } else { 0 };
         Some(1 + newton + u32::try_from(symmetries).ok()? + quarter)
     }
 
-    /// The same over a tower with no denominator, and the factor that this puts on the zeros.
+    /// An equivalent recipe whose tower has the denominator 1, and the factor by which its zeros
+    /// are larger. `None` if there is no tower.
     pub(super) fn integral<R: Ring<Element = E>>(&self, ring: &R) -> Option<(Self, E)> {
         let mut recipe = self.clone();
         let (tower, by, weight) = match &mut recipe {
@@ -151,7 +153,8 @@ impl<E: Element> Recipe<E> {
             _ => return None,
         };
         let d = std::mem::replace(&mut tower.denominator, ring.one());
-        let (m, scalars) = (tower.block_size(), PolyRing::new(ring.clone(), 'y'));
+        let m = tower.block_size();
+        let scalars = PolyRing::new(ring.clone(), 'y');
         let lower = (0..m).map(|i| scalars.scale(&tower.block[i], &ring.pow(&d, m - 1 - i)));
         tower.block = lower.chain([scalars.one()]).collect();
         tower.polynomial = multiply_zeros(ring, &tower.polynomial, &d);
@@ -174,7 +177,8 @@ impl<E: Element> Recipe<E> {
         let roots = |f: &Poly<E>, by: &Poly<E>| transformed(ring, image(f), &image(by), proceed);
         let (tower, by) = match self {
             Recipe::Linear { f, by, forms } => {
-                let (f, n) = (roots(f, by)?, f.degree());
+                let n = f.degree();
+                let f = roots(f, by)?;
                 let mut values = Forms::new(&sums, &f)?;
                 let resolvent = |(form, &degree): (&Vec<E>, _)| {
                     let (form, shift) = linear::centred(ring, n, &mapped(form, map)?);
@@ -219,7 +223,7 @@ impl<E: Element> Recipe<E> {
 }
 
 /// The image of a form, unless distinct coefficients meet, as they may modulo an unlucky prime.
-fn mapped<E: Element, F: Element>(form: &[E], map: &dyn Fn(&E) -> F) -> Option<Vec<F>> {
+fn mapped<E: RingElement, F: RingElement>(form: &[E], map: &dyn Fn(&E) -> F) -> Option<Vec<F>> {
     let form = linear::support(form);
     let image = linear::support(&form.iter().map(map).collect::<Vec<_>>());
     (image.len() == form.len() && symmetries(&image) == symmetries(&form)).then_some(image)
@@ -241,7 +245,7 @@ type Lists<R> = (Vec<Vec<<R as Ring>::Element>>, Vec<usize>, Integer);
 
 /// The values of each distinct form in one block; which of them each form is; and how often each
 /// value of their sum will come up.
-fn within_blocks<E: Element, R: Ring>(
+fn within_blocks<E: RingElement, R: Ring>(
     sums: &PowerSums<R>,
     g: &Poly<R::Element>,
     forms: &[Vec<E>],
@@ -249,7 +253,9 @@ fn within_blocks<E: Element, R: Ring>(
 ) -> Option<Lists<R>> {
     let mut forms = linear::supports(forms);
     forms.sort_unstable();
-    let (mut values, mut lists, mut kinds) = (Forms::new(sums, g)?, Vec::new(), Vec::new());
+    let mut values = Forms::new(sums, g)?;
+    let mut lists = Vec::new();
+    let mut kinds = Vec::new();
     let mut repeats = symmetries(&forms);
     for equal in forms.chunk_by(|a, b| a == b) {
         let (form, shift) = linear::centred(sums.ring, g.degree(), &mapped(&equal[0], map)?);
@@ -274,6 +280,8 @@ fn norm<R: Ring>(
     Some(transform(ring, f, &negative, proceed)?[0].clone())
 }
 
+/// The quadratic of [`Recipe::Sign`].
+///
 /// In characteristic 2, let s be the product of the sums of two roots, which by Orlando's formula
 /// is the resultant of the even and odd parts of f. Then (s + sqrt disc) / 2 is a polynomial in the
 /// roots with integer coefficients, so its quadratic survives the reduction modulo 2.
@@ -283,7 +291,8 @@ fn sign<R: Ring>(
     characteristic_two: bool,
     proceed: Proceed,
 ) -> Option<Poly<R::Element>> {
-    let (n, derivative) = (f.degree(), PolyRing::new(ring.clone(), 'x').derivative(f));
+    let n = f.degree();
+    let derivative = PolyRing::new(ring.clone(), 'x').derivative(f);
     let mut minus_discriminant = norm(ring, f, &derivative, proceed)?;
     if n % 4 < 2 {
         ring.negate(&mut minus_discriminant);

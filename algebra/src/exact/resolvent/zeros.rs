@@ -1,11 +1,12 @@
 //! Soicher's MultiplyZeros and PolyRoot.
 
 use super::power_sums::dot;
-use crate::exact::{Element, Field, Poly, PolyRing, Ring};
+use crate::exact::{Field, Poly, PolyRing, Ring, RingElement, binary_power};
 
 /// The polynomial with the same leading coefficient whose zeros are c times those of `f`.
 pub fn multiply_zeros<R: Ring>(ring: &R, f: &[R::Element], c: &R::Element) -> Poly<R::Element> {
-    let (mut scaled, mut power) = (f.to_vec(), ring.one());
+    let mut scaled = f.to_vec();
+    let mut power = ring.one();
     for term in scaled.iter_mut().rev().skip(1) {
         power = ring.mul(&power, c);
         *term = ring.mul(term, &power);
@@ -30,6 +31,7 @@ pub fn poly_root<K: Field>(field: &K, u: &Poly<K::Element>, k: usize) -> Option<
     (PolyRing::new(field.clone(), 'x').pow(&root, k) == *u).then_some(root)
 }
 
+/// The p-th root of `c`, if it has one. Here p divides a degree, so it is small.
 fn frobenius_root<K: Field>(field: &K, c: &K::Element, p: usize) -> Option<K::Element> {
     if c.is_zero() || field.is_one(c) {
         return Some(c.clone());
@@ -50,20 +52,15 @@ fn series_root<K: Field>(
 ) -> Option<Vec<K::Element>> {
     let mut root = vec![field.one()];
     while root.len() < length {
-        let (known, next) = (root.len(), length.min(2 * root.len()));
+        let known = root.len();
+        let next = length.min(2 * root.len());
         let start = Poly::new(root.clone());
-        let mut cofactor = Poly::constant(field.one());
-        for bit in (0..usize::BITS - (k - 1).leading_zeros()).rev() {
-            cofactor = field.mul_series(&cofactor, &cofactor, next);
-            if (k - 1) >> bit & 1 == 1 {
-                cofactor = field.mul_series(&cofactor, &start, next);
-            }
-        }
+        let truncated = |f: &Poly<_>, g: &Poly<_>| field.mul_series(f, g, next);
+        let cofactor = binary_power(&start, k as u64 - 1, truncated);
+        let cofactor = cofactor.unwrap_or_else(|| Poly::constant(field.one()));
         // The correction d solves k root^(k-1) d = u - root^k.
-        let (power, share) = (
-            field.mul_series(&cofactor, &start, next),
-            field.inverse(&field.natural(k))?,
-        );
+        let power = field.mul_series(&cofactor, &start, next);
+        let share = field.inverse(&field.natural(k))?;
         for (i, wanted) in u.iter().enumerate().take(next).skip(known) {
             let error = field.sub(wanted, power.get(i).unwrap_or(&field.zero()));
             let earlier = dot(field, &cofactor[1..], root[known..].iter().rev());

@@ -1,22 +1,27 @@
-//! The calls into FLINT. Each function copies its arguments in and its results out, so no FLINT
-//! object outlives a call, except the read-only context of a finite field.
+//! FLINT's objects as owned values. Whatever calls FLINT without making one of them must call
+//! [`thread::enter`] itself.
 
-pub(super) mod bivariate;
-pub(super) mod finite;
+pub(crate) mod bivariate;
+pub(crate) mod field;
 pub(crate) mod integer;
+pub(crate) mod matrix;
+pub(crate) mod nmod;
+pub(crate) mod polynomial;
+pub(crate) mod thread;
 
 use std::ops::{Deref, DerefMut};
 
 /// A FLINT object, with the call that frees it. FLINT's objects hold no pointers into themselves,
 /// so they may move.
-struct Owned<T, F: Fn(*mut T)> {
+pub(crate) struct Owned<T, F: Fn(*mut T) = fn(*mut T)> {
     raw: T,
     clear: F,
 }
 
 impl<T: Default, F: Fn(*mut T)> Owned<T, F> {
     /// Runs `init` on a new object now, and `clear` on it exactly once when it is dropped.
-    fn new(init: impl FnOnce(*mut T), clear: F) -> Self {
+    pub fn new(init: impl FnOnce(*mut T), clear: F) -> Self {
+        thread::enter();
         let mut raw = T::default();
         init(&mut raw);
         Owned { raw, clear }

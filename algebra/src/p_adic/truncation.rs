@@ -4,14 +4,16 @@ use flint3_sys::*;
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::polynomial::{Fmpz, ZPoly};
+use super::ZPoly;
+use crate::flint::Owned;
+use crate::flint::integer::Fmpz;
 
 /// The ring (Z/p^digits)\[x\]. Arguments need not be reduced; results are.
 pub struct Truncation {
     p: Integer,
     digits: usize,
     modulus: Fmpz,
-    pub(super) context: Box<fmpz_mod_ctx_struct>,
+    pub(super) context: Owned<fmpz_mod_ctx_struct>,
 }
 
 impl Truncation {
@@ -19,14 +21,14 @@ impl Truncation {
     pub fn new(p: &Integer, digits: usize) -> Self {
         assert!(*p > 1 && digits > 0);
         let modulus = Fmpz::new(&p.pow(digits as u32).into());
-        let mut context = Box::<fmpz_mod_ctx_struct>::default();
         // SAFETY: the modulus exceeds 1, and FLINT copies it.
-        unsafe { fmpz_mod_ctx_init(&mut *context, &modulus.0) };
+        let init = |context| unsafe { fmpz_mod_ctx_init(context, &modulus.0) };
         Self {
+            // SAFETY: initialised by `init`, and cleared once.
+            context: Owned::new(init, |context| unsafe { fmpz_mod_ctx_clear(context) }),
             p: p.clone(),
             digits,
             modulus,
-            context,
         }
     }
 
@@ -58,22 +60,18 @@ impl Truncation {
 
     /// The quotient and remainder of `a` by a monic polynomial.
     pub fn div_rem(&self, a: &ZPoly, monic: &ZPoly) -> (ZPoly, ZPoly) {
-        let (a, mut remainder) = (self.reduce(a), ZPoly::default());
+        let a = self.reduce(a);
+        let mut remainder = ZPoly::default();
         if a.degree() < monic.degree() {
             return (remainder, a);
         }
         let monic = self.reduce(monic);
-        assert!(monic.entry(monic.degree()).0 == 1);
+        assert!(monic.entries().last().is_some_and(|c| c.0 == 1));
         // SAFETY: all are distinct and reduced, and the leading coefficient is invertible.
         let quotient = ZPoly::made_by(|out| unsafe {
             let rest = (&raw mut remainder.0).cast();
-            fmpz_mod_poly_divrem(
-                out.cast(),
-                rest,
-                a.modular(),
-                monic.modular(),
-                &*self.context,
-            )
+            let ring = &*self.context;
+            fmpz_mod_poly_divrem(out.cast(), rest, a.modular(), monic.modular(), ring)
         });
         (quotient, remainder)
     }
@@ -85,11 +83,11 @@ impl Truncation {
 
     /// The first `count` coefficients of `a` in powers of a monic polynomial, without final zeros.
     pub fn expansion(&self, a: &ZPoly, monic: &ZPoly, count: usize) -> Vec<ZPoly> {
-        let (mut rest, mut coefficients) = (self.reduce(a), Vec::new());
-        if monic.degree() == 1 && monic.entry(0).0 == 0 {
-            let length = count.min(rest.0.length as usize);
-            let constant = |i| ZPoly::constant(&rest.coefficient(i));
-            return (0..length).map(constant).collect();
+        let mut rest = self.reduce(a);
+        let mut coefficients = Vec::new();
+        if monic.degree() == 1 && monic.entries()[0].0 == 0 {
+            let constants = rest.entries().iter().take(count);
+            return constants.map(|c| ZPoly::constant(&c.integer())).collect();
         }
         while coefficients.len() < count && !rest.is_zero() {
             let (quotient, remainder) = self.div_rem(&rest, monic);
@@ -97,12 +95,5 @@ impl Truncation {
             rest = quotient;
         }
         coefficients
-    }
-}
-
-impl Drop for Truncation {
-    fn drop(&mut self) {
-        // SAFETY: initialised in `new`, and cleared only here.
-        unsafe { fmpz_mod_ctx_clear(&mut *self.context) }
     }
 }

@@ -4,12 +4,10 @@ use std::ops::DerefMut;
 
 use flint3_sys::*;
 
-use super::finite::Context;
-use super::integer::{get_fmpz, new_fmpz, set_fmpz};
+use super::field::Context;
+use super::integer::Fmpz;
 use super::{Owned, items};
-use crate::exact::poly::{Factors, Poly};
-use crate::exact::ring::Element;
-use crate::exact::{Fq, Integers};
+use crate::exact::{Factors, Fq, Integers, Poly, RingElement};
 
 /// FLINT has the same functions for each R, under different names. The three closures, which set
 /// up a context, append a term and read a coefficient, are all that differs besides.
@@ -42,7 +40,7 @@ macro_rules! bivariate {
                             .iter()
                             .enumerate()
                             .rev()
-                            .filter(|(_, c)| !Element::is_zero(*c))
+                            .filter(|(_, c)| !RingElement::is_zero(*c))
                         {
                             let exponents = [i as ulong, j as ulong];
                             $push(ring, &mut *raw, c, exponents.as_ptr(), context);
@@ -125,11 +123,11 @@ bivariate! {
     fmpz_mpoly_gcd, fmpz_mpoly_factor_init, fmpz_mpoly_factor_clear, fmpz_mpoly_factor;
     context: |_, context| fmpz_mpoly_ctx_init(context, 2, ordering_t_ORD_LEX),
     push: |_, f, c, exponents, context| {
-        let mut z = new_fmpz();
-        set_fmpz(&mut *z, c);
-        fmpz_mpoly_push_term_fmpz_ui(f, &*z, exponents, context);
+        fmpz_mpoly_push_term_fmpz_ui(f, &Fmpz::new(c).0, exponents, context)
     },
-    coefficient: |_, f: &fmpz_mpoly_struct, term, _| get_fmpz(&*f.coeffs.add(term as usize)),
+    coefficient: |_, f: &fmpz_mpoly_struct, term, _| {
+        items::<Fmpz>(f.coeffs.cast(), f.length)[term as usize].integer()
+    },
 }
 
 bivariate! {
@@ -150,12 +148,12 @@ bivariate! {
     fq_nmod_mpoly_ctx_clear, fq_nmod_mpoly_init, fq_nmod_mpoly_clear, fq_nmod_mpoly_get_term_exp_ui,
     fq_nmod_mpoly_gcd, fq_nmod_mpoly_factor_init, fq_nmod_mpoly_factor_clear, fq_nmod_mpoly_factor;
     context: |field: &Context, context| {
-        fq_nmod_mpoly_ctx_init(context, 2, ordering_t_ORD_LEX, &field.raw)
+        fq_nmod_mpoly_ctx_init(context, 2, ordering_t_ORD_LEX, field.fq_nmod())
     },
     push: |field: &Context, f, c, exponents, context| {
         fq_nmod_mpoly_push_term_fq_nmod_ui(f, &field.view(c), exponents, context)
     },
     coefficient: |field: &Context, f, term, context| {
-        field.element(|c| fq_nmod_mpoly_get_term_coeff_fq_nmod(c, f, term, context))
+        field.element(|c| fq_nmod_mpoly_get_term_coeff_fq_nmod(c.cast(), f, term, context))
     },
 }

@@ -1,0 +1,79 @@
+//! Thresholds and cost constants, each with its reason. No proof depends on their values.
+
+// Products in a `LocalRing`.
+
+/// Above this many word products, Kronecker substitution beats the schoolbook method.
+pub(crate) const MOST_SCHOOLBOOK_PRODUCTS: usize = 1200;
+/// Up to this residue degree an allocation costs as much as a product, so scratch is on the stack.
+pub(crate) const MOST_STACK_DEGREE: usize = 16;
+/// Up to this residue degree, the schoolbook method on a few limbs beats one long product.
+pub(crate) const MOST_FIXED_DEGREE: usize = 12;
+/// Up to this many limbs, a product is quicker in line than in FLINT's assembly.
+pub(crate) const MOST_INLINE_LIMBS: usize = 3;
+/// From this many words on, Karatsuba's method saves more carry-less products than it costs.
+pub(crate) const LEAST_KARATSUBA_LENGTH: usize = 24;
+/// From this length on, it pays to pack several coefficients over GF(2^d) into a word.
+pub(crate) const LEAST_PACKED_LENGTH: usize = 12;
+/// If only one fits a word, packing serves Karatsuba's method alone, and pays from two levels on.
+pub(crate) const LEAST_WIDE_PACKED_LENGTH: usize = 4 * LEAST_KARATSUBA_LENGTH;
+/// Beyond this many bits in a field's order, a table of Zech logarithms costs more than it saves.
+pub(crate) const MOST_ZECH_BITS: f64 = 10.0;
+
+// Lattice reduction.
+
+/// From this dimension on, only a stronger reduction stays within the precision of doubles.
+pub(crate) const HIGH_DIMENSION: usize = 100;
+/// Lovász's constant below that dimension, and from it on. A smaller one takes fewer swaps.
+pub(crate) const LOVASZ: [f64; 2] = [0.9, 0.95];
+/// Likewise, the factor by which a row may grow before it is size-reduced in full.
+pub(crate) const MOST_GROWTH: [f64; 2] = [1024.0, 4.0];
+/// A Gram-Schmidt coefficient up to this is left alone: at 1/2, rounding could cause a cycle.
+pub(crate) const SIZE_REDUCED: f64 = 0.55;
+/// After this many steps for each row, LLL in doubles is taken to be cycling.
+pub(crate) const MOST_STEPS_PER_ROW: usize = 20_000;
+/// The certificate gives away 4% of a squared norm, so it is not tried with less room than this.
+pub(crate) const REMOVAL_MARGIN: f64 = 1.05;
+/// Balls widen by a few bits for each row of a reduced basis in the L D L^T decomposition.
+pub(crate) const GRAM_BITS_PER_ROW: i64 = 4;
+/// The fewest and the most bits that the knapsack takes at once: half a double's, at most.
+pub(crate) const FEED_BITS: [u32; 2] = [6, 26];
+/// Rounding errors grow with the dimension, so one bit fewer is fed for every so many rows.
+pub(crate) const ROWS_PER_FEED_BIT: u32 = 10;
+
+// Exact polynomials.
+
+/// Below this length, a product modulo a word is not worth a call into FLINT.
+pub(crate) const LEAST_FLINT_LENGTH: usize = 3;
+/// Primes that only shrink a model are sought up to this, which costs less than one factoring.
+pub(crate) const TRIAL_DIVISION_BOUND: u32 = 1 << 12;
+/// Above this length in bits, looking for a perfect power does not pay.
+pub(crate) const PERFECT_POWER_BITS: u32 = 1 << 13;
+/// Above this degree, factoring a polynomial only to rescale by its primes does not pay.
+pub(crate) const CHEAP_FACTORING_DEGREE: usize = 200;
+/// How far beyond the roots to look for a nearly prime value. Each has a chance of a few in ten.
+pub(crate) const PRIME_VALUE_DISTANCE: i64 = 24;
+/// The words that a coefficient takes besides its digits: a header, or a few coordinates in line.
+pub(crate) const OVERHEAD_WORDS: usize = 4;
+
+// Resolvents.
+
+/// Up to this many terms, Newton's identities are quicker one by one than by a product.
+pub(crate) const MOST_TERMWISE: usize = 8;
+/// Polling reads a clock, so it is done once for every so many power sums.
+pub(crate) const SUMS_PER_POLL: usize = 64;
+/// A resolvent of degree d is screened modulo p if p / d^2 exceeds this: collisions are then rare.
+pub(crate) const SCREENING_ROOM: u64 = 16;
+/// Digits beyond the estimated loss of a p-adic resolvent, so that a second attempt is rare.
+pub(crate) const SPARE_DIGITS: u32 = 16;
+/// The primes start at 2 to this power. Below 2^50, FLINT's transforms are fastest for each bit.
+pub(crate) const PRIME_BITS: u32 = 49;
+/// These bisections find a root bound to within 1% of a bit.
+pub(crate) const ROOT_BISECTIONS: usize = 7;
+/// Below this length of a resolvent, the choice of a prime to factor it at does not matter.
+pub(crate) const LEAST_GUIDED_LENGTH: usize = 100;
+/// A prime is chosen on f only if the resolvent is this many times as long, so that it is cheap.
+pub(crate) const LEAST_GUIDED_RATIO: usize = 4;
+/// Those primes start at this multiple of the length: modulo smaller ones, roots mostly collide.
+pub(crate) const GUIDED_PRIME_RATIO: u64 = 4;
+/// One prime is tried for every so many coefficients, to keep the search below the factoring.
+pub(crate) const LENGTH_PER_GUIDED_PRIME: usize = 6;
