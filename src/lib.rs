@@ -15,37 +15,31 @@
 //! [`Error`] that says what is known; [`galois_group_with`] also takes [`Options`].
 #![warn(missing_docs)]
 
-mod answer;
+mod api;
 pub mod batch;
-mod compute;
+mod completion;
+mod core;
 mod correspondence;
 mod descent;
-mod error;
-mod explain;
-mod field;
-mod group;
-mod info;
-mod label;
+mod global;
+mod input;
 pub mod limits;
-mod local;
-mod model;
-mod options;
 pub mod p_adic;
-mod polynomial;
-pub mod resolvent;
+mod resolvents;
+mod roots;
 mod syntax;
+mod tuning;
 
-pub use answer::{Answer, Factor, Geometric};
-pub use compute::{galois_group, galois_group_with, galois_groups};
-pub use correspondence::{FixedField, Subfield, SubfieldLattice, fixed_field, subfields};
-pub use descent::{GroupSummary, Step, Verdict};
-pub use error::{Error, ErrorKind, Result};
-pub use field::Field;
-pub use group::{Group, Notation, Permutation};
-pub use info::{CycleType, GroupInfo};
-pub use label::Label;
-pub use options::{Backend, Options, Progress};
-pub use polynomial::Polynomial;
+pub use crate::core::{
+    Backend, CycleType, Error, ErrorKind, Group, GroupInfo, GroupSummary, Label, Notation, Options,
+    Permutation, Progress, Result, Step, Verdict,
+};
+pub use api::{
+    Answer, Factor, Geometric, Method, SplittingField, fixed_field, galois_group,
+    galois_group_with, galois_groups, resolvent, subfields,
+};
+pub use correspondence::{FixedField, Subfield, SubfieldLattice};
+pub use input::{Coefficient, Field, Polynomial};
 pub use {permgroup, rug};
 
 /// The manual's Rust examples run as tests.

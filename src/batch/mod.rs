@@ -25,7 +25,7 @@ use std::time::Instant;
 
 use serde::{Serialize, Serializer};
 
-use crate::compute::{galois_group_since, guarded};
+use crate::api::{galois_group_since, guarded};
 use crate::{Answer, Error, ErrorKind, Field, Group, Label, Options, Polynomial, Result, Step};
 #[cfg(feature = "files")]
 pub use rows::Rows;

@@ -97,7 +97,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
         compare_file(path, arguments, &mut tally)?;
     } else if let Some(polynomial) = &arguments.polynomial {
         // Each backend has the whole timeout, so the watch over both allows for several.
-        let (mut settings, timeout) = (arguments.settings.clone(), arguments.settings.timeout);
+        let mut settings = arguments.settings.clone();
+        let timeout = arguments.settings.timeout;
         settings.timeout = timeout.map(|timeout| timeout.saturating_mul(4));
         let both = polynomial.compute(&settings, |f, options| {
             let mut options = options.clone();
@@ -124,10 +125,8 @@ fn compare_file(path: &Path, arguments: &Arguments, tally: &mut Tally) -> Outcom
     } else {
         Box::new(File::open(path).map_err(unreadable)?)
     };
-    let (rows, options) = (
-        Rows::new(input).map_err(unreadable)?,
-        arguments.settings.options(),
-    );
+    let rows = Rows::new(input).map_err(unreadable)?;
+    let options = arguments.settings.options();
     let mut solver = Solver::new(options.clone());
     if !arguments.json {
         print(&columns(
@@ -153,10 +152,8 @@ fn compare_file(path: &Path, arguments: &Arguments, tally: &mut Tally) -> Outcom
         }
     }
     if !arguments.json {
-        let ([descent, resolvent], agree) = (
-            tally.seconds.map(milliseconds),
-            tally.agreements.to_string(),
-        );
+        let [descent, resolvent] = tally.seconds.map(milliseconds);
+        let agree = tally.agreements.to_string();
         print(&columns(
             ["total", "", &descent, "", &resolvent, &agree],
             &format!("of {}", tally.rows),

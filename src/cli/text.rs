@@ -139,7 +139,8 @@ pub fn numbered(paragraphs: impl Iterator<Item = String>) -> String {
 }
 
 pub fn explanation(answer: &Answer) -> String {
-    let (field, degree) = (answer.field(), answer.degree());
+    let field = answer.field();
+    let degree = answer.degree();
     let opening = if answer.is_transitive() {
         format!(
             "The polynomial is irreducible over {field}, so its Galois group is a transitive subgroup of S{degree}."

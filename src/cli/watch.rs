@@ -42,7 +42,8 @@ pub fn watched<T>(
     work: impl FnOnce(Options) -> T,
     on_timeout: impl FnOnce() -> Outcome + Send,
 ) -> T {
-    let (mut options, visible) = (settings.options(), shows_progress(settings));
+    let mut options = settings.options();
+    let visible = shows_progress(settings);
     if !visible && settings.timeout.is_none() {
         return work(options);
     }
@@ -51,7 +52,8 @@ pub fn watched<T>(
         let latest = latest.clone();
         options = options.progress(move |step| *lock(&latest) = step.to_string());
     }
-    let (start, (running, finished)) = (Instant::now(), mpsc::channel::<()>());
+    let start = Instant::now();
+    let (running, finished) = mpsc::channel::<()>();
     let watch = move || {
         let mut spinner = None;
         while finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {

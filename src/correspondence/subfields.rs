@@ -1,11 +1,11 @@
 //! The subfields of the stem field, which correspond to the block systems of the Galois group.
 
-use algebra::exact::{Extension, FractionOf, Fractions, Ring};
+use permgroup::PermGroup;
 use serde::{Deserialize, Serialize};
 
-use super::{Integral, Question, SplittingField, ask};
-use crate::polynomial::Factored;
-use crate::{Error, ErrorKind, Label, Options, Polynomial, Result};
+use super::Error;
+use crate::core::{Label, Run};
+use crate::input::{Polynomial, Value};
 
 /// All the fields between the base field K and the stem field K\[x\]/(f).
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,77 +37,62 @@ pub struct Subfield {
     pub blocks: Vec<Vec<usize>>,
     /// The positions in the list, from 0, of its maximal proper subfields.
     pub maximal_subfields: Vec<usize>,
+    #[serde(skip)]
+    values: [Value; 2],
 }
 
-/// The subfield lattice of the stem field of an irreducible, separable f over Q or GF(q)(t).
-///
-/// The cost is that of the group, plus one inversion in the stem field.
-///
-/// ```
-/// let lattice = galoisgroup::subfields(&"x^4 - 2".parse()?, &Default::default())?;
-/// let degrees: Vec<usize> = lattice.subfields.iter().map(|field| field.degree).collect();
-/// assert_eq!(degrees, [1, 2, 4]);
-/// assert_eq!(lattice.subfields[1].polynomial, "x^2 - 2");
-/// # Ok::<(), galoisgroup::Error>(())
-/// ```
-pub fn subfields(f: &Polynomial, options: &Options) -> Result<SubfieldLattice> {
-    ask(&Lattice(f.unknown()), f, options)
-}
-
-/// The question, with the letter of the unknown.
-struct Lattice(char);
-
-impl Question for Lattice {
-    type Reply = SubfieldLattice;
-
-    fn admit<R: Integral>(&self, factored: &Factored<Fractions<R>>) -> Result<()> {
-        let first = &factored.factors[0];
-        let problem = if factored.factors.len() > 1 || first.multiplicity > 1 {
-            let ring = algebra::exact::PolyRing::new(factored.field.clone(), self.0);
-            format!("it has the factor {}", ring.format(&first.polynomial))
-        } else if first.inseparable_degree > 1 {
-            "it is inseparable".into()
-        } else {
-            return Ok(());
-        };
-        let message = format!("subfields need an irreducible, separable polynomial, and {problem}");
-        Err(Error::new(ErrorKind::Parse, message))
+impl Subfield {
+    /// [`polynomial`](#structfield.polynomial) as a value. `None` only if this was deserialised.
+    pub fn to_polynomial(&self) -> Option<Polynomial> {
+        self.values[0].0.clone()
     }
 
-    fn reply<R: Integral>(&self, mut splitting: SplittingField<R>) -> Result<SubfieldLattice> {
-        let group = splitting.roots.expand(&splitting.found.group);
-        let (n, f) = (group.degree(), splitting.job.f);
-        let mut systems = vec![vec![(0..n).collect::<Vec<_>>()]];
+    /// The same for [`embedding`](#structfield.embedding). It is also `None` for the base field,
+    /// whose generator is the constant 0.
+    pub fn embedding_polynomial(&self) -> Option<Polynomial> {
+        self.values[1].0.clone()
+    }
+}
+
+impl SubfieldLattice {
+    /// For the irreducible f with this group. `generator` is [`Correspondence::subfield`].
+    ///
+    /// [`Correspondence::subfield`]: super::Correspondence::subfield
+    pub(crate) fn new(
+        f: &Polynomial,
+        group: &PermGroup,
+        run: &Run,
+        mut generator: impl FnMut(&[Vec<usize>]) -> Result<[Polynomial; 2], Error>,
+    ) -> Result<SubfieldLattice, Error> {
+        let n = group.degree();
+        let mut systems = vec![vec![Vec::from_iter(0..n)]];
         systems.extend(group.block_systems());
         systems.extend((n > 1).then(|| (0..n).map(|i| vec![i]).collect()));
         systems.sort_by_key(Vec::len);
-        let mut stem = None;
         let mut subfields = Vec::with_capacity(systems.len());
         for (position, blocks) in systems.iter().enumerate() {
             let (polynomial, embedding) = match blocks.len() {
-                1 => (self.0.to_string(), "0".into()),
-                degree if degree == n => (f.to_string(), self.0.to_string()),
-                _ => stem
-                    .get_or_insert_with(|| Stem::new(&splitting))
-                    .generator(&mut splitting, blocks)?,
+                1 => (f.generator(), None),
+                degree if degree == n => (f.clone(), Some(f.generator())),
+                _ => generator(blocks)
+                    .map(|[polynomial, embedding]| (polynomial, Some(embedding)))?,
             };
+            let from_one = |block: &Vec<usize>| block.iter().map(|i| i + 1).collect();
             subfields.push(Subfield {
                 degree: blocks.len(),
-                polynomial,
-                embedding,
-                label: splitting.label(group.action_on(blocks).image())?,
-                blocks: blocks
-                    .iter()
-                    .map(|block| block.iter().map(|i| i + 1).collect())
-                    .collect(),
+                polynomial: polynomial.text(),
+                embedding: embedding.as_ref().map_or("0".into(), Polynomial::text),
+                label: Label::of(group.action_on(blocks).image(), &run.budget)?,
+                blocks: blocks.iter().map(from_one).collect(),
                 maximal_subfields: maximal_subfields(&systems[..position], &blocks[0]),
+                values: [polynomial.into(), Value(embedding)],
             });
         }
         Ok(SubfieldLattice {
-            polynomial: f.to_string(),
+            polynomial: f.text(),
             field: f.field().name().to_owned(),
             subfields,
-            proven: splitting.is_proven(),
+            proven: run.evidence.is_proven(),
         })
     }
 }
@@ -127,52 +112,4 @@ fn maximal_subfields(earlier: &[Vec<Vec<usize>>], block: &[usize]) -> Vec<usize>
     }
     maximal.reverse();
     maximal
-}
-
-/// The stem field, whose integral generator is the root of the descent's polynomial g.
-struct Stem<R: Integral> {
-    field: Fractions<Extension<R>>,
-    /// The inverse of the derivative of g at that root.
-    codifferent: FractionOf<Extension<R>>,
-}
-
-impl<R: Integral> Stem<R> {
-    fn new(splitting: &SplittingField<R>) -> Self {
-        let (factored, ring) = (splitting.factored, splitting.polynomials());
-        let order = Extension::new(
-            factored.field,
-            &factored.factors[0].polynomial,
-            ring.variable(),
-        );
-        let different = ring.derivative(order.modulus()).into();
-        let field = Fractions::new(order);
-        Self {
-            codifferent: field.quotient(&field.one(), &different),
-            field,
-        }
-    }
-
-    /// The minimal polynomial and the embedding of a generator of a proper subfield.
-    fn generator(
-        &self,
-        splitting: &mut SplittingField<R>,
-        blocks: &[Vec<usize>],
-    ) -> Result<(String, String)> {
-        let (field, ring) = (&self.field, splitting.polynomials());
-        let correspondence = splitting
-            .correspondence
-            .as_mut()
-            .expect("the degree is above 1");
-        let generator = correspondence
-            .subfield(blocks)
-            .map_err(|error| splitting.stopped(error))?;
-        let (scaled, shift) = splitting.reduced(&ring.base().polynomial(&generator.polynomial));
-        let b = field.mul(
-            &ring.base().polynomial(&generator.numerator).into(),
-            &self.codifferent,
-        );
-        let shifted = field.add(&b, &field.lift(&shift.into()));
-        let embedding = field.mul(&shifted, &field.lift(&scaled.scale));
-        Ok((ring.format(&scaled.polynomial), field.format(&embedding)))
-    }
 }

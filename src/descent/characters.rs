@@ -3,7 +3,7 @@
 use permgroup::{BigUint, Budget, Error, Perm, PermGroup};
 
 /// The vector space G / G' G^l, on which the characters are the linear forms.
-pub(super) struct Characters {
+pub(crate) struct Characters {
     l: usize,
     /// The order of a kernel.
     order: BigUint,
@@ -14,8 +14,10 @@ pub(super) struct Characters {
 
 impl Characters {
     pub fn new(group: &PermGroup, l: usize) -> Self {
-        let (n, order) = (group.degree(), group.order() / l);
-        let (mut bottom, mut basis) = (Vec::new(), Vec::new());
+        let n = group.degree();
+        let order = group.order() / l;
+        let mut bottom = Vec::new();
+        let mut basis = Vec::new();
         if &order * BigUint::from(l) == *group.order() {
             bottom.extend_from_slice(group.derived_subgroup().generators());
             bottom.extend(group.generators().iter().map(|g| g.pow(l as i64)));

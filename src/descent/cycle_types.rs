@@ -3,13 +3,14 @@
 use invariants::Characteristic;
 use permgroup::Error;
 
-use super::plan::{Plan, SHARED_DEGREE};
+use super::Plan;
+use crate::tuning::EXCLUSION_DEGREE;
 
 fn is_prime(n: usize) -> bool {
     n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
 }
 
-pub(super) fn has_odd(types: &[Vec<usize>]) -> bool {
+pub(crate) fn has_odd(types: &[Vec<usize>]) -> bool {
     types.iter().any(|lengths| {
         lengths
             .iter()
@@ -42,8 +43,9 @@ pub(crate) fn contains_alternating(n: usize, types: &[Vec<usize>]) -> bool {
     (is_prime(n) || types.iter().any(primitive)) && types.iter().any(prime_cycle)
 }
 
-/// Whether the types prove that the group is S_n.
-pub(super) fn is_symmetric(
+/// Whether the types prove that the group is S_n: by Jordan's theorem, or in a small degree because
+/// every transitive maximal subgroup lacks one of them.
+pub(crate) fn is_symmetric(
     n: usize,
     types: &[Vec<usize>],
     characteristic: u64,
@@ -51,7 +53,7 @@ pub(super) fn is_symmetric(
     if n == 1 || !has_odd(types) {
         return Ok(n == 1);
     }
-    if contains_alternating(n, types) || n > SHARED_DEGREE.min(7) {
+    if contains_alternating(n, types) || n > EXCLUSION_DEGREE {
         return Ok(contains_alternating(n, types));
     }
     let plan = Plan::symmetric(n, Characteristic::new(characteristic, n))?;

@@ -13,18 +13,15 @@
 //! The precision grows with k (n - k), not with the number of sets, and sums may coincide.
 
 use invariants::Ring;
-use permgroup::{Error, Perm};
+use permgroup::Perm;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Descent;
-use super::linear_factors::with_roots;
-use super::proof::Claim;
-use super::roots::{Approximations, Roots, Size};
 use super::symbolic::image;
-use super::view::{MOST_ROUNDS, Tschirnhaus, View, spare_bits};
+use super::{Claim, Descent, Error, Finding, View};
+use crate::core::Proof;
+use crate::roots::{Approximations, Roots, Size, Tschirnhaus, spare_bits, with_roots};
+use crate::tuning::{MOMENT_COST, MOST_MOMENT_BITS, MOST_ROUNDS};
 
-/// The monomials' values may fill this many bits.
-const MOST_BITS: f64 = 6e9;
 /// Up to this k, binomial(k, k/2) is exact in floating point.
 const LARGEST_SET: usize = 50;
 
@@ -36,10 +33,8 @@ impl<R: Roots> Descent<'_, R> {
     /// The size of a moment of weight w, its degree in the values. A coefficient of g_S has at most
     /// binomial(k, k/2) terms.
     fn moment_size(&self, view: &View, claim: &Claim, k: usize, weight: usize) -> Size {
-        let (sizes, root) = (
-            self.roots.sizes(),
-            self.value_sizes(view, &Tschirnhaus::default())[0].max(0.0),
-        );
+        let sizes = self.roots.sizes();
+        let root = self.value_sizes(view, &Tschirnhaus::default())[0].max(0.0);
         let terms = sizes.sum(0.0, binomial(k, k / 2).ceil() as usize)
             * (view.degree() - k).min(weight) as f64;
         sizes.sum(terms + root * weight as f64, claim.degree())
@@ -65,10 +60,11 @@ impl<R: Roots> Descent<'_, R> {
         else {
             return f64::INFINITY;
         };
-        let (n, precision) = (view.degree(), self.idempotent_precision(view, claim, k));
+        let n = view.degree();
+        let precision = self.idempotent_precision(view, claim, k);
         let halves = 2.0 * binomial(n - k + k / 2, k / 2) + binomial(n - k / 2, k - k / 2);
         if halves * claim.degree() as f64 * 2.0 * self.moment_size(view, claim, k, k * (n - k))
-            > MOST_BITS
+            > MOST_MOMENT_BITS
         {
             return f64::INFINITY;
         }
@@ -78,26 +74,26 @@ impl<R: Roots> Descent<'_, R> {
             .map(|cycle| self.roots.trace_cost(precision, cycle.len()))
             .sum();
         let multiplications = 4.0 * n as f64 + halves * claim.inside.len() as f64;
-        binomial(n, k) * (traces + 300.0)
+        binomial(n, k) * (traces + MOMENT_COST)
             + multiplications * self.roots.multiplication_cost(precision)
     }
 
     /// Decides the claim.
-    pub(super) fn verify_by_idempotent(
+    pub(crate) fn verify_by_idempotent(
         &mut self,
         view: &View,
         claim: &Claim,
-    ) -> Result<bool, Error> {
+    ) -> Result<Finding, Error> {
         let summands = claim.program.summands().unwrap_or_default();
-        let (n, k) = (view.degree(), summands.len());
-        // A set that came p times would drop out of every moment.
+        let n = view.degree();
+        let k = summands.len();
+        // In characteristic p, a set that was listed p times would drop out of every moment.
         let sets = claim.inside.iter().flatten();
         let sets: FxHashSet<_> = sets.map(|t| image(&summands, t)).collect();
         assert_eq!(sets.len(), claim.degree(), "the inside sets are distinct");
         let precision = self
             .idempotent_precision(view, claim, k)
             .max(self.different_precision(view)?);
-        self.precision = self.precision.max(precision);
         tracing::debug!(k, sets = claim.degree(), precision, "idempotent");
         let (ring, values) = self.values(view, &Tschirnhaus::default(), precision)?;
         let coefficients = |t: &Perm| {
@@ -111,18 +107,20 @@ impl<R: Roots> Descent<'_, R> {
         };
         let recognisers: Vec<_> = (0..=k * (n - k)).map(recogniser).collect();
         let accept = |weight: usize, moment: &_| recognisers[weight](moment);
-        ring.all_moments(
+        let holds = ring.all_moments(
             &claim.inside,
             &coefficients,
             n - k,
             &accept,
             &self.run.budget,
-        )
+        )?;
+        Ok(Finding::by(Proof::Idempotent, holds))
     }
 
-    /// A precision at which no product of differences of distinct pairs of values is 0.
+    /// A precision at which the product of all the differences of two values is not 0, so no D is.
     fn different_precision(&mut self, view: &View) -> Result<usize, Error> {
-        let (n, identity) = (view.degree(), Tschirnhaus::default());
+        let n = view.degree();
+        let identity = Tschirnhaus::default();
         let mut classes: FxHashMap<<R::Ring as Ring>::Element, usize> = FxHashMap::default();
         for residue in self.values(view, &identity, 1)?.1 {
             *classes.entry(residue).or_default() += 1;
@@ -149,8 +147,6 @@ impl<R: Roots> Descent<'_, R> {
                 return Ok(close * (precision - 1) + 1);
             }
         }
-        Err(Error::Unsupported(
-            "two conjugates could not be told apart".into(),
-        ))
+        Err(Error::NotSeparated)
     }
 }

@@ -1,114 +1,72 @@
 //! Stauduhar's descent, after Fieker and Klüners, and Sutherland.
 //!
-//! There is one descent, and it sees a field only through [`roots::Roots`]. Permutations act on
+//! There is one descent, and it sees a field only through [`Roots`](roots::Roots). Permutations act on
 //! the right: the Galois element g sends root i to root i^g, the conjugate I^t of an invariant
 //! has x_(i^t) for x_i, and its stabiliser is H^t = t^-1 H t.
 
 mod characters;
-mod correspondence;
 mod cycle_types;
-mod geometric;
-mod global;
 mod idempotent;
-mod linear_factors;
-mod pairs;
 mod plan;
 mod proof;
-mod rational_functions;
-mod relations;
-mod report;
-pub(crate) mod roots;
-mod signs;
 mod stauduhar;
-mod step;
 mod symbolic;
 mod view;
 mod walk;
 
-use permgroup::{Budget, PermGroup};
+use permgroup::BigUint;
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::local::{FunctionField, GlobalField, NumberField, Rationals};
-use crate::model::Model;
-pub(crate) use correspondence::Correspondence;
-pub(crate) use cycle_types::contains_alternating;
-pub(crate) use global::galois_group as galois_group_and_roots;
-pub use step::{GroupSummary, Step, Verdict};
-pub(crate) use view::View;
+use crate::core::{Inference, Run};
+use crate::roots;
+pub(crate) use characters::Characters;
+pub(crate) use cycle_types::{contains_alternating, has_odd, is_symmetric};
+pub(crate) use plan::Plan;
+pub(crate) use proof::{Claim, Finding};
+pub(crate) use symbolic::to_front;
+pub(crate) use view::{Values, View};
 pub(crate) use walk::Known;
 
-/// The settings of one computation.
-#[derive(Clone)]
-pub(crate) struct Run<'a> {
-    pub seed: u64,
-    /// Whether to run proofs that cost more than the descent.
-    pub prove: bool,
-    /// Whether to find the geometric monodromy group too.
-    pub geometric: bool,
-    pub budget: Budget,
-    pub observer: Option<&'a (dyn Fn(&Step) + Sync)>,
+/// Why a descent stopped.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Error {
+    /// The budget ran out, or a group is beyond the tables.
+    #[error(transparent)]
+    Group(#[from] permgroup::Error),
+    #[error(transparent)]
+    Roots(#[from] roots::Error),
+    #[error("too many conjugates of a subgroup of order {0} would have to be tested")]
+    TooManyCosets(BigUint),
+    #[error("no Tschirnhaus transformation gave the resolvent a simple root")]
+    NoSimpleRoot,
+    #[error("no generator of a subfield was found")]
+    NoGenerator,
+    #[error("two conjugates could not be told apart")]
+    NotSeparated,
 }
 
-/// The Galois group, acting on the model's roots factor by factor.
-pub(crate) struct Found {
-    pub group: PermGroup,
-    pub geometric: Option<PermGroup>,
-    /// The steps that lack a proof. The group is proven when there are none.
-    pub open_steps: Vec<String>,
-}
-
-impl Found {
-    /// The group on no points, for a polynomial whose roots all lie in the base field.
-    pub fn trivial(geometric: bool) -> Self {
-        let group = PermGroup::trivial(0);
-        Self {
-            geometric: geometric.then(|| group.clone()),
-            group,
-            open_steps: Vec::new(),
-        }
-    }
-}
-
-/// A computation that ended early, with a group proven to contain the answer.
-pub(crate) struct Stopped {
-    pub error: permgroup::Error,
-    pub upper_bound: PermGroup,
-}
-
-/// The Galois group of the product of the model's factors.
-pub(crate) fn galois_group(model: &Model, run: &Run) -> Result<Found, Stopped> {
-    match model {
-        Model::RationalFunctions { factors } => rational_functions::galois_group(factors, run),
-        _ => global::galois_group(
-            &*global_field(model).expect("the other fields are global"),
-            run,
+impl Error {
+    /// Whether the test of another class of subgroups may still succeed.
+    fn concerns_one_class(&self) -> bool {
+        !matches!(
+            self,
+            Self::Group(permgroup::Error::Interrupted) | Self::Roots(_)
         )
-        .map(|(found, _)| found),
     }
 }
 
-pub(crate) fn global_field(model: &Model) -> Option<Box<dyn GlobalField + '_>> {
-    Some(match model {
-        Model::Rationals { factors } => Box::new(Rationals::new(factors)),
-        Model::NumberField { modulus, factors } => Box::new(NumberField::new(modulus, factors)),
-        Model::FunctionField {
-            constants,
-            modulus,
-            factors,
-        } => Box::new(FunctionField::new(constants, modulus, factors)),
-        Model::RationalFunctions { .. } => return None,
-    })
+/// A descent: the roots at one prime, and the state of the search, which outlasts that prime.
+pub(crate) struct Descent<'a, R> {
+    /// Any other roots with the same numbering may take their place.
+    pub roots: R,
+    pub run: &'a Run<'a>,
+    search: Search,
 }
 
-/// The state of a descent.
-pub(crate) struct Descent<'a, R> {
-    roots: R,
-    run: &'a Run<'a>,
+/// What a descent has learnt about its own costs. What it knows of the group is in the evidence.
+struct Search {
     rng: Xoshiro256PlusPlus,
-    /// The latest upper bound, in the view being worked on. It is proven if no step is open.
-    bound: PermGroup,
-    open_steps: Vec<String>,
     /// The first round of Tschirnhaus transformations that is still worth trying. Round 1 only shifts.
     useful_round: usize,
     /// The estimated cost so far, proofs aside.
@@ -120,17 +78,24 @@ pub(crate) struct Descent<'a, R> {
 }
 
 impl<'a, R> Descent<'a, R> {
-    pub(crate) fn new(roots: R, run: &'a Run<'a>) -> Self {
-        Self {
-            roots,
-            run,
+    pub fn new(roots: R, run: &'a Run<'a>) -> Self {
+        let search = Search {
             rng: Xoshiro256PlusPlus::seed_from_u64(run.seed),
-            bound: PermGroup::trivial(0),
-            open_steps: Vec::new(),
             useful_round: 2,
             work: 0.0,
             precision: 0,
             resolvent: None,
-        }
+        };
+        Self { roots, run, search }
+    }
+
+    /// Keeps a step about groups that act on the view's points.
+    pub fn record(&self, view: &View, inference: Inference) {
+        self.run.record(&view.roots, inference);
+    }
+
+    /// Counts work other than proofs. With proofs off, none may cost more than this work.
+    pub fn spend(&mut self, cost: f64) {
+        self.search.work += cost;
     }
 }

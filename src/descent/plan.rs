@@ -7,14 +7,9 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use invariants::{Characteristic, Factory, Invariant, OrbitResolvent};
 use permgroup::{Budget, Error, Perm, PermGroup, Wanted};
 
-/// Up to this degree a transitive descent starts at S_n and follows shared plans.
-pub(crate) const SHARED_DEGREE: usize = 11;
-/// No resolvent of a higher degree is considered for a proof.
-const RESOLVENT_LIMIT: usize = 300_000;
+use crate::tuning::{KEPT_INDEX, LARGEST_PROOF_RESOLVENT};
 
-/// Up to this index a class keeps its transversal.
-const KEPT_INDEX: f64 = 128.0;
-
+/// A group, and the classes of subgroups to try below it.
 pub(crate) struct Plan {
     pub group: PermGroup,
     /// Cheapest first.
@@ -29,7 +24,7 @@ pub(crate) struct Class {
     pub index: f64,
     /// Each t but the identity, with its inverse.
     transversal: OnceLock<Vec<[Perm; 2]>>,
-    invariant: OnceLock<Invariant>,
+    invariant: OnceLock<Arc<Invariant>>,
     resolvent: OnceLock<Option<OrbitResolvent>>,
     below: OnceLock<Arc<Plan>>,
 }
@@ -43,7 +38,7 @@ fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T, Error>) -> 
 }
 
 impl Plan {
-    /// A plan whose invariants are made only when needed, so whose order goes by the index.
+    /// A plan whose invariants are made only when needed. Its classes go by ascending index.
     pub fn new(
         group: PermGroup,
         subgroups: Vec<PermGroup>,
@@ -54,14 +49,14 @@ impl Plan {
             // Rounded upwards where it is not exact.
             let index =
                 u32::try_from(&index).map_or_else(|_| (index.bits() as f64).exp2(), f64::from);
-            let (transversal, invariant, resolvent, below) = Default::default();
+
             Class {
                 subgroup,
                 index,
-                transversal,
-                invariant,
-                resolvent,
-                below,
+                transversal: OnceLock::new(),
+                invariant: OnceLock::new(),
+                resolvent: OnceLock::new(),
+                below: OnceLock::new(),
             }
         };
         let mut classes: Vec<Class> = subgroups.into_iter().map(class).collect();
@@ -165,12 +160,17 @@ impl Plan {
         ))
     }
 
-    pub fn invariant<'a>(&self, class: &'a Class, budget: &Budget) -> Result<&'a Invariant, Error> {
+    pub fn invariant<'a>(
+        &self,
+        class: &'a Class,
+        budget: &Budget,
+    ) -> Result<&'a Arc<Invariant>, Error> {
         cached(&class.invariant, || {
             let mut factory = self.factory.lock().unwrap_or_else(PoisonError::into_inner);
             factory
                 .get_or_insert_with(|| Factory::new(&self.group, self.characteristic, budget))
                 .invariant(&class.subgroup)
+                .map(Arc::new)
         })
     }
 
@@ -180,10 +180,8 @@ impl Plan {
         class: &'a Class,
         budget: &Budget,
     ) -> Result<Option<&'a OrbitResolvent>, Error> {
-        let (pair, limit) = (
-            [&self.group, &class.subgroup],
-            RESOLVENT_LIMIT.min(class.index as usize - 1),
-        );
+        let pair = [&self.group, &class.subgroup];
+        let limit = LARGEST_PROOF_RESOLVENT.min(class.index as usize - 1);
         cached(&class.resolvent, || {
             OrbitResolvent::new(pair, self.characteristic, limit, budget)
         })

@@ -18,21 +18,18 @@
 //! for the values times g'(a), a unit at P, and the field's proof precision allows for that.
 
 use invariants::{Program, Ring};
-use permgroup::{Budget, Error, Perm};
+use permgroup::{Budget, Perm};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Descent;
-use super::roots::{Approximations, Element, Roots, Size};
-use super::view::{MOST_ROUNDS, Tschirnhaus, View, spare_bits};
+use super::{Descent, Error, Values, View};
+use crate::core::Proof;
+use crate::roots::{Approximations, Products, Roots, Size, Tschirnhaus, spare_bits};
+use crate::tuning::{
+    CONJUGATE_COST, LONGEST_PORTION, MOST_ROUNDS, NEGLIGIBLE, OUT_OF_REACH, PORTION,
+    SEPARATION_BITS,
+};
 
-/// Costs are estimated nanoseconds. A proof above the first is out of reach, and one below the
-/// second is never worth skipping.
-const OUT_OF_REACH: f64 = 3e10;
-const NEGLIGIBLE: f64 = 1e6;
-/// Work is shared among threads, and the deadline is checked, in portions of this cost.
-const PORTION: f64 = 5e5;
-const CHUNK: usize = 1 << 14;
 /// What is accepted without proof has passed a test that chance passes once in 2^this.
 pub(super) const SPARE_BITS: f64 = 64.0;
 
@@ -49,15 +46,19 @@ pub(crate) struct Claim<'a> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Finding {
-    Holds,
+    Holds(Proof),
     Fails,
     /// An outside value looks equal to an inside one.
     Collision,
 }
 
-impl From<bool> for Finding {
-    fn from(holds: bool) -> Self {
-        if holds { Self::Holds } else { Self::Fails }
+impl Finding {
+    pub(super) fn by(proof: Proof, holds: bool) -> Self {
+        if holds {
+            Self::Holds(proof)
+        } else {
+            Self::Fails
+        }
     }
 }
 
@@ -83,8 +84,8 @@ pub(super) fn evaluate_all<R: Approximations, T: Send>(
             .filter_map(|t| test(t, evaluator.run(|i| &values[t.apply(i)])))
             .collect())
     };
-    let portion =
-        (PORTION / (multiplication_cost * program.cost())).clamp(1.0, CHUNK as f64) as usize;
+    let portion = (PORTION / (multiplication_cost * program.cost()))
+        .clamp(1.0, LONGEST_PORTION as f64) as usize;
     if conjugates.len() <= 2 * portion {
         return run(conjugates);
     }
@@ -94,15 +95,17 @@ pub(super) fn evaluate_all<R: Approximations, T: Send>(
 
 impl<R: Roots> Descent<'_, R> {
     pub(crate) fn size(&self, view: &View, tschirnhaus: &Tschirnhaus, program: &Program) -> Size {
-        // Conjugates may mix the points of an orbit, but those all have one size.
+        // This bounds every conjugate too, since the points of an orbit share one bound.
         program
             .evaluate(&self.roots.sizes(), &self.value_sizes(view, tschirnhaus))
             .max(0.0)
     }
 
-    /// Coefficient j is a sum of at most m^j products, so by Fujiwara's bound B' = 2 m B.
+    /// The precision of the proof by norms. The coefficient of y^(m-j) in R is at most (m B)^j, so
+    /// by Fujiwara's bound on roots B' = 2 m B.
     fn precision_for(&self, claim: &Claim, size: Size) -> usize {
-        let (m, sizes) = (claim.degree(), self.roots.sizes());
+        let m = claim.degree();
+        let sizes = self.roots.sizes();
         let root_size = if m == 1 { size } else { sizes.sum(size, 2 * m) };
         self.roots
             .proof_precision(root_size, claim.conjugates)
@@ -128,16 +131,17 @@ impl<R: Roots> Descent<'_, R> {
     pub(crate) fn cost(&self, view: &View, tschirnhaus: &Tschirnhaus, claim: &Claim) -> f64 {
         let size = self.size(view, tschirnhaus, claim.program);
         self.local_cost(view, claim, self.precision_for(claim, size))
-            .min(self.symbolic_cost(view, claim, size))
+            .min(self.division_cost(view, claim, size))
             .min(self.idempotent_cost(view, claim))
     }
 
     /// The cost of the separation, and of the product at a precision.
     pub(super) fn local_cost(&self, view: &View, claim: &Claim, precision: usize) -> f64 {
-        let (m, program) = (claim.degree() as f64, claim.program);
+        let m = claim.degree() as f64;
+        let program = claim.program;
         let separation = self
             .roots
-            .multiplication_cost(self.roots.screening_precision(0.0, 48.0));
+            .multiplication_cost(self.roots.screening_precision(0.0, 3.0 * SEPARATION_BITS));
         let multiplications =
             4.0 * view.degree() as f64 + m * (program.cost() + m.min(16.0).log2());
         // In characteristic 2 there is no FFT, so the last product of polynomials dominates.
@@ -147,7 +151,7 @@ impl<R: Roots> Descent<'_, R> {
                 .multiplication_cost(precision.saturating_mul(claim.degree())),
             _ => 0.0,
         };
-        claim.conjugates * (program.cost() * separation + 100.0)
+        claim.conjugates * (program.cost() * separation + CONJUGATE_COST)
             + product
             + multiplications * self.roots.multiplication_cost(precision)
     }
@@ -157,11 +161,11 @@ impl<R: Roots> Descent<'_, R> {
         cost <= if self.run.prove {
             OUT_OF_REACH
         } else {
-            self.work.max(NEGLIGIBLE)
+            self.search.work.max(NEGLIGIBLE)
         }
     }
 
-    /// Decides the claim with one Tschirnhaus transformation.
+    /// Decides the claim in the cheapest way, with one Tschirnhaus transformation.
     pub(crate) fn verify(
         &mut self,
         view: &View,
@@ -170,28 +174,40 @@ impl<R: Roots> Descent<'_, R> {
         round: usize,
     ) -> Result<Finding, Error> {
         let size = self.size(view, tschirnhaus, claim.program);
-        let (rough, precision) = (
-            self.rough_precision(claim, size, SPARE_BITS),
-            self.precision_for(claim, size),
-        );
-        let (local, symbolic) = (
-            self.local_cost(view, claim, precision),
-            self.symbolic_cost(view, claim, size),
-        );
+        let local = self.local_cost(view, claim, self.precision_for(claim, size));
+        let symbolic = self.division_cost(view, claim, size);
         if self.idempotent_cost(view, claim) < local.min(symbolic) {
-            return self.verify_by_idempotent(view, claim).map(Finding::from);
+            return self.verify_by_idempotent(view, claim);
         }
         if symbolic < local {
-            return self.verify_symbolically(view, tschirnhaus, claim, round);
+            return self.verify_by_division(view, tschirnhaus, claim, round);
         }
-        if 4 * rough < precision && !self.is_rational(view, tschirnhaus, claim, rough, |_, _| ())? {
+        self.verify_by_norms(view, tschirnhaus, claim, round)
+    }
+
+    /// Decides the claim by the argument at the top of this file.
+    pub(crate) fn verify_by_norms(
+        &mut self,
+        view: &View,
+        tschirnhaus: &Tschirnhaus,
+        claim: &Claim,
+        round: usize,
+    ) -> Result<Finding, Error> {
+        let size = self.size(view, tschirnhaus, claim.program);
+        let rough = self.rough_precision(claim, size, SPARE_BITS);
+        let precision = self.precision_for(claim, size);
+        if 4 * rough < precision
+            && self
+                .small_product(view, tschirnhaus, claim, rough)?
+                .is_none()
+        {
             return Ok(Finding::Fails);
         }
         let Some(apart) = self.separation(view, tschirnhaus, claim, round)? else {
             return Ok(Finding::Collision);
         };
-        self.is_rational(view, tschirnhaus, claim, precision.max(apart), |_, _| ())
-            .map(Finding::from)
+        let product = self.small_product(view, tschirnhaus, claim, precision.max(apart))?;
+        Ok(Finding::by(Proof::Norms, product.is_some()))
     }
 
     /// Whether the claim looks true under a random transformation of the given degree. False is a
@@ -205,21 +221,22 @@ impl<R: Roots> Descent<'_, R> {
         let generic = self.tschirnhaus_of_degree(view, degree.min(MOST_ROUNDS / 2), degree);
         let precision =
             self.rough_precision(claim, self.size(view, &generic, claim.program), SPARE_BITS);
-        self.is_rational(view, &generic, claim, precision, |_, _| ())
+        Ok(self
+            .small_product(view, &generic, claim, precision)?
+            .is_some())
     }
 
-    /// Whether the product over the inside values is congruent to a polynomial R as above. The
-    /// coefficients of the product of the y + v are shown to `inspect`, from the top down.
-    pub(super) fn is_rational(
+    /// The product of the y - v over the inside values, without its leading 1, if it is congruent
+    /// to a polynomial R as above.
+    pub(super) fn small_product(
         &mut self,
         view: &View,
         tschirnhaus: &Tschirnhaus,
         claim: &Claim,
         precision: usize,
-        mut inspect: impl FnMut((&R, &R::Ring), &Element<R>),
-    ) -> Result<bool, Error> {
-        let (size, m) = (self.size(view, tschirnhaus, claim.program), claim.degree());
-        self.precision = self.precision.max(precision);
+    ) -> Result<Option<Values<R>>, Error> {
+        let size = self.size(view, tschirnhaus, claim.program);
+        let m = claim.degree();
         tracing::debug!(
             degree = m,
             of = claim.conjugates,
@@ -229,20 +246,21 @@ impl<R: Roots> Descent<'_, R> {
         let (ring, values) = self.values(view, tschirnhaus, precision)?;
         let mut evaluator = claim.program.evaluator(&ring);
         let mut value = |t: &Perm| evaluator.run(|i| &values[t.apply(i)]).clone();
-        let mut cycles = claim
+        let cycles = claim
             .inside
             .iter()
             .map(|cycle| cycle.iter().map(&mut value).collect());
-        let mut accept = |j, c: &_| {
-            inspect((&self.roots, &ring), c);
+        let product = ring.product(cycles.collect(), &self.run.budget)?;
+        let is_small = |(c, j)| {
             self.roots
                 .recogniser(&ring, self.coefficient_size(size, m, j))(c)
         };
-        ring.all_coefficients(&mut cycles, &mut accept, &self.run.budget)
+        let holds = product.iter().rev().zip(1..).all(is_small);
+        Ok(holds.then_some((ring, product)))
     }
 
     /// Decides the claim, with as many transformations as it takes. `None` if that costs too much.
-    pub(crate) fn decide(&mut self, view: &View, claim: &Claim) -> Result<Option<bool>, Error> {
+    pub(crate) fn decide(&mut self, view: &View, claim: &Claim) -> Result<Option<Finding>, Error> {
         for round in 0..MOST_ROUNDS {
             let tschirnhaus = self.tschirnhaus(view, round);
             if !self.affords(self.cost(view, &tschirnhaus, claim)) {
@@ -250,7 +268,7 @@ impl<R: Roots> Descent<'_, R> {
             }
             match self.verify(view, &tschirnhaus, claim, round)? {
                 Finding::Collision => {}
-                finding => return Ok(Some(finding == Finding::Holds)),
+                finding => return Ok(Some(finding)),
             }
         }
         Ok(None)
@@ -269,10 +287,8 @@ impl<R: Roots> Descent<'_, R> {
             0.0,
             spare_bits(round, claim.conjugates * inside.len() as f64),
         );
-        let (work, program) = (
-            (self.roots.multiplication_cost(precision), &self.run.budget),
-            claim.program,
-        );
+        let work = (self.roots.multiplication_cost(precision), &self.run.budget);
+        let program = claim.program;
         let values = self.values(view, tschirnhaus, precision)?;
         let known = evaluate_all(&values, program, &inside, work, |_, value| {
             Some(value.clone())
@@ -280,7 +296,7 @@ impl<R: Roots> Descent<'_, R> {
         let known: FxHashSet<_> = known.into_iter().collect();
         let mut outside = (claim.outside)().peekable();
         while outside.peek().is_some() {
-            let chunk: Vec<Perm> = outside.by_ref().take(CHUNK).collect();
+            let chunk: Vec<Perm> = outside.by_ref().take(LONGEST_PORTION).collect();
             if !evaluate_all(&values, program, &chunk, work, |_, value| {
                 known.contains(value).then_some(())
             })?

@@ -1,152 +1,119 @@
 //! Stauduhar's test: does a conjugate of a maximal subgroup contain the Galois group?
 
 use invariants::Program;
-use permgroup::{Error, Perm};
+use permgroup::Perm;
 
-use super::Descent;
 use super::plan::{Class, Plan};
 use super::proof::{Claim, Finding, evaluate_all};
-use super::roots::{Element, Roots};
-use super::step::Verdict;
-use super::view::{MOST_ROUNDS, Tschirnhaus, View, spare_bits};
+use super::{Descent, Error, View};
+use crate::core::{Attempt, Exclusion, Inference, Outcome, Proof, Theorem};
+use crate::roots::{Approximation, Roots, Tschirnhaus, spare_bits};
+use crate::tuning::{CHEAP_PROOF, DEAR_PROOF, LARGE_INDEX, MOST_COSETS, MOST_ROUNDS};
 
-/// No more short cosets than this are evaluated.
-const MOST_COSETS: usize = 4_000_000;
-/// Below this estimated cost in nanoseconds, the direct proof is run without a look for another.
-const CHEAP_PROOF: f64 = 3e4;
-/// Above this one, a survivor is screened once more first.
-const DEAR_PROOF: f64 = 1e7;
-/// From this index on, a resolvent on sets may be the cheaper proof.
-const LARGE_INDEX: f64 = 16.0;
+/// What a coset that passed the screening turns out to be.
+enum Settled {
+    Contains(Outcome),
+    Excluded,
+    /// Another coset has its value, so a transformation is needed.
+    Collides,
+}
 
-/// The outcome for a class: the t for which H^t contains the Galois group, if there is one.
-struct Outcome {
-    coset: Option<Perm>,
-    verdict: Verdict,
-    retries: usize,
+impl Settled {
+    fn new(finding: Finding, outcome: fn(Proof) -> Outcome) -> Self {
+        match finding {
+            Finding::Holds(proof) => Self::Contains(outcome(proof)),
+            Finding::Fails => Self::Excluded,
+            Finding::Collision => Self::Collides,
+        }
+    }
 }
 
 impl<R: Roots> Descent<'_, R> {
     /// A t for which the Galois group lies in H^t, where H represents the class.
-    pub(super) fn test(
+    pub(crate) fn test(
         &mut self,
         view: &View,
         plan: &Plan,
         class: &Class,
     ) -> Result<Option<Perm>, Error> {
-        let (budget, subgroup) = (&self.run.budget, &class.subgroup);
+        let budget = &self.run.budget;
+        let subgroup = class.subgroup.clone();
         if let Some(is_even) = view.is_even
             && class.index == 2.0
             && subgroup.is_even()
             && !plan.group.is_even()
         {
-            match is_even {
-                true => self
-                    .run
-                    .report_bound(subgroup, "the discriminant, which is a square"),
-                false => self
-                    .run
-                    .report_skipped(subgroup, "the discriminant is not a square"),
-            }
+            let inference = match is_even {
+                true => Inference::Bound(subgroup, Theorem::SquareDiscriminant),
+                false => Inference::Excluded(subgroup, Exclusion::Discriminant),
+            };
+            self.record(view, inference);
             return Ok(is_even.then(|| Perm::identity(view.degree())));
         }
-        let Some(cosets) = plan.short_cosets(class, &view.frobenius, MOST_COSETS, budget)? else {
-            let order = class.subgroup.order();
-            return Err(Error::Unsupported(format!(
-                "too many conjugates of a subgroup of order {order} would have to be tested"
-            )));
-        };
+        let cosets = plan.short_cosets(class, &self.frobenius(view), MOST_COSETS, budget)?;
+        let cosets = cosets.ok_or_else(|| Error::TooManyCosets(subgroup.order().clone()))?;
         if cosets.is_empty() {
-            self.run.report_skipped(
-                &class.subgroup,
-                "no conjugate contains the Frobenius element",
-            );
+            self.record(view, Inference::Excluded(subgroup, Exclusion::Frobenius));
             return Ok(None);
         }
-        let (invariant, count) = (plan.invariant(class, budget)?, cosets.len());
-        self.precision = 0;
-        let Outcome {
-            coset,
-            verdict,
+        let invariant = plan.invariant(class, budget)?;
+        let count = cosets.len();
+        self.search.precision = 0;
+        let (found, retries) = self.find_coset(view, (plan, class), &invariant.program, cosets)?;
+        let (coset, outcome) = found.unzip();
+        let attempt = Attempt {
+            group: plan.group.clone(),
+            subgroup,
+            invariant: invariant.clone(),
+            cosets: count,
             retries,
-        } = self.search(view, (plan, class), &invariant.program, cosets)?;
-        let precision = || self.roots.describe(self.precision);
-        self.run.report_attempt(
-            [&plan.group, &class.subgroup],
-            invariant,
-            (count, retries),
-            precision,
-            verdict,
+            precision: self.roots.describe(self.search.precision),
+            outcome: outcome.unwrap_or(Outcome::NotContained),
+        };
+        let renumbered = coset.as_ref().map(|t| view.renumbered(t));
+        self.record(
+            renumbered.as_ref().unwrap_or(view),
+            Inference::Attempt(attempt),
         );
-        if verdict == Verdict::Unproven {
-            let (group, subgroup) = (plan.group.order(), class.subgroup.order());
-            self.open_steps.push(format!(
-                "the descent from a group of order {group} to a subgroup of order {subgroup}"
-            ));
-        }
         Ok(coset)
     }
 
-    fn search(
+    /// The coset that contains the Galois group, if one does, and the transformations it took.
+    fn find_coset(
         &mut self,
         view: &View,
         step: (&Plan, &Class),
         program: &Program,
         mut cosets: Vec<Perm>,
-    ) -> Result<Outcome, Error> {
-        for (retries, round) in std::iter::once(0)
-            .chain(self.useful_round..MOST_ROUNDS)
-            .enumerate()
-        {
+    ) -> Result<(Option<(Perm, Outcome)>, usize), Error> {
+        let rounds = std::iter::once(0).chain(self.search.useful_round..MOST_ROUNDS);
+        for (retries, round) in rounds.enumerate() {
             let tschirnhaus = self.tschirnhaus(view, round);
+            let spare = spare_bits(round, cosets.len() as f64);
             // A coset that fails under one transformation is excluded for good.
-            let survivors = self.screen(
-                view,
-                &tschirnhaus,
-                program,
-                &cosets,
-                spare_bits(round, cosets.len() as f64),
-            )?;
-            let is_simple = |value| {
-                survivors
-                    .iter()
-                    .filter(|(_, other)| other == value)
-                    .nth(1)
-                    .is_none()
-            };
+            let survivors = self.screen(view, &tschirnhaus, program, &cosets, spare)?;
             cosets.clear();
             for (t, value) in &survivors {
-                let (finding, verdict) = match is_simple(value) {
-                    true => self.settle(view, step, program, (&tschirnhaus, round), t)?,
-                    false => (Finding::Collision, Verdict::NotContained),
+                let mut equal = survivors.iter().filter(|(_, other)| other == value);
+                let settled = match equal.nth(1) {
+                    None => self.settle(view, step, program, (&tschirnhaus, round), t)?,
+                    Some(_) => Settled::Collides,
                 };
-                match finding {
-                    Finding::Holds => {
-                        self.useful_round = self
-                            .useful_round
-                            .max(round.saturating_sub(1))
-                            .min(MOST_ROUNDS / 3);
-                        return Ok(Outcome {
-                            coset: Some(t.clone()),
-                            verdict,
-                            retries,
-                        });
+                match settled {
+                    Settled::Contains(outcome) => {
+                        let useful = self.search.useful_round.max(round.saturating_sub(1));
+                        self.search.useful_round = useful.min(MOST_ROUNDS / 3);
+                        return Ok((Some((t.clone(), outcome)), retries));
                     }
-                    Finding::Collision => cosets.push(t.clone()),
-                    Finding::Fails => {}
+                    Settled::Collides => cosets.push(t.clone()),
+                    Settled::Excluded => {}
                 }
             }
             if cosets.is_empty() {
-                return Ok(Outcome {
-                    coset: None,
-                    verdict: Verdict::NotContained,
-                    retries,
-                });
+                return Ok((None, retries));
             }
         }
-        Err(Error::Unsupported(
-            "no Tschirnhaus transformation gave the resolvent a simple root".into(),
-        ))
+        Err(Error::NoSimpleRoot)
     }
 
     /// The cosets whose value may lie in the base field, with that value.
@@ -157,18 +124,17 @@ impl<R: Roots> Descent<'_, R> {
         program: &Program,
         cosets: &[Perm],
         spare_bits: f64,
-    ) -> Result<Vec<(Perm, Element<R>)>, Error> {
+    ) -> Result<Vec<(Perm, Approximation<R>)>, Error> {
         let size = self.size(view, tschirnhaus, program);
         let precision = self.roots.screening_precision(size, spare_bits);
         let cost = self.roots.multiplication_cost(precision);
-        self.precision = self.precision.max(precision);
         tracing::debug!(
             cosets = cosets.len(),
             multiplications = program.multiplications(),
             precision,
             "screening"
         );
-        self.work += cost * program.cost() * cosets.len() as f64;
+        self.search.work += cost * program.cost() * cosets.len() as f64;
         let values = self.values(view, tschirnhaus, precision)?;
         let is_rational = self.roots.recogniser(&values.0, size);
         evaluate_all(
@@ -188,8 +154,9 @@ impl<R: Roots> Descent<'_, R> {
         program: &Program,
         (tschirnhaus, round): (&Tschirnhaus, usize),
         t: &Perm,
-    ) -> Result<(Finding, Verdict), Error> {
-        let (view, others) = (&view.renumbered(t), || plan.other_cosets(class));
+    ) -> Result<Settled, Error> {
+        let view = &view.renumbered(t);
+        let others = || plan.other_cosets(class);
         let direct = Claim {
             program,
             inside: vec![vec![Perm::identity(view.degree())]],
@@ -197,9 +164,9 @@ impl<R: Roots> Descent<'_, R> {
             conjugates: class.index,
         };
         let direct_cost = self.cost(view, tschirnhaus, &direct);
-        // A value may be rational through a symmetry of these roots alone.
+        // A value may be rational by a coincidence among these roots, which a transformation undoes.
         if direct_cost > DEAR_PROOF && !self.is_plausible(view, &direct, 4)? {
-            return Ok((Finding::Fails, Verdict::NotContained));
+            return Ok(Settled::Excluded);
         }
         if direct_cost > CHEAP_PROOF
             && class.index >= LARGE_INDEX
@@ -214,7 +181,7 @@ impl<R: Roots> Descent<'_, R> {
             let claim = Claim {
                 program: &resolvent.program,
                 inside: resolvent
-                    .cycles(&view.frobenius)
+                    .cycles(&self.frobenius(view))
                     .into_iter()
                     .map(conjugates)
                     .collect(),
@@ -222,18 +189,18 @@ impl<R: Roots> Descent<'_, R> {
                 conjugates: (resolvent.inside.len() + resolvent.outside.len()) as f64,
             };
             if self.cost(view, &Tschirnhaus::default(), &claim) < direct_cost
-                && let Some(holds) = self.decide(view, &claim)?
+                && let Some(finding) = self.decide(view, &claim)?
             {
-                return Ok((holds.into(), Verdict::ContainedByResolvent));
+                return Ok(Settled::new(finding, Outcome::ByOrbit));
             }
         }
         if self.affords(direct_cost) {
-            return Ok((
-                self.verify(view, tschirnhaus, &direct, round)?,
-                Verdict::Contained,
-            ));
+            let finding = self.verify(view, tschirnhaus, &direct, round)?;
+            return Ok(Settled::new(finding, Outcome::ByValue));
         }
-        let survives = self.is_plausible(view, &direct, view.degree())?;
-        Ok((survives.into(), Verdict::Unproven))
+        Ok(match self.is_plausible(view, &direct, view.degree())? {
+            true => Settled::Contains(Outcome::Unproven),
+            false => Settled::Excluded,
+        })
     }
 }

@@ -6,17 +6,15 @@
 use algebra::exact::{Integers, Ring};
 use algebra::modular::{linear_resolvent, resolvent_degree};
 use invariants::Program;
-use permgroup::{Error, Perm};
+use permgroup::Perm;
 use rug::Integer;
 use rustc_hash::FxHashSet;
 
-use super::Descent;
-use super::proof::{Claim, Finding, SPARE_BITS};
-use super::roots::{Roots, Size};
-use super::view::{Tschirnhaus, View};
-
-/// No larger resolvent is held in memory.
-const MOST_BITS: f64 = 1.5e9;
+use super::proof::SPARE_BITS;
+use super::{Claim, Descent, Error, Finding, View};
+use crate::core::Proof;
+use crate::roots::{Roots, Size, Tschirnhaus};
+use crate::tuning::{MOST_RESOLVENT_BITS, cost};
 
 /// The resolvent of `polynomial` on k-sets.
 pub(super) struct SetResolvent {
@@ -27,7 +25,7 @@ pub(super) struct SetResolvent {
 
 impl<R: Roots> Descent<'_, R> {
     /// Infinite where this proof does not apply.
-    pub(super) fn symbolic_cost(&self, view: &View, claim: &Claim, size: Size) -> f64 {
+    pub(super) fn division_cost(&self, view: &View, claim: &Claim, size: Size) -> f64 {
         let summands = claim
             .program
             .summands()
@@ -39,21 +37,22 @@ impl<R: Roots> Descent<'_, R> {
         };
         let bits = (degree as f64).powi(2) * (size + 0.5);
         let rough = self.local_cost(view, claim, self.rough_precision(claim, size, SPARE_BITS));
-        if bits > MOST_BITS {
+        if bits > MOST_RESOLVENT_BITS {
             f64::INFINITY
         } else {
-            rough + 3e4 + 1.5 * bits * (degree as f64).log2()
+            rough + cost::exact_resolvent(degree, bits)
         }
     }
 
-    pub(super) fn verify_symbolically(
+    pub(crate) fn verify_by_division(
         &mut self,
         view: &View,
         tschirnhaus: &Tschirnhaus,
         claim: &Claim,
         round: usize,
     ) -> Result<Finding, Error> {
-        let (n, summands) = (view.degree(), claim.program.summands().unwrap_or_default());
+        let n = view.degree();
+        let summands = claim.program.summands().unwrap_or_default();
         let set = |t: &Perm| image(&summands, t);
         // The resolvent has a root for every set, so all the others count as outside.
         let (k, inside): (usize, FxHashSet<Vec<usize>>) = (
@@ -85,10 +84,10 @@ impl<R: Roots> Descent<'_, R> {
         let divides = Integers
             .divide_polys(self.set_resolvent(view, tschirnhaus, k)?, &factor)
             .is_some();
-        Ok(divides.into())
+        Ok(Finding::by(Proof::Division, divides))
     }
 
-    /// The polynomial over Z that is congruent to the product of the y + v, if there is a small one.
+    /// The polynomial over Z that is congruent to the product of the y - v, if there is a small one.
     fn integer_product(
         &mut self,
         view: &View,
@@ -99,18 +98,14 @@ impl<R: Roots> Descent<'_, R> {
         let precision = self
             .rough_precision(claim, self.size(view, tschirnhaus, claim.program), 0.0)
             .max(least);
-        let mut coefficients = vec![Some(Integer::from(1))];
-        let small = self.is_rational(view, tschirnhaus, claim, precision, |(roots, ring), c| {
-            coefficients.push(roots.integer(ring, c))
-        })?;
-        Ok(coefficients
-            .into_iter()
-            .rev()
-            .collect::<Option<_>>()
-            .filter(|_| small))
+        let product = self.small_product(view, tschirnhaus, claim, precision)?;
+        Ok(product.and_then(|(ring, lower)| {
+            let lower = lower.iter().map(|c| self.roots.integer(&ring, c));
+            lower.chain([Some(Integer::from(1))]).collect()
+        }))
     }
 
-    /// The product of the y + v over the sums v of k of the view's values.
+    /// The product of the y - v over the sums v of k of the view's values.
     fn set_resolvent(
         &mut self,
         view: &View,
@@ -121,8 +116,8 @@ impl<R: Roots> Descent<'_, R> {
         // The Galois group permutes all the values, so their polynomial needs no proof.
         let points = Claim {
             program: &Program::sum(1, n),
-            inside: view
-                .frobenius
+            inside: self
+                .frobenius(view)
                 .cycles()
                 .iter()
                 .map(|cycle| cycle.iter().map(|&i| to_front(n, &[i])).collect())
@@ -134,6 +129,7 @@ impl<R: Roots> Descent<'_, R> {
             .integer_product(view, tschirnhaus, &points, 1)?
             .expect("the values are the roots of a polynomial over Z");
         let known = match self
+            .search
             .resolvent
             .take()
             .filter(|known| known.k == k && known.polynomial == polynomial)
@@ -141,11 +137,10 @@ impl<R: Roots> Descent<'_, R> {
             Some(known) => known,
             None => {
                 tracing::debug!(k, "resolvent on sets");
-                let (size, proceed) = (self.size(view, tschirnhaus, points.program), || {
-                    self.run.budget.check().is_ok()
-                });
+                let size = self.size(view, tschirnhaus, points.program);
+                let proceed = || self.run.budget.check().is_ok();
                 let resolvent = linear_resolvent(&polynomial, &vec![1; k], size, &proceed)
-                    .ok_or(Error::Interrupted)?;
+                    .ok_or(permgroup::Error::Interrupted)?;
                 SetResolvent {
                     polynomial,
                     k,
@@ -153,7 +148,7 @@ impl<R: Roots> Descent<'_, R> {
                 }
             }
         };
-        Ok(&self.resolvent.insert(known).resolvent)
+        Ok(&self.search.resolvent.insert(known).resolvent)
     }
 }
 
@@ -165,7 +160,7 @@ pub(super) fn image(set: &[usize], t: &Perm) -> Vec<usize> {
 }
 
 /// A permutation that sends 0, 1, ... to the given distinct points.
-pub(super) fn to_front(n: usize, points: &[usize]) -> Perm {
+pub(crate) fn to_front(n: usize, points: &[usize]) -> Perm {
     Perm::from_images(
         points
             .iter()

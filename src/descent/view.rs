@@ -1,48 +1,40 @@
 //! The quantities that a group permutes: some of the roots, or the roots of a subfield.
 
 use invariants::Ring;
-use permgroup::{Error, Perm};
+use permgroup::Perm;
 use rand::Rng;
 use rustc_hash::FxHashSet;
 
-use super::Descent;
-use super::roots::{Element, Roots, Size};
+use super::{Descent, Error};
+use crate::core::Points;
+use crate::roots::{Approximation, Roots, Size, Tschirnhaus, spare_bits, times};
+use crate::tuning::MOST_ROUNDS;
 
-/// After this many Tschirnhaus transformations something other than chance is at work.
-pub(super) const MOST_ROUNDS: usize = 40;
+/// A ring of approximations, and some of its elements.
+pub(crate) type Values<R> = (<R as Roots>::Ring, Vec<Approximation<R>>);
 
-/// Point j stands for the sum of the roots in set j, or for the product of the root + shift.
+/// Point j stands for the sum of the roots in set j; or, with a shift c, for the product of the
+/// root + c. A view holds nothing that depends on the prime.
 #[derive(Clone)]
 pub(crate) struct View {
-    /// The sets, one after another; they have one length.
-    roots: Vec<usize>,
+    pub(super) roots: Points,
     /// For each point, the number of its orbit under the Galois group.
     orbits: Vec<usize>,
     shift: Option<u64>,
-    pub frobenius: Perm,
     /// Whether the Galois group acts by even permutations, if the discriminant has told.
     pub is_even: Option<bool>,
 }
 
-/// For each orbit of a view a polynomial, as numbers of constants from the constant term up.
-/// The identity is empty.
-#[derive(Clone, Default)]
-pub(crate) struct Tschirnhaus(Vec<Vec<u64>>);
-
 impl View {
     /// The roots in the given orbits, one orbit after another.
-    pub fn new(orbits: &[&[usize]], frobenius: &Perm) -> Self {
-        let numbers = orbits
-            .iter()
-            .enumerate()
-            .flat_map(|(k, orbit)| orbit.iter().map(move |_| k));
-        let roots = orbits.concat();
-        let frobenius = induced(frobenius, roots.chunks(1));
+    pub fn new(orbits: impl IntoIterator<Item = std::ops::Range<usize>>) -> Self {
+        let members =
+            |(k, orbit): (usize, std::ops::Range<usize>)| orbit.map(move |root| (root, k));
+        let (roots, orbits): (Vec<_>, _) = orbits.into_iter().enumerate().flat_map(members).unzip();
         Self {
-            roots,
-            orbits: numbers.collect(),
+            roots: roots.into(),
+            orbits,
             shift: None,
-            frobenius,
             is_even: None,
         }
     }
@@ -66,7 +58,6 @@ impl View {
             roots: t.images().flat_map(|i| sets[i]).copied().collect(),
             orbits: t.images().map(|i| self.orbits[i]).collect(),
             shift: self.shift,
-            frobenius: self.frobenius.conjugate(&t.inverse()),
             is_even: self.is_even,
         }
     }
@@ -79,73 +70,60 @@ impl View {
         mut values: Vec<R::Element>,
         constant: impl Fn(u64) -> R::Element,
     ) -> Vec<R::Element> {
-        let mut spare = ring.zero();
-        let mut multiply = |a: &mut R::Element, b: &R::Element| {
-            ring.mul_into(&mut spare, a, b);
-            std::mem::swap(a, &mut spare);
-        };
         if let Some(shift) = self.shift.map(&constant) {
             values
                 .iter_mut()
                 .for_each(|value| ring.add_assign(value, &shift));
         }
         if values.len() > self.degree() {
-            let mut join = |mut all: R::Element, next: &R::Element| {
+            let join = |mut all: R::Element, next: &R::Element| {
                 if self.shift.is_some() {
-                    multiply(&mut all, next)
-                } else {
-                    ring.add_assign(&mut all, next)
+                    return times(ring, &all, next);
                 }
+                ring.add_assign(&mut all, next);
                 all
             };
             values = self
                 .sets(&values)
-                .map(|set| set[1..].iter().fold(set[0].clone(), &mut join))
+                .map(|set| set[1..].iter().fold(set[0].clone(), join))
                 .collect();
         }
-        for (orbit, numbers) in tschirnhaus.0.iter().enumerate() {
-            let coefficients: Vec<R::Element> = numbers
-                .iter()
-                .rev()
-                .map(|&number| constant(number))
-                .collect();
-            for (value, _) in values
-                .iter_mut()
-                .zip(&self.orbits)
-                .filter(|(_, k)| **k == orbit)
-            {
-                let mut image = coefficients[0].clone();
-                for c in &coefficients[1..] {
-                    multiply(&mut image, value);
-                    ring.add_assign(&mut image, c);
-                }
-                *value = image;
-            }
-        }
+        tschirnhaus.apply(ring, &mut values, &self.orbits, constant);
         values
     }
-}
 
-/// The action on sets that the permutation permutes.
-fn induced<'a>(g: &Perm, sets: impl Iterator<Item = &'a [usize]> + Clone) -> Perm {
-    let mut set_of = vec![0; g.degree()];
-    for (j, set) in sets.clone().enumerate() {
-        set.iter().for_each(|&i| set_of[i] = j);
+    fn orbit_lengths(&self) -> Vec<usize> {
+        let mut lengths = vec![0; self.orbits.iter().max().map_or(0, |last| last + 1)];
+        self.orbits.iter().for_each(|&orbit| lengths[orbit] += 1);
+        lengths
     }
-    Perm::from_images(sets.map(|set| set_of[g.apply(set[0])]))
-        .expect("the Galois group permutes these sets")
 }
 
 impl<R: Roots> Descent<'_, R> {
+    /// The Frobenius element, on the view's points.
+    pub(crate) fn frobenius(&self, view: &View) -> Perm {
+        let on_roots = self.roots.frobenius();
+        let mut point_of = vec![0; on_roots.degree()];
+        for (point, set) in view.sets(&view.roots).enumerate() {
+            set.iter().for_each(|&root| point_of[root] = point);
+        }
+        Perm::from_images(
+            view.sets(&view.roots)
+                .map(|set| point_of[on_roots.apply(set[0])]),
+        )
+        .expect("the Galois group permutes these sets")
+    }
+
     /// The ring of the given precision, and in it the transformed values of the view's points.
     pub(crate) fn values(
         &mut self,
         view: &View,
         tschirnhaus: &Tschirnhaus,
         precision: usize,
-    ) -> Result<(R::Ring, Vec<Element<R>>), Error> {
+    ) -> Result<Values<R>, Error> {
         self.run.budget.check()?;
-        let (ring, roots) = self.roots.roots(&view.roots, precision)?;
+        self.search.precision = self.search.precision.max(precision);
+        let (ring, roots) = self.roots.roots(&view.roots, precision, &self.run.budget)?;
         let values = view.values(tschirnhaus, &ring, roots, |number| {
             self.roots.constant(&ring, number)
         });
@@ -163,16 +141,18 @@ impl<R: Roots> Descent<'_, R> {
         })
     }
 
-    /// The identity in round 0, then random transformations that grow in degree and size, since
-    /// the small ones cost less precision.
+    /// The transformation that the schedule has for a round.
     pub(crate) fn tschirnhaus(&mut self, view: &View, round: usize) -> Tschirnhaus {
-        if round == 0 {
-            return Tschirnhaus::default();
-        }
-        let degree = round.min(2).max(1.4_f64.powi(round as i32 - 1) as usize);
-        self.tschirnhaus_of_degree(view, round, degree)
+        let constants = self.roots.constants(round);
+        Tschirnhaus::of_round(
+            round,
+            &view.orbit_lengths(),
+            constants,
+            &mut self.search.rng,
+        )
     }
 
+    /// One with that round's coefficients, but of a chosen degree.
     pub(crate) fn tschirnhaus_of_degree(
         &mut self,
         view: &View,
@@ -180,22 +160,11 @@ impl<R: Roots> Descent<'_, R> {
         degree: usize,
     ) -> Tschirnhaus {
         let constants = self.roots.constants(round);
-        let polynomial = |orbit: usize| {
-            let most = view.orbits.iter().filter(|&&k| k == orbit).count().max(2) - 1;
-            let mut numbers: Vec<u64> = (0..degree.min(most))
-                .map(|_| self.rng.random_range(0..constants))
-                .collect();
-            numbers.push(if degree > most {
-                self.rng.random_range(1..constants)
-            } else {
-                1
-            });
-            numbers
-        };
-        Tschirnhaus(
-            (0..=view.orbits.iter().copied().max().unwrap_or(0))
-                .map(polynomial)
-                .collect(),
+        Tschirnhaus::of_degree(
+            degree,
+            &view.orbit_lengths(),
+            constants,
+            &mut self.search.rng,
         )
     }
 
@@ -212,7 +181,6 @@ impl<R: Roots> Descent<'_, R> {
                 .collect(),
             orbits: vec![0; blocks.len()],
             shift: None,
-            frobenius: induced(&view.frobenius, blocks.iter().map(Vec::as_slice)),
             is_even: None,
         };
         for round in 0..MOST_ROUNDS {
@@ -226,17 +194,9 @@ impl<R: Roots> Descent<'_, R> {
             subfield.shift = Some(if round == 0 {
                 0
             } else {
-                self.rng.random_range(1..self.roots.constants(round))
+                self.search.rng.random_range(1..self.roots.constants(round))
             });
         }
-        Err(Error::Unsupported(
-            "no generator of a subfield was found".into(),
-        ))
+        Err(Error::NoGenerator)
     }
-}
-
-/// The bits that make chance agreements rare among so many comparisons. They grow with the
-/// round, in case values that seem equal are only close.
-pub(super) fn spare_bits(round: usize, comparisons: f64) -> f64 {
-    16.0 * 1.25_f64.powi(round as i32) + comparisons.log2()
 }

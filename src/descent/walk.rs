@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use invariants::Characteristic;
-use permgroup::{Error, Perm, PermGroup, Wanted};
+use permgroup::{Perm, PermGroup, Wanted};
 
-use super::Descent;
-use super::plan::{Class, Plan, SHARED_DEGREE};
-use super::roots::Roots;
-use super::view::View;
+use super::plan::{Class, Plan};
+use super::{Descent, Error, View};
+use crate::core::{Exclusion, Inference};
+use crate::roots::Roots;
+use crate::tuning::SHARED_PLAN_DEGREE;
 
 /// What is known of the Galois group in a view, beyond an upper bound and its orbits.
 #[derive(Clone, Default)]
@@ -36,7 +37,7 @@ struct Level {
 }
 
 impl<R: Roots> Descent<'_, R> {
-    pub(super) fn characteristic(&self, view: &View) -> Characteristic {
+    pub(crate) fn characteristic(&self, view: &View) -> Characteristic {
         Characteristic::new(self.roots.characteristic(), view.degree())
     }
 
@@ -49,8 +50,7 @@ impl<R: Roots> Descent<'_, R> {
         mut known: Known,
     ) -> Result<PermGroup, Error> {
         let n = view.degree();
-        self.bound = group.clone();
-        if n <= SHARED_DEGREE && group.order() == PermGroup::symmetric(n).order() {
+        if n <= SHARED_PLAN_DEGREE && group.order() == PermGroup::symmetric(n).order() {
             return self.follow_shared_plans(view, &known);
         }
         if let Some(blocks) = group
@@ -59,13 +59,13 @@ impl<R: Roots> Descent<'_, R> {
             .filter(|blocks| blocks.len() > 1)
             .max_by_key(Vec::len)
         {
-            let (action, subfield) = (group.action_on(&blocks), self.subfield(view, &blocks)?);
+            let action = group.action_on(&blocks);
+            let subfield = self.subfield(view, &blocks)?;
             let below = Known {
                 pair_orbits: known.pair_orbits,
                 ..Known::default()
             };
-            let top = self.transitive(&subfield, action.image().clone(), below);
-            let top = top.inspect_err(|_| self.bound = action.preimage(&self.bound))?;
+            let top = self.transitive(&subfield, action.image().clone(), below)?;
             if top.order() != action.image().order() {
                 group = action.preimage(&top);
             }
@@ -106,7 +106,8 @@ impl<R: Roots> Descent<'_, R> {
         group: PermGroup,
         known: &Known,
     ) -> Result<PermGroup, Error> {
-        let (characteristic, budget) = (self.characteristic(view), &self.run.budget);
+        let characteristic = self.characteristic(view);
+        let budget = &self.run.budget;
         let plan = |group: PermGroup, numbering: &Perm| {
             let back = numbering.inverse();
             let kernel = |sets: &Vec<Vec<usize>>| {
@@ -125,7 +126,6 @@ impl<R: Roots> Descent<'_, R> {
             let subgroups = group.maximal_subgroups(&wanted, budget)?;
             Ok(Arc::new(Plan::new(group, subgroups, characteristic)))
         };
-        self.bound = group.clone();
         let first = plan(group, &Perm::identity(view.degree()))?;
         self.walk(view, first, known.cycle_types, |_, class, numbering| {
             plan(class.subgroup.clone(), numbering)
@@ -138,10 +138,9 @@ impl<R: Roots> Descent<'_, R> {
         view: &View,
         plan: Arc<Plan>,
         cycle_types: &[Vec<usize>],
-        next: impl Fn(&Plan, &Class, &Perm) -> Result<Arc<Plan>, Error>,
+        next: impl Fn(&Plan, &Class, &Perm) -> Result<Arc<Plan>, permgroup::Error>,
     ) -> Result<PermGroup, Error> {
-        self.run.report_level(&plan.group);
-        self.bound = plan.group.clone();
+        self.record(view, Inference::Level(plan.group.clone()));
         let mut level = Level {
             view: view.clone(),
             numbering: Perm::identity(view.degree()),
@@ -152,28 +151,29 @@ impl<R: Roots> Descent<'_, R> {
         };
         let mut above: Option<Level> = None;
         loop {
-            let open = self.open_steps.len();
+            let start = self.run.evidence.count();
             let Some(mut t) = self.next_containing(&mut level, cycle_types)? else {
                 return Ok(level.group);
             };
             // Another path may have a proof: PSL(2,23) lies in M24, and also in PGL(2,23).
-            // The proofs on sets need a subgroup that is maximal, or all larger ones ruled out.
-            if open == 0
-                && view.degree() <= PermGroup::ALL_MAXIMAL_DEGREE
-                && !self.open_steps.is_empty()
+            // A proof on sets needs a subgroup that is maximal, or all larger ones ruled out; so
+            // classes are skipped only in the degrees where every listed one is known to be maximal.
+            if view.degree() <= PermGroup::ALL_MAXIMAL_DEGREE
+                && let Some(open) = self.run.evidence.first_open(start)
+                && self.run.evidence.first_open(0) == Some(open)
                 && let Some(mut above) = above
                 && let Some(other) = self.next_proven(&mut above, cycle_types)?
             {
-                self.open_steps.clear();
+                self.run.evidence.withdraw(open);
                 (level, t) = (above, other);
             }
-            let (class, numbering) = (&level.plan.classes[level.tried - 1], &t * &level.numbering);
-            self.bound = class.subgroup.conjugate(&numbering);
+            let class = &level.plan.classes[level.tried - 1];
+            let numbering = &t * &level.numbering;
             let below = Level {
                 view: level.view.renumbered(&t),
                 plan: next(&level.plan, class, &numbering)?,
+                group: class.subgroup.conjugate(&numbering),
                 numbering,
-                group: self.bound.clone(),
                 tried: 0,
                 excluded: level.excluded.clone(),
             };
@@ -194,15 +194,19 @@ impl<R: Roots> Descent<'_, R> {
                 .iter()
                 .all(|cycle_type| subgroup.may_contain_cycle_type(cycle_type))
             {
-                self.run
-                    .report_skipped(subgroup, "it lacks a cycle type that the Galois group has");
+                self.record(
+                    &level.view,
+                    Inference::Excluded(subgroup.clone(), Exclusion::CycleType),
+                );
             } else if level
                 .excluded
                 .iter()
                 .any(|larger| subgroup.is_subgroup_of(larger))
             {
-                self.run
-                    .report_skipped(subgroup, "it lies in a subgroup that was ruled out");
+                self.record(
+                    &level.view,
+                    Inference::Excluded(subgroup.clone(), Exclusion::LargerSubgroup),
+                );
             } else if let Some(t) = self.test(&level.view, &level.plan, class)? {
                 return Ok(Some(t));
             } else if class.index == 2.0 {
@@ -218,12 +222,15 @@ impl<R: Roots> Descent<'_, R> {
         level: &mut Level,
         cycle_types: &[Vec<usize>],
     ) -> Result<Option<Perm>, Error> {
-        let open = self.open_steps.len();
         loop {
-            match self.next_containing(level, cycle_types) {
-                Ok(Some(_)) if self.open_steps.len() > open => self.open_steps.truncate(open),
-                Err(Error::Unsupported(_)) => {}
-                outcome => return outcome,
+            let start = self.run.evidence.count();
+            match (
+                self.next_containing(level, cycle_types),
+                self.run.evidence.first_open(start),
+            ) {
+                (Ok(_), Some(open)) => self.run.evidence.withdraw(open),
+                (Err(error), _) if error.concerns_one_class() => {}
+                (outcome, _) => return outcome,
             }
         }
     }

@@ -1,19 +1,14 @@
-//! Q_p as the resolvent backend sees it.
+//! Polynomials over Z that stand in for factors and subfields over Q_p.
 
 use algebra::exact::resolvent::Tower;
 use algebra::exact::{Integers, Poly};
-use permgroup::{BigUint, Budget, Error, PermGroup};
+use permgroup::Budget;
 use rug::ops::Pow;
 use rug::{Complete, Integer};
 
-use super::factor::{LocalFactor, factor_degrees, factors};
+use super::factor::{LocalFactor, factors};
 use super::wild::subfields;
-use crate::resolvent::Arithmetic;
-
-pub(crate) struct PAdicNumbers<'a> {
-    pub p: &'a Integer,
-    pub budget: &'a Budget,
-}
+use crate::p_adic::Error;
 
 /// Distinct polynomials over Z that define the fields of the factors.
 pub(crate) fn stand_ins(
@@ -47,7 +42,7 @@ pub(crate) fn towers(
     budget: &Budget,
 ) -> Result<Vec<Tower<Integer>>, Error> {
     let [factor] = &factors(f, p, budget)?[..] else {
-        return Err(Error::Unsupported(format!(
+        return Err(Error::OutOfReach(format!(
             "the polynomial is reducible over Q_{p}"
         )));
     };
@@ -65,49 +60,4 @@ pub(crate) fn towers(
         .into_iter()
         .map(tower)
         .collect())
-}
-
-impl Arithmetic for PAdicNumbers<'_> {
-    type Order = Integers;
-
-    fn order(&self) -> &Integers {
-        &Integers
-    }
-
-    fn factor_degrees(&mut self, f: &Poly<Integer>) -> Result<Vec<usize>, Error> {
-        factor_degrees(f, self.p, self.budget)
-    }
-
-    fn factors(
-        &mut self,
-        f: &Poly<Integer>,
-        degree: usize,
-    ) -> Result<Option<Vec<Poly<Integer>>>, Error> {
-        let all = factors(f, self.p, self.budget)?;
-        let wanted: Vec<_> = all
-            .iter()
-            .filter(|factor| factor.degree() == degree)
-            .collect();
-        stand_ins(&wanted, self.budget).map(Some)
-    }
-
-    fn towers(
-        &mut self,
-        f: &Poly<Integer>,
-        block_size: usize,
-    ) -> Result<Option<Vec<Tower<Integer>>>, Error> {
-        match towers(f, self.p, block_size, 1, self.budget) {
-            Err(Error::Unsupported(_)) => Ok(None),
-            outcome => outcome.map(Some),
-        }
-    }
-
-    /// The quotient by wild inertia is metacyclic, so the second derived subgroup is a p-group.
-    fn admits(&self, group: &PermGroup) -> bool {
-        let mut order = group.derived_subgroup().derived_subgroup().order().clone();
-        while let Some(p) = self.p.to_u64().filter(|&p| &order % p == BigUint::ZERO) {
-            order /= p;
-        }
-        order == BigUint::from(1_u32)
-    }
 }

@@ -3,13 +3,13 @@
 //! The splitting field of the wild factors meets the tame closure of Q_p in the base T. So the
 //! extensions of φ and τ to it, with φ and τ themselves on the tame factors, lie in the group.
 
-use permgroup::{BigUint, Error, Perm, PermGroup};
+use permgroup::{BigUint, Perm, PermGroup};
 use rug::Rational;
 
 use super::factor::LocalFactor;
 use super::{tame, wild};
-use crate::Step;
-use crate::descent::Run;
+use crate::core::{Run, Step};
+use crate::p_adic::Error;
 
 /// The groups act on the roots of the factors, one factor after another.
 pub(crate) struct Decomposition {
@@ -17,6 +17,18 @@ pub(crate) struct Decomposition {
     pub inertia: PermGroup,
     pub wild_inertia: PermGroup,
     pub slopes: Vec<Rational>,
+    pub solved: Solved,
+}
+
+/// How the wild factors were solved.
+#[derive(Clone, Copy)]
+pub(crate) enum Solved {
+    /// There are none.
+    Tame,
+    OneSlope,
+    Radicals,
+    /// By radicals, and again by the descent.
+    Descent,
 }
 
 /// With `descend`, the shared descent must find the same group for the wild factors.
@@ -41,6 +53,7 @@ pub(crate) fn decomposition(
             .collect();
         run.report(|| Step::TameFactors { factors });
     }
+    let solved = wild.as_ref().map_or(Solved::Tame, |wild| wild.solved);
     let (on_wild, slopes) = wild
         .map(|wild| (wild.generators, wild.slopes))
         .unwrap_or_default();
@@ -64,14 +77,18 @@ pub(crate) fn decomposition(
         inertia: generated(1),
         wild_inertia,
         slopes,
+        solved,
     })
 }
 
 /// Generator number k on all the roots.
 fn join(factors: &[&LocalFactor], wild: Option<&Perm>, tame: &[[Perm; 2]], k: usize) -> Perm {
-    let (mut images, mut tame, mut wild_start) = (Vec::new(), tame.iter(), 0);
+    let mut images = Vec::new();
+    let mut tame = tame.iter();
+    let mut wild_start = 0;
     for factor in factors {
-        let (start, points) = (images.len(), 0..factor.degree());
+        let start = images.len();
+        let points = 0..factor.degree();
         if let Some(g) = wild.filter(|_| factor.is_wild()) {
             images.extend(points.map(|i| start + g.apply(wild_start + i) - wild_start));
             wild_start += factor.degree();

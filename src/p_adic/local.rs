@@ -3,8 +3,7 @@
 use rug::{Integer, Rational};
 use serde::{Deserialize, Serialize};
 
-use crate::Group;
-use crate::group::decimal;
+use crate::core::{Group, decimal};
 
 /// The ramification of the splitting field over Q_p, and of the field of each factor.
 ///

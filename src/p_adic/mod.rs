@@ -9,10 +9,28 @@ mod tame;
 mod tower;
 mod wild;
 
-pub(crate) use arithmetic::{PAdicNumbers, stand_ins, towers};
+pub(crate) use arithmetic::{stand_ins, towers};
 pub(crate) use factor::{LocalFactor, factor_degrees, factors};
-pub(crate) use group::{Decomposition, decomposition};
+pub(crate) use group::{Decomposition, Solved, decomposition};
 pub use local::{Local, Ramification};
+
+/// Why a computation over Q_p stopped.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    #[error(transparent)]
+    Group(#[from] permgroup::Error),
+    #[error(transparent)]
+    Descent(#[from] crate::descent::Error),
+    /// A field or a precision would pass a limit of the method. The message says which.
+    #[error("{0}")]
+    OutOfReach(String),
+}
+
+impl Error {
+    pub fn is_out_of_reach(&self) -> bool {
+        matches!(self, Self::OutOfReach(_))
+    }
+}
 
 /// No extension of Q_p of a higher degree is built. The largest layer of the splitting field is
 /// never built, so the group may be far larger.

@@ -3,12 +3,13 @@
 use algebra::exact::Poly;
 use algebra::exact::resolvent::{Tower, relative_count};
 use algebra::p_adic::relative_resolvent;
-use permgroup::{Budget, Error};
+use permgroup::Budget;
 use rug::Integer;
 use rug::ops::Pow;
 
 use super::factor::{degrees_within, factors};
 use super::towers;
+use crate::p_adic::Error;
 
 /// Subfields are named, and resolvents are given, to this many digits.
 pub(crate) const SHOWN_DIGITS: u32 = 20;
@@ -53,7 +54,7 @@ pub(crate) fn resolvent(
             .into_iter()
             .find(is_shown);
         let tower = tower.ok_or_else(|| {
-            Error::Unsupported("the subfield was not found again with more digits".into())
+            Error::OutOfReach("the subfield was not found again with more digits".into())
         })?;
         let found = relative_resolvent((p, digits as u32), &tower, (by, forms), &|| {
             budget.check().is_ok()

@@ -7,12 +7,13 @@
 //! Only r modulo d = gcd(e, q - 1) matters.
 
 use algebra::p_adic::{GaloisField, ZPoly};
-use permgroup::{Budget, Error, Perm};
+use permgroup::{Budget, Perm};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rug::Integer;
 
 use super::factor::{LocalFactor, gcd, lcm};
+use crate::p_adic::Error;
 
 /// A root of unity that has already been taken as z_`order`.
 pub(super) struct Anchor {

@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use algebra::p_adic::{GaloisField, Truncation, ZPoly};
-use permgroup::{Budget, Error};
+use permgroup::Budget;
 use rug::Integer;
 use rug::ops::RemRounding;
 
 use super::valuation::Valuation;
+use crate::p_adic::Error;
 
 /// Each step doubles the precision, so this many mean that something is wrong.
 const MOST_STEPS: usize = 200;
@@ -149,7 +150,7 @@ impl LocalFactor {
             key = &key + &ring.mul_mod(&a0, &inverse, &key).over(&scale);
             (a0, a1) = self.first_terms(ring, &key);
         }
-        Err(Error::Unsupported(
+        Err(Error::OutOfReach(
             "a factor over Q_p could not be lifted".into(),
         ))
     }

@@ -9,9 +9,10 @@ mod valuation;
 use std::rc::Rc;
 
 use algebra::p_adic::{Truncation, ZPoly};
-use permgroup::{Budget, Error};
+use permgroup::Budget;
 use rug::Integer;
 
+use super::Error;
 pub(crate) use lifting::LocalFactor;
 use valuation::{Side, Valuation};
 

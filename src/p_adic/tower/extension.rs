@@ -1,9 +1,8 @@
 //! Going up and down a totally ramified step.
 
-use permgroup::Error;
-
 use super::basis::Basis;
 use super::{Attempt, Doubt, Element, Field, Raw};
+use crate::p_adic::Error;
 use crate::p_adic::{MAX_FIELD_DEGREE, MAX_RAMIFICATION, MAX_RESIDUE_DEGREE};
 
 /// K(y), where y has degree d over K and a valuation m, in K(y), that is prime to d.
@@ -102,7 +101,7 @@ pub(in crate::p_adic) fn check_size(e: usize, f: usize) -> Result<(), Error> {
     if e <= MAX_RAMIFICATION && f <= MAX_RESIDUE_DEGREE && e.saturating_mul(f) <= MAX_FIELD_DEGREE {
         return Ok(());
     }
-    Err(Error::Unsupported(format!(
+    Err(Error::OutOfReach(format!(
         "an extension of Q_p with ramification index {e} and residue degree {f} would have to be built"
     )))
 }

@@ -29,12 +29,12 @@ pub(super) enum Doubt {
     /// Its residue degree must be multiplied by this.
     Residues(usize),
     /// No further attempt is to be made.
-    Stop(permgroup::Error),
+    Stop(super::Error),
 }
 
-impl From<permgroup::Error> for Doubt {
-    fn from(error: permgroup::Error) -> Self {
-        Self::Stop(error)
+impl<E: Into<super::Error>> From<E> for Doubt {
+    fn from(error: E) -> Self {
+        Self::Stop(error.into())
     }
 }
 

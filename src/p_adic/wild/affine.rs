@@ -7,12 +7,13 @@
 //! c to c^p, and τ multiplies it by z_d^(h/n).
 
 use algebra::p_adic::{GaloisField, Truncation, ZPoly};
-use permgroup::{Budget, Error, Perm};
+use permgroup::{Budget, Perm};
 use rug::{Integer, Rational};
 use rustc_hash::FxHashMap;
 
 use super::Wild;
 use super::base::Digits;
+use crate::p_adic::Error;
 use crate::p_adic::MAX_RESIDUE_DEGREE;
 use crate::p_adic::factor::lcm;
 use crate::p_adic::tame::{Anchor, Unity, multiplicative_order, random_elements};
@@ -133,6 +134,7 @@ pub(super) fn galois_group(
         .into_iter()
         .chain((0..n.ilog(digits.0)).map(translation));
     Ok(Some(Wild {
+        solved: crate::p_adic::Solved::OneSlope,
         generators: generators
             .map(|g| g.expect("the map is affine and invertible"))
             .collect(),

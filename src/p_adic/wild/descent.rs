@@ -3,29 +3,27 @@
 //! A value that is congruent to an element of Z_p is congruent to each of its conjugates. So if it
 //! is apart from the other values at that precision, it is fixed: no bound on sizes is needed.
 
-use std::cell::Cell;
 use std::sync::{Mutex, PoisonError};
 
 use invariants::Ring;
-use permgroup::{Budget, Error, Perm, PermGroup};
+use permgroup::{Budget, Perm, PermGroup};
 use rug::Integer;
 
 use super::base::Digits;
 use super::closure::Storey;
 use super::stem::{Layer, tame_index};
-use crate::Step;
-use crate::descent::roots::{Approximations, Recogniser, Roots, Size, Sizes};
-use crate::descent::{Descent, Known, Run, View};
+use crate::core::{Inference, Precision, Run, Step, Theorem};
+use crate::descent::{self, Descent, Known, View};
 use crate::p_adic::factor::LocalFactor;
 use crate::p_adic::tower::{Attempt, Doubt, Element, Field, Quotient, Raw};
 use crate::p_adic::{MAX_DESCENT_DEGREE, tame};
+use crate::roots::{Approximations, Error, Products, Recogniser, Roots, Size, Sizes};
 
-struct Splitting<'a> {
+/// The roots as elements of their splitting field.
+struct ClosureRoots<'a> {
     field: &'a Field,
     roots: Vec<&'a Element>,
     identity: Perm,
-    /// Set when the descent asks for more digits than the roots have.
-    imprecise: &'a Cell<bool>,
 }
 
 impl Ring for Quotient {
@@ -48,28 +46,11 @@ impl Ring for Quotient {
     }
 }
 
-impl Approximations for Quotient {
-    fn all_coefficients(
-        &self,
-        cycles: &mut dyn Iterator<Item = Vec<Raw>>,
-        accept: &mut dyn FnMut(usize, &Raw) -> bool,
-        budget: &Budget,
-    ) -> Result<bool, Error> {
-        // The elementary symmetric functions, from the first.
-        let mut sums: Vec<Raw> = Vec::new();
-        for value in cycles.flatten() {
-            budget.check()?;
-            let products: Vec<Raw> = sums.iter().map(|sum| self.mul(sum, &value)).collect();
-            sums.push(self.zero());
-            for (sum, term) in sums.iter_mut().zip([value].iter().chain(&products)) {
-                self.ring.add_assign(sum, term);
-            }
-        }
-        Ok((1..).zip(&sums).all(|(j, sum)| accept(j, sum)))
-    }
-}
+impl Products for Quotient {}
 
-impl Roots for Splitting<'_> {
+impl Approximations for Quotient {}
+
+impl Roots for ClosureRoots<'_> {
     type Ring = Quotient;
 
     fn characteristic(&self) -> u64 {
@@ -86,16 +67,18 @@ impl Roots for Splitting<'_> {
         &mut self,
         numbers: &[usize],
         precision: usize,
+        _: &Budget,
     ) -> Result<(Quotient, Vec<Raw>), Error> {
-        let (field, w) = (self.field, &self.field.w);
-        let (digits, terms) = (precision.div_ceil(field.e), precision.min(field.e));
+        let field = self.field;
+        let w = &self.field.w;
+        let digits = precision.div_ceil(field.e);
+        let terms = precision.min(field.e);
         if self
             .roots
             .iter()
             .any(|root| root.precision() < (digits * field.e) as i64)
         {
-            self.imprecise.set(true);
-            return Err(Error::Interrupted);
+            return Err(Error::Imprecise);
         }
         let ring = w.ring.with_precision(digits, 1);
         let cut = |a: &[u64]| -> Raw {
@@ -155,12 +138,11 @@ impl Roots for Splitting<'_> {
         100.0 + bits * bits.log2()
     }
 
-    fn describe(&self, precision: usize) -> String {
-        format!(
-            "O({}^{})",
-            self.field.w.p(),
-            precision.div_ceil(self.field.e)
-        )
+    fn describe(&self, precision: usize) -> Precision {
+        Precision {
+            p: Some(self.field.w.p() as u64),
+            exponent: precision.div_ceil(self.field.e),
+        }
     }
 }
 
@@ -180,7 +162,9 @@ fn affine_group(p: usize, size: usize) -> PermGroup {
 
 /// The wreath product of the unramified, tame and wild layers of a factor's tower.
 fn wreath_product(factor: &LocalFactor, tower: &[Layer]) -> PermGroup {
-    let (p, e, f) = (factor.p(), tame_index(factor), factor.invariants().1);
+    let p = factor.p();
+    let e = tame_index(factor);
+    let f = factor.invariants().1;
     let closed_form = |e, f| PermGroup::new(e * f, tame::generators(p, (e, f), 0).into());
     let tame = PermGroup::wreath_product(&closed_form(e, 1), &closed_form(1, f));
     tower.iter().fold(tame, |top, layer| {
@@ -191,48 +175,57 @@ fn wreath_product(factor: &LocalFactor, tower: &[Layer]) -> PermGroup {
     })
 }
 
-fn descend(roots: Splitting, starts: Vec<PermGroup>, run: &Run) -> Result<PermGroup, Error> {
-    let (identity, mut orbits) = (roots.identity.clone(), Vec::<Vec<usize>>::new());
-    let (mut descent, mut all) = (Descent::new(roots, run), PermGroup::trivial(0));
+/// The group of all the factors, from an upper bound for each.
+fn descend(
+    roots: ClosureRoots,
+    starts: Vec<PermGroup>,
+    run: &Run,
+) -> Result<PermGroup, descent::Error> {
+    let mut descent = Descent::new(roots, run);
+    let mut orbits = Vec::new();
+    let mut all = PermGroup::trivial(0);
     for start in starts {
-        orbits.push((all.degree()..all.degree() + start.degree()).collect());
-        let orbits: Vec<&[usize]> = orbits.iter().map(Vec::as_slice).collect();
-        run.report_bound(&start, "the layers of the ramification tower");
-        let view = View::new(&orbits[orbits.len() - 1..], &identity);
+        let split = all.degree();
+        let orbit = split..split + start.degree();
+        orbits.push(orbit.clone());
+        let view = View::new([orbit]);
+        descent.record(
+            &view,
+            Inference::Bound(start.clone(), Theorem::RamificationTower),
+        );
         let own = descent.transitive(&view, start, Known::default())?;
-        all = match orbits.len() {
-            1 => own,
-            _ => {
-                let (split, product) = (all.degree(), PermGroup::direct_product(&[all, own]));
-                descent.subdirect(&View::new(&orbits, &identity), product, split, &[])?
-            }
+        all = match split {
+            0 => own,
+            _ => descent.subdirect(
+                &View::new(orbits.clone()),
+                PermGroup::direct_product(&[all, own]),
+                split,
+                &[],
+            )?,
         };
     }
     Ok(all)
 }
 
 /// Builds the last storey, and has the descent find the group from the roots alone. It must be
-/// that of the `generators`. Returns the steps taken: none if the field is too large.
+/// that of the `generators`. Returns the steps taken, or `None` if the field is too large.
 pub(super) fn confirm(
     storey: Storey,
     factors: &[&LocalFactor],
     towers: &[Vec<Layer>],
     generators: &[Perm],
     run: &Run,
-) -> Attempt<Vec<Step>> {
+) -> Attempt<Option<Vec<Step>>> {
     if storey
         .ramification_index()
         .saturating_mul(storey.kummer.field.w.degree())
         > MAX_DESCENT_DEGREE
     {
-        return Ok(Vec::new());
+        return Ok(None);
     }
-    let (closure, imprecise, degree) = (
-        storey.build(false)?,
-        Cell::new(false),
-        generators[0].degree(),
-    );
-    let roots = Splitting {
+    let closure = storey.build(false)?;
+    let degree = generators[0].degree();
+    let roots = ClosureRoots {
         field: &closure.field,
         roots: closure
             .embeddings
@@ -241,7 +234,6 @@ pub(super) fn confirm(
             .map(|root| &root.image)
             .collect(),
         identity: Perm::identity(degree),
-        imprecise: &imprecise,
     };
     // The steps of an attempt that runs out of digits are not to be reported.
     let steps = Mutex::new(Vec::new());
@@ -253,20 +245,22 @@ pub(super) fn confirm(
     };
     let quiet = Run {
         observer: run.observer.and(Some(&keep)),
-        ..run.clone()
+        ..run.aside()
     };
     let starts = factors
         .iter()
         .zip(towers)
         .map(|(factor, tower)| wreath_product(factor, tower));
-    let found = descend(roots, starts.collect(), &quiet);
-    if imprecise.get() {
-        return Err(Doubt::Precision);
-    }
-    let (found, expected) = (found?, PermGroup::new(degree, generators.to_vec()));
+    let found = match descend(roots, starts.collect(), &quiet) {
+        Err(descent::Error::Roots(Error::Imprecise)) => return Err(Doubt::Precision),
+        found => found?,
+    };
+    let expected = PermGroup::new(degree, generators.to_vec());
     assert!(
         found.order() == expected.order() && expected.is_subgroup_of(&found),
         "the descent and the automorphisms of the splitting field disagree"
     );
-    Ok(steps.into_inner().unwrap_or_else(PoisonError::into_inner))
+    Ok(Some(
+        steps.into_inner().unwrap_or_else(PoisonError::into_inner),
+    ))
 }

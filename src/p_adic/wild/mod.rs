@@ -12,14 +12,15 @@ mod subfields;
 mod tests;
 
 use algebra::p_adic::{GaloisField, ZPoly};
-use permgroup::{Budget, Error, Perm};
+use permgroup::{Budget, Perm};
 use rug::{Integer, Rational};
 
+use super::Solved;
 use super::factor::{LocalFactor, lcm};
 use super::tame::{Anchor, multiplicative_order};
 use super::tower::{Attempt, Doubt, check_size};
-use crate::Step;
-use crate::descent::Run;
+use crate::core::{Run, Step};
+use crate::p_adic::Error;
 use base::Base;
 use closure::{Closure, Storey};
 use kummer::Purpose;
@@ -37,6 +38,7 @@ pub(super) struct Wild {
     pub slopes: Vec<Rational>,
     /// The root of unity by which τ multiplies the uniformiser of T.
     pub anchor: Anchor,
+    pub solved: Solved,
 }
 
 /// The ramification of a Galois extension, as it grows.
@@ -92,7 +94,7 @@ fn with_base<T>(
 ) -> Result<T, Error> {
     let prime = factors[0].p();
     let Some(p) = prime.to_i64().map(i64::unsigned_abs) else {
-        return Err(Error::Unsupported(
+        return Err(Error::OutOfReach(
             "subfields over Q_p need a prime below 2^63".into(),
         ));
     };
@@ -128,7 +130,7 @@ fn with_base<T>(
             Err(Doubt::Precision) if digits < word => digits = word.min(2 * digits),
             Err(Doubt::Precision) if digits * p.ilog2() as usize <= MOST_BITS / 2 => digits *= 2,
             Err(Doubt::Precision) => {
-                return Err(Error::Unsupported(format!(
+                return Err(Error::OutOfReach(format!(
                     "the precision O({p}^{digits}) is not enough"
                 )));
             }
@@ -229,14 +231,18 @@ fn by_radicals(
     }
     let finish = |mut storey: Storey, mut filtration: Filtration| {
         let generators = storey.permutations()?;
-        if let Some(run) = descent {
-            let steps = descent::confirm(storey, factors, &towers, &generators, run)?;
+        let mut solved = Solved::Radicals;
+        if let Some(run) = descent
+            && let Some(steps) = descent::confirm(storey, factors, &towers, &generators, run)?
+        {
             filtration.steps.extend(steps);
+            solved = Solved::Descent;
         }
         let wild = Wild {
             slopes: filtration.breaks.into_iter().map(|u| u + 1u32).collect(),
             anchor: anchor(base, factors[0].p()),
             generators,
+            solved,
         };
         Ok((wild, filtration.steps))
     };

@@ -4,13 +4,14 @@
 //! these values apart. The traces of ω^k times a coefficient of g_B are in Q_p, and a linear system
 //! turns them into that coefficient as a polynomial in ω.
 
-use permgroup::{Budget, Error, PermGroup};
+use permgroup::{Budget, PermGroup};
 use rug::Integer;
 use rug::ops::Pow;
 
 use super::base::Base;
 use super::kummer::{Kummer, Purpose, Sum};
 use super::{climb, stem, with_base};
+use crate::p_adic::Error;
 use crate::p_adic::factor::LocalFactor;
 use crate::p_adic::tower::{Attempt, Doubt, Element, Field};
 

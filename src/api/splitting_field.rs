@@ -1,0 +1,266 @@
+//! The splitting field as a value, and the questions that it answers.
+
+use std::fmt;
+use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
+
+use algebra::exact::{FractionOf, Fractions, PolyRing, Ring};
+use permgroup::PermGroup;
+
+use super::Job;
+use crate::core::{Error, ErrorKind, Evidence, Group, Options, Permutation, Result};
+use crate::correspondence::{Correspondence, Exact, FixedField, SubfieldLattice};
+use crate::global::Descend;
+use crate::input::{BaseField, Factored, Numbering, Polynomial, each_field};
+use crate::limits::MAX_FIXED_FIELD_DEGREE;
+
+/// The splitting field of a polynomial: its Galois group, and the roots that the group permutes.
+///
+/// The group is found once, by the descent. The roots are lifted further as questions need them.
+/// It works over Q, GF(q)(t), their finite extensions, and Q(t).
+///
+/// ```
+/// use galoisgroup::{Options, SplittingField};
+///
+/// let field = SplittingField::new(&"x^4 - t".parse()?, &Options::new())?;
+/// assert_eq!(*field.group().order(), 8);
+/// assert_eq!(field.subfields()?.subfields[1].polynomial, "x^2 - t");
+/// assert_eq!(field.fixed_field(&[])?.degree, 8);
+/// # Ok::<(), galoisgroup::Error>(())
+/// ```
+pub struct SplittingField {
+    f: Polynomial,
+    options: Options,
+    numbering: Numbering,
+    /// The Galois group on the distinct roots outside the base field.
+    moved: PermGroup,
+    group: Group,
+    evidence: Evidence,
+    /// Why the polynomial has no stem field, if it has none.
+    no_stem: Option<Error>,
+    /// `None` if every root is in the base field.
+    roots: Option<Mutex<Box<dyn Correspondence>>>,
+}
+
+impl SplittingField {
+    /// Finds the group. The roots are numbered as in the descent's answer with the same seed.
+    ///
+    /// The options hold for the later questions too, and a `timeout` counts anew for each.
+    pub fn new(f: &Polynomial, options: &Options) -> Result<SplittingField> {
+        Self::since(f, options, Instant::now(), false)
+    }
+
+    /// With `needs_stem`, a polynomial with no stem field is refused before its group is computed.
+    fn since(f: &Polynomial, options: &Options, start: Instant, needs_stem: bool) -> Result<Self> {
+        let refusal = || {
+            let message = format!(
+                "subfields and fixed fields need Q, GF(q)(t), an extension of those, or Q(t), and not {}",
+                f.field()
+            );
+            Err(Error::new(ErrorKind::Field, message))
+        };
+        let work = |job: &Job| {
+            each_field!(f.field().base(),
+            named => Self::over(job, &named.field, needs_stem),
+            Finite(_) => refusal(),
+            PAdic(_, _) => refusal())
+        };
+        Ok(Job::run(f, &options.clone().geometric(false), start, work)?.0)
+    }
+
+    fn over<A: Descend>(job: &Job, field: &Fractions<A>, needs_stem: bool) -> Result<Self>
+    where
+        Fractions<A>: BaseField<Element = FractionOf<A>>,
+    {
+        let factored = Factored::new(field, job.f);
+        let no_stem = no_stem(&factored, job.f.unknown());
+        if let Some(error) = no_stem.clone().filter(|_| needs_stem) {
+            return Err(error);
+        }
+        let numbering = Numbering::new(&factored, job.f.unknown());
+        let mut moved = PermGroup::trivial(0);
+        let mut roots = None;
+        if let Some(model) = factored.scaled_cores()?.into_iter().next() {
+            let found = field.order().descend(factored.cores()?, &job.run);
+            let (found, exact) = found.map_err(|error| job.stopped(error, Some(&numbering)))?;
+            moved = found.group;
+            roots = Some(Mutex::new(
+                Box::new(Exact::new(job.f, field, exact, model)) as Box<_>
+            ));
+        }
+        Ok(SplittingField {
+            f: job.f.clone(),
+            options: job.options.clone(),
+            group: job.conclude(&numbering, &moved)?,
+            evidence: job.run.evidence.clone(),
+            numbering,
+            moved,
+            no_stem,
+            roots,
+        })
+    }
+
+    /// The polynomial.
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.f
+    }
+
+    /// The Galois group, on all the roots.
+    pub fn group(&self) -> &Group {
+        &self.group
+    }
+
+    /// Whether the group, on which every answer here rests, is proven.
+    pub fn is_proven(&self) -> bool {
+        self.evidence.is_proven()
+    }
+
+    /// The subfields of the field of one root. See [`subfields`].
+    pub fn subfields(&self) -> Result<SubfieldLattice> {
+        self.subfields_since(Instant::now())
+    }
+
+    /// The field that some elements of [`group`](Self::group) fix. See [`fixed_field`].
+    pub fn fixed_field(&self, generators: &[Permutation]) -> Result<FixedField> {
+        self.fixed_field_since(generators, Instant::now())
+    }
+
+    /// Runs `work`, and gives a failure the group as its bound.
+    fn ask<T>(
+        &self,
+        start: Instant,
+        work: impl FnOnce(&Job) -> Result<T, crate::correspondence::Error>,
+    ) -> Result<T> {
+        let work = |job: &Job| work(job).map_err(|error| job.stopped(error, Some(&self.numbering)));
+        Ok(Job::resume(&self.f, &self.options, start, self.evidence.clone(), work)?.0)
+    }
+
+    fn with_roots<T>(&self, work: impl FnOnce(&mut dyn Correspondence) -> T) -> T {
+        let roots = self.roots.as_ref().expect("the group moves a root");
+        work(&mut **roots.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    fn subfields_since(&self, start: Instant) -> Result<SubfieldLattice> {
+        self.no_stem.clone().map_or(Ok(()), Err)?;
+        self.ask(start, |job| {
+            let generator =
+                |blocks: &[_]| self.with_roots(|roots| roots.subfield(blocks, &job.run));
+            SubfieldLattice::new(
+                &self.f,
+                &self.numbering.expand(&self.moved),
+                &job.run,
+                generator,
+            )
+        })
+    }
+
+    fn fixed_field_since(&self, generators: &[Permutation], start: Instant) -> Result<FixedField> {
+        let subgroup = self.subgroup(generators)?;
+        let index = self.moved.order() / subgroup.order();
+        if index > MAX_FIXED_FIELD_DEGREE.into() {
+            let message = format!(
+                "the fixed field has degree {index}, which passes the limit of {MAX_FIXED_FIELD_DEGREE}"
+            );
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        self.ask(start, |job| {
+            let polynomial = match self.moved.order() == subgroup.order() {
+                true => self.f.generator(),
+                false => {
+                    self.with_roots(|roots| roots.fixed_field(&self.moved, &subgroup, &job.run))?
+                }
+            };
+            Ok(FixedField::new(
+                polynomial,
+                [&self.moved, &subgroup],
+                self.is_proven(),
+                &job.run.budget,
+            )?)
+        })
+    }
+
+    /// The subgroup with these generators, on the moved roots.
+    fn subgroup(&self, generators: &[Permutation]) -> Result<PermGroup> {
+        let whole = self.numbering.expand(&self.moved);
+        let is_outside = |g: &&Permutation| g.0.degree() != whole.degree() || !whole.contains(&g.0);
+        if let Some(g) = generators.iter().find(is_outside) {
+            let known: Vec<String> = self
+                .group
+                .generators()
+                .iter()
+                .map(ToString::to_string)
+                .collect();
+            let known = if known.is_empty() {
+                "()".into()
+            } else {
+                known.join("; ")
+            };
+            let message = format!(
+                "{g} is not in the Galois group, which with this seed is generated by {known}"
+            );
+            return Err(Error::new(ErrorKind::Parse, message));
+        }
+        let generators = generators.iter().map(|g| self.numbering.restrict(&g.0));
+        Ok(PermGroup::new(self.moved.degree(), generators.collect()))
+    }
+}
+
+impl fmt::Debug for SplittingField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the splitting field of {:?}", self.f)
+    }
+}
+
+/// The refusal of a polynomial that is reducible or inseparable.
+fn no_stem<A: Descend>(factored: &Factored<A>, unknown: char) -> Option<Error> {
+    let first = &factored.factors[0];
+    let problem = if factored.factors.len() > 1 || first.multiplicity > 1 {
+        let ring = PolyRing::new(factored.field.clone(), unknown);
+        format!("it has the factor {}", ring.format(&first.polynomial))
+    } else if first.inseparable_degree > 1 {
+        "it is inseparable".into()
+    } else {
+        return None;
+    };
+    let message = format!("subfields need an irreducible, separable polynomial, and {problem}");
+    Some(Error::new(ErrorKind::Parse, message))
+}
+
+/// The subfield lattice of the stem field of an irreducible, separable f.
+///
+/// The fields are those of [`SplittingField`]. Each embedding is checked by exact arithmetic.
+///
+/// ```
+/// let lattice = galoisgroup::subfields(&"x^4 - 2".parse()?, &Default::default())?;
+/// let degrees: Vec<usize> = lattice.subfields.iter().map(|field| field.degree).collect();
+/// assert_eq!(degrees, [1, 2, 4]);
+/// assert_eq!(lattice.subfields[1].polynomial, "x^2 - 2");
+/// # Ok::<(), galoisgroup::Error>(())
+/// ```
+pub fn subfields(f: &Polynomial, options: &Options) -> Result<SubfieldLattice> {
+    let start = Instant::now();
+    SplittingField::since(f, options, start, true)?.subfields_since(start)
+}
+
+/// The field fixed by the subgroup with these generators, over the fields of [`SplittingField`].
+///
+/// The roots are numbered as in the descent's answer with the same options. The cost is that of
+/// the group, plus a product with one factor for each coset. If `f` is inseparable, this is the
+/// largest separable subfield of the fixed field.
+///
+/// ```
+/// use galoisgroup::{Options, Permutation, fixed_field};
+///
+/// let rotations = Permutation::parse_list("(1,2,3)", 3)?;
+/// let field = fixed_field(&"x^3 - 2".parse()?, &rotations, &Options::new())?;
+/// assert_eq!(field.polynomial, "x^2 + 3");
+/// # Ok::<(), galoisgroup::Error>(())
+/// ```
+pub fn fixed_field(
+    f: &Polynomial,
+    generators: &[Permutation],
+    options: &Options,
+) -> Result<FixedField> {
+    let start = Instant::now();
+    SplittingField::since(f, options, start, false)?.fixed_field_since(generators, start)
+}

@@ -1,0 +1,145 @@
+//! The roots of a polynomial over a global field, in an unramified completion.
+//!
+//! A field says how to recognise its elements ([`GlobalField`]), and a [`Model`] how to reduce the
+//! polynomial. The choice of prime, the lifting of the roots and their arithmetic are shared.
+
+mod knapsack;
+mod newton;
+mod residues;
+mod roots;
+mod survey;
+mod traces;
+mod truncated;
+
+use algebra::local::{Element, LocalRing};
+use rug::Integer;
+
+use crate::roots::{Recogniser, Size, Sizes, constant_count};
+use crate::tuning::cost::Arithmetic;
+pub(crate) use knapsack::{Constraints, Knapsack, fractions};
+pub(crate) use newton::{Simple, evaluate};
+pub(crate) use roots::Completion;
+pub(crate) use survey::{Aim, Sample, Survey};
+pub(crate) use truncated::Truncated;
+
+/// A finite prime of a global field.
+#[derive(Clone)]
+pub(crate) struct Place {
+    /// The residue field K. The completion is Z_p, or K\[\[z\]\].
+    pub residue: LocalRing,
+    /// The degree of K over the constants.
+    pub degree: usize,
+    /// The residues of the field's generators; each field knows which they are.
+    pub generators: Vec<Element>,
+}
+
+impl Place {
+    pub fn p(&self) -> u64 {
+        self.residue.p()
+    }
+
+    /// The information in one digit or term.
+    pub fn bits(&self) -> f64 {
+        self.residue.degree() as f64 * (self.p() as f64).log2()
+    }
+
+    /// What the cost formulas need of the unramified extension of degree d of the completion.
+    pub fn arithmetic(&self, characteristic: u64, d: usize) -> Arithmetic {
+        Arithmetic {
+            characteristic,
+            bits: self.bits(),
+            residue_degree: self.residue.degree() as f64,
+            d: d as f64,
+        }
+    }
+}
+
+/// The integer of least absolute value that an element of Z/p^k stands for.
+pub(crate) fn least_residue(ring: &LocalRing, value: &Element) -> Integer {
+    ring.coordinate(value, 0, 0)
+        .div_rem_round(ring.modulus().clone())
+        .1
+}
+
+/// Endlessly many attempts at a place. One that fails gives `None`, so that the caller can stop.
+pub(crate) type Places = Box<dyn Iterator<Item = Option<Place>>>;
+
+/// Monic, integral, separable polynomials over a global field, with no root in common.
+pub(crate) trait Model: Send + Sync {
+    fn field(&self) -> &dyn GlobalField;
+
+    fn degrees(&self) -> &[usize];
+
+    /// A bound on all the roots of one of the polynomials.
+    fn root_size(&self, factor: usize) -> Size;
+
+    /// The images of the polynomials in a truncated completion.
+    fn images(&self, ring: &LocalRing, place: &Place) -> Vec<Vec<Element>>;
+
+    /// `None` where the coefficients do not tell cheaply.
+    fn has_square_discriminant(&self, factor: usize) -> Option<bool>;
+
+    /// Whether the field is Q or GF(q)(t), and the factor's discriminant is prime to those before.
+    fn is_coprime_to_earlier(&self, factor: usize) -> bool;
+}
+
+/// A global field, as its completions see it.
+///
+/// Every `ring` here is the completion at the place, truncated. The methods that share a name
+/// with one of [`crate::roots::Roots`] have its meaning.
+pub(crate) trait GlobalField: Send + Sync {
+    fn characteristic(&self) -> u64;
+
+    /// Whether it is Q or GF(q)(t) itself.
+    fn is_rational(&self) -> bool;
+
+    fn sizes(&self) -> Sizes {
+        if self.characteristic() == 0 {
+            Sizes::Archimedean
+        } else {
+            Sizes::Ultrametric
+        }
+    }
+
+    /// Places for polynomials of this degree, the cheap ones first, from a start that the seed picks.
+    fn places(&self, degree: usize, seed: u64) -> Places;
+
+    fn place_name(&self, place: &Place) -> String;
+
+    /// By default, the constants are the integers 0, 1, -1, 2, -2, ...
+    fn constants(&self, round: usize) -> u64 {
+        constant_count(None, round)
+    }
+
+    fn constant(&self, ring: &LocalRing, _: &Place, number: u64) -> Element {
+        ring.small(number.div_ceil(2) as i64 * if number % 2 == 1 { 1 } else { -1 })
+    }
+
+    fn constant_size(&self, number: u64) -> Size {
+        Sizes::up((number.div_ceil(2) as f64).log2())
+    }
+
+    fn screening_precision(&self, place: &Place, size: Size, spare_bits: f64) -> usize;
+
+    fn proof_precision(&self, place: &Place, size: Size, conjugates: f64) -> usize;
+
+    fn recogniser<'a>(
+        &'a self,
+        ring: LocalRing,
+        place: &'a Place,
+        size: Size,
+    ) -> Recogniser<'a, Element>;
+
+    /// The precision that [`Self::constraints`] needs, with so many unknowns left.
+    fn constraint_precision(&self, place: &Place, size: Size, unknowns: usize) -> usize;
+
+    /// Conditions that every sum of some of the values meets, if it is integral and within the size.
+    fn constraints(
+        &self,
+        ring: &LocalRing,
+        place: &Place,
+        size: Size,
+        values: &[Element],
+        unknowns: usize,
+    ) -> Constraints;
+}

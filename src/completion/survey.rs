@@ -1,0 +1,196 @@
+//! Factoring modulo primes: for the cycle types, and to choose the prime to work at.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use algebra::local::ResidueField;
+use num_integer::Integer as _;
+use permgroup::{Budget, Error};
+
+use super::{Model, Place, Places};
+use crate::tuning::cost::{self, PrimeChoice};
+use crate::tuning::{FEWEST_PRIMES, SURVEY_SHARE, most_primes};
+
+/// A place at which every factor stays squarefree.
+#[derive(Clone)]
+pub(crate) struct Sample {
+    pub place: Place,
+    /// The cycle type of Frobenius on each factor's roots (Dedekind).
+    pub types: Vec<Vec<usize>>,
+}
+
+impl Sample {
+    /// The order of Frobenius, saturating.
+    pub fn order(&self) -> usize {
+        let lcm = |a: usize, b: &usize| a.saturating_mul(b / a.gcd(b));
+        self.types.iter().flatten().fold(1, lcm)
+    }
+}
+
+/// What the prime is chosen for.
+#[derive(Clone, Copy)]
+pub(crate) enum Aim {
+    General,
+    /// A descent from S_n to subgroups of huge index, where few cosets should be short.
+    Primitive,
+}
+
+/// What the primes tried so far have shown.
+pub(crate) struct Survey {
+    model: Arc<dyn Model>,
+    places: Places,
+    residue: Option<ResidueField>,
+    /// The first sample of each cycle type and degree of place, with its cost for each aim.
+    samples: Vec<(Sample, [f64; 2])>,
+    /// The number of all the roots.
+    degree: usize,
+    root_size: f64,
+    count: usize,
+    spent: f64,
+}
+
+impl Survey {
+    pub fn new(model: &Arc<dyn Model>, seed: u64) -> Self {
+        let degrees = model.degrees();
+        let sizes = (0..degrees.len()).map(|factor| model.root_size(factor));
+        Self {
+            model: model.clone(),
+            places: model
+                .field()
+                .places(degrees.iter().copied().fold(0, usize::max), seed),
+            residue: None,
+            samples: Vec::new(),
+            degree: degrees.iter().sum(),
+            root_size: sizes.fold(0.0, f64::max),
+            count: 0,
+            spent: 0.0,
+        }
+    }
+
+    pub fn model(&self) -> &Arc<dyn Model> {
+        &self.model
+    }
+
+    /// Uses only the places that pass a test.
+    pub fn among(self, is_allowed: impl Fn(&Place) -> bool + 'static) -> Self {
+        let places = Box::new(self.places.map(move |place| place.filter(&is_allowed)));
+        Self { places, ..self }
+    }
+
+    /// The next place at which the polynomials stay squarefree. It is not kept.
+    pub fn next_sample(&mut self, budget: &Budget) -> Result<Sample, Error> {
+        loop {
+            budget.check()?;
+            let place = self
+                .places
+                .next()
+                .expect("there are infinitely many places");
+            if let Some(sample) = place.and_then(|place| self.sample_at(place)) {
+                return Ok(sample);
+            }
+        }
+    }
+
+    /// Takes the next good place, and tells whether it showed anything new.
+    pub fn sample(&mut self, budget: &Budget) -> Result<bool, Error> {
+        let sample = self.next_sample(budget)?;
+        self.count += 1;
+        self.spent += cost::factoring(self.degree, sample.place.residue.degree());
+        let is_new = self.samples.iter().all(|(known, _)| {
+            (&known.types, known.place.degree) != (&sample.types, sample.place.degree)
+        });
+        if is_new {
+            let costs = [Aim::General, Aim::Primitive].map(|aim| self.cost(&sample, aim));
+            self.samples.push((sample, costs));
+        }
+        Ok(is_new)
+    }
+
+    /// `None` if a polynomial has a repeated root at the place.
+    pub fn sample_at(&mut self, place: Place) -> Option<Sample> {
+        let same = |field: &ResidueField| {
+            (field.ring().p(), field.ring().degree()) == (place.p(), place.residue.degree())
+        };
+        let residue = self
+            .residue
+            .take()
+            .filter(same)
+            .unwrap_or_else(|| ResidueField::new(&place.residue));
+        let types: Option<Vec<_>> = self
+            .model
+            .images(&place.residue, &place)
+            .iter()
+            .map(|f| residue.factor_degrees(f))
+            .collect();
+        self.residue = Some(residue);
+        Some(Sample {
+            types: types?,
+            place,
+        })
+    }
+
+    /// Sampling goes on while it has cost much less than the work that it might save.
+    pub fn is_enough(&self, aim: Aim) -> bool {
+        let least = self
+            .samples
+            .iter()
+            .map(|(_, costs)| costs[aim as usize])
+            .fold(f64::INFINITY, f64::min);
+        self.count >= FEWEST_PRIMES
+            && (self.spent >= SURVEY_SHARE * least || self.count >= most_primes(self.degree))
+    }
+
+    /// The cheapest place so far. There must be one.
+    pub fn best(&self, aim: Aim) -> &Sample {
+        let cost = |(_, costs): &&(Sample, [f64; 2])| costs[aim as usize];
+        &self
+            .samples
+            .iter()
+            .min_by(|a, b| cost(a).total_cmp(&cost(b)))
+            .expect("a place was sampled")
+            .0
+    }
+
+    /// The distinct cycle types on the roots of these factors together.
+    pub fn cycle_types(&self, factors: Range<usize>) -> Vec<Vec<usize>> {
+        let mut all: Vec<Vec<usize>> = self
+            .samples
+            .iter()
+            .map(|(sample, _)| sample.types[factors.clone()].concat())
+            .collect();
+        all.iter_mut()
+            .for_each(|lengths| lengths.sort_unstable_by(|a, b| b.cmp(a)));
+        all.sort_unstable_by(|a, b| b.cmp(a));
+        all.dedup();
+        all
+    }
+
+    /// For each sample, and each of the first `count` factors, 1 if Frobenius is odd on its roots.
+    pub fn signs(&self, count: usize) -> Vec<Vec<u64>> {
+        let sign =
+            |lengths: &Vec<usize>| (lengths.iter().sum::<usize>() - lengths.len()) as u64 % 2;
+        let signs = |(sample, _): &(Sample, _)| sample.types[..count].iter().map(sign).collect();
+        self.samples.iter().map(signs).collect()
+    }
+
+    /// The estimated cost of the whole computation at a place.
+    fn cost(&self, sample: &Sample, aim: Aim) -> f64 {
+        let field = self.model.field();
+        let place = &sample.place;
+        let arithmetic = place.arithmetic(field.characteristic(), sample.order());
+        let of_factor = |lengths: &Vec<usize>| {
+            let n = lengths.iter().sum::<usize>() as f64;
+            // A typical invariant is a short sum of products of four roots, and a typical proof
+            // is on the pairs of roots.
+            let size = field.sizes().sum(self.root_size, 8);
+            let choice = PrimeChoice {
+                arithmetic,
+                is_over_q: field.characteristic() == 0 && field.is_rational(),
+                screening: field.screening_precision(place, 4.0 * size, 20.0),
+                proof: field.proof_precision(place, size, n * n / 2.0),
+            };
+            choice.cost(lengths, matches!(aim, Aim::Primitive))
+        };
+        sample.types.iter().map(of_factor).sum()
+    }
+}

@@ -1,0 +1,116 @@
+//! The ring in which the roots lie, at one precision.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use algebra::local::{Element, LocalRing};
+use invariants::Ring;
+use permgroup::{Budget, Error, Perm};
+
+use super::residues::Residues;
+use crate::roots::{Approximations, Products};
+
+/// An unramified extension of the completion of the base field, with that completion.
+#[derive(Clone)]
+pub(crate) struct Truncated {
+    pub(super) ring: LocalRing,
+    pub base: LocalRing,
+    pub(super) residues: Arc<Residues>,
+}
+
+impl Truncated {
+    pub fn up(&self, a: &[u64]) -> Element {
+        self.residues.embedding.up(&self.base, &self.ring, a)
+    }
+
+    pub fn down(&self, a: &[u64]) -> Option<Element> {
+        self.residues.embedding.down(&self.base, &self.ring, a)
+    }
+}
+
+impl Deref for Truncated {
+    type Target = LocalRing;
+
+    fn deref(&self) -> &LocalRing {
+        &self.ring
+    }
+}
+
+impl Ring for Truncated {
+    type Element = Element;
+
+    fn zero(&self) -> Element {
+        self.ring.zero()
+    }
+
+    #[inline]
+    fn add_assign(&self, a: &mut Element, b: &Element) {
+        self.ring.add_assign(a, b);
+    }
+
+    #[inline]
+    fn sub_assign(&self, a: &mut Element, b: &Element) {
+        self.ring.sub_assign(a, b);
+    }
+
+    #[inline]
+    fn mul_into(&self, out: &mut Element, a: &Element, b: &Element) {
+        self.ring.mul_into(out, a, b);
+    }
+}
+
+impl Approximations for Truncated {
+    fn all_moments(
+        &self,
+        cycles: &[Vec<Perm>],
+        coordinates: &dyn Fn(&Perm) -> Vec<Element>,
+        degree: usize,
+        accept: &(dyn Fn(usize, &Element) -> bool + Sync),
+        budget: &Budget,
+    ) -> Result<bool, Error> {
+        self.moments_pass(cycles, coordinates, degree, accept, budget)
+    }
+}
+
+impl Products for Truncated {
+    /// The product over a cycle has its coefficients in the completion, where the rest is far cheaper.
+    fn product(&self, cycles: Vec<Vec<Element>>, budget: &Budget) -> Result<Vec<Element>, Error> {
+        let mut below = Vec::new();
+        let mut above = Vec::new();
+        for cycle in cycles {
+            let linear = cycle.into_iter().map(|value| vec![self.neg(&value)]);
+            let factor = monic_product(&self.ring, linear.collect(), budget)?;
+            match factor.iter().map(|c| self.down(c)).collect() {
+                Some(factor) => below.push(factor),
+                None => above.push(factor),
+            }
+        }
+        let below = monic_product(&self.base, below, budget)?;
+        above.extend((!below.is_empty()).then(|| below.iter().map(|c| self.up(c)).collect()));
+        monic_product(&self.ring, above, budget)
+    }
+}
+
+/// The product, by a balanced tree, of monic polynomials given without their leading 1.
+fn monic_product(
+    ring: &LocalRing,
+    mut factors: Vec<Vec<Element>>,
+    budget: &Budget,
+) -> Result<Vec<Element>, Error> {
+    if factors.len() <= 1 {
+        return Ok(factors.pop().unwrap_or_default());
+    }
+    let right = factors.split_off(factors.len() / 2);
+    let a = monic_product(ring, factors, budget)?;
+    let b = monic_product(ring, right, budget)?;
+    budget.check()?;
+    let mut product = ring.mul_polynomials(&a, &b);
+    product.push(ring.zero());
+    for (shifted, by) in [(&a, b.len()), (&b, a.len())] {
+        product[by..]
+            .iter_mut()
+            .zip(shifted)
+            .for_each(|(c, term)| ring.add_assign(c, term));
+    }
+    Ok(product)
+}

@@ -1,0 +1,227 @@
+//! What a computation has shown, step by step.
+//!
+//! Whether the answer is proven, its open steps, its explanation, and the bound that is reported
+//! when it stops early are all read off this one list.
+
+use std::fmt;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use invariants::Invariant;
+use permgroup::{Perm, PermGroup};
+
+/// A reason why the Galois group lies in a group, other than Stauduhar's test.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Theorem {
+    SquareDiscriminant,
+    Jordan,
+    PairOrbits,
+    LinearRelations,
+    Signs,
+    CoprimeOrders,
+    CoprimeDiscriminants,
+    RamificationTower,
+}
+
+/// A reason why no conjugate of a subgroup contains the Galois group, other than that test.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Exclusion {
+    Discriminant,
+    Frobenius,
+    CycleType,
+    LargerSubgroup,
+}
+
+/// How it was proven that the Galois group permutes some conjugates of a polynomial in the roots.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Proof {
+    Norms,
+    Division,
+    Idempotent,
+}
+
+/// The result of Stauduhar's test on a class of subgroups.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    NotContained,
+    /// One value of the invariant is proven to be a simple root in the base field.
+    ByValue(Proof),
+    /// An orbit of the subgroup on sets of roots is proven to be stable under the Galois group.
+    ByOrbit(Proof),
+    /// One value lies in the base field to the working precision.
+    Unproven,
+}
+
+/// A power of a prime p, or of the variable z of a power series.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Precision {
+    pub p: Option<u64>,
+    pub exponent: usize,
+}
+
+impl fmt::Display for Precision {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.p {
+            Some(p) => write!(f, "O({p}^{})", self.exponent),
+            None => write!(f, "O(z^{})", self.exponent),
+        }
+    }
+}
+
+/// Stauduhar's test of a class of maximal subgroups.
+pub(crate) struct Attempt {
+    pub group: PermGroup,
+    pub subgroup: PermGroup,
+    pub invariant: Arc<Invariant>,
+    /// How many cosets were evaluated.
+    pub cosets: usize,
+    /// How many Tschirnhaus transformations were needed.
+    pub retries: usize,
+    pub precision: Precision,
+    pub outcome: Outcome,
+}
+
+/// One step of the argument.
+pub(crate) enum Inference {
+    /// A descent starts from this group, by the steps before it.
+    Level(PermGroup),
+    Bound(PermGroup, Theorem),
+    Excluded(PermGroup, Exclusion),
+    Attempt(Attempt),
+    /// The Galois group preserves a set of pairs of so many points; `None` if that lacks a proof.
+    Pairs(usize, Option<Proof>),
+    /// This is the Galois group, by the steps before it.
+    Conclusion(PermGroup),
+}
+
+impl Inference {
+    /// The group in which this step puts the Galois group.
+    fn bound(&self) -> Option<&PermGroup> {
+        match self {
+            Self::Level(group) | Self::Bound(group, _) | Self::Conclusion(group) => Some(group),
+            Self::Attempt(test) if test.outcome != Outcome::NotContained => Some(&test.subgroup),
+            _ => None,
+        }
+    }
+
+    /// The step in words, if it lacks a proof.
+    fn gap(&self) -> Option<String> {
+        match self {
+            Self::Attempt(test) if test.outcome == Outcome::Unproven => Some(format!(
+                "the descent from a group of order {} to a subgroup of order {}",
+                test.group.order(),
+                test.subgroup.order()
+            )),
+            Self::Pairs(n, None) => Some(format!("the orbits on pairs of the {n} roots")),
+            _ => None,
+        }
+    }
+}
+
+/// What a step's groups act on: sets of roots of one length, listed one after another.
+pub(crate) type Points = Arc<[usize]>;
+
+#[derive(Default)]
+struct List {
+    /// A step has points if its bound is one on the Galois group that is sought.
+    steps: Vec<(Inference, Option<Points>)>,
+    /// How many calls of [`Evidence::about_another_group`] are under way.
+    digressions: usize,
+}
+
+/// The steps so far. Clones share them.
+#[derive(Clone, Default)]
+pub(crate) struct Evidence(Arc<Mutex<List>>);
+
+impl Evidence {
+    fn list(&self) -> MutexGuard<'_, List> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn push(&self, inference: Inference, points: &Points) {
+        let mut list = self.list();
+        let points = (list.digressions == 0).then(|| points.clone());
+        list.steps.push((inference, points));
+    }
+
+    /// Runs `work`, whose steps the answer rests on, but whose bounds are on some other group.
+    pub fn about_another_group<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.list().digressions += 1;
+        let result = work();
+        self.list().digressions -= 1;
+        result
+    }
+
+    /// How many steps there are.
+    pub fn count(&self) -> usize {
+        self.list().steps.len()
+    }
+
+    /// The position of the first step from `start` on that lacks a proof.
+    pub fn first_open(&self, start: usize) -> Option<usize> {
+        let list = self.list();
+        (start..list.steps.len()).find(|&k| list.steps[k].0.gap().is_some())
+    }
+
+    /// Drops a step on which nothing will rest.
+    pub fn withdraw(&self, position: usize) {
+        self.list().steps.remove(position);
+    }
+
+    pub fn is_proven(&self) -> bool {
+        self.first_open(0).is_none()
+    }
+
+    /// The steps that lack a proof, in words.
+    pub fn open_steps(&self) -> Vec<String> {
+        let list = self.list();
+        let mut gaps: Vec<_> = list.steps.iter().filter_map(|step| step.0.gap()).collect();
+        gaps.dedup();
+        gaps
+    }
+
+    /// A group that is proven to contain the Galois group of factors of these degrees.
+    pub fn upper_bound(&self, degrees: &[usize]) -> PermGroup {
+        let proven = self.first_open(0).unwrap_or_else(|| self.count());
+        let list = self.list();
+        let bounds = list.steps[..proven].iter().rev();
+        let bounds = bounds.filter_map(|(step, points)| Some((step.bound()?, points.as_ref()?)));
+        combine(&bounds.collect::<Vec<_>>(), degrees)
+    }
+}
+
+/// The product, over runs of whole factors, of the latest bound on each. `bounds` has the latest
+/// first.
+fn combine(bounds: &[(&PermGroup, &Points)], degrees: &[usize]) -> PermGroup {
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut covered = 0;
+    for &degree in degrees {
+        if start == covered {
+            let own = bounds.iter().filter(|(_, points)| points.contains(&start));
+            let part = on_roots(own.copied(), start);
+            let part = part.unwrap_or_else(|| PermGroup::symmetric(degree));
+            covered += part.degree();
+            parts.push(part);
+        }
+        start += degree;
+    }
+    PermGroup::direct_product(&parts)
+}
+
+/// The first of the bounds as a group on its roots, which are numbered from `start`. A bound on
+/// blocks of roots is pulled back to the next one on single roots.
+fn on_roots<'a>(
+    mut bounds: impl Iterator<Item = (&'a PermGroup, &'a Points)>,
+    start: usize,
+) -> Option<PermGroup> {
+    let (group, points) = bounds.next()?;
+    let roots: Vec<usize> = points.iter().map(|root| root - start).collect();
+    if roots.len() == group.degree() {
+        return Some(group.conjugate(&Perm::from_images(roots)?));
+    }
+    let on_single_roots = bounds.find(|(group, points)| group.degree() == points.len())?;
+    let above = on_roots(std::iter::once(on_single_roots), start)?;
+    let blocks = roots.chunks(roots.len() / group.degree());
+    let blocks: Vec<Vec<usize>> = blocks.map(<[usize]>::to_vec).collect();
+    Some(above.action_on(&blocks).preimage(group))
+}

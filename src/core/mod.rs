@@ -1,0 +1,24 @@
+//! What every layer shares: groups, labels, options, errors, and the evidence for an answer.
+
+mod cycles;
+mod error;
+mod evidence;
+mod explain;
+mod group;
+mod info;
+mod label;
+mod options;
+mod run;
+mod step;
+
+pub use error::{Error, ErrorKind, Result};
+pub(crate) use evidence::{
+    Attempt, Evidence, Exclusion, Inference, Outcome, Points, Precision, Proof, Theorem,
+};
+pub(crate) use group::decimal;
+pub use group::{Group, Notation, Permutation};
+pub use info::{CycleType, GroupInfo};
+pub use label::Label;
+pub use options::{Backend, Options, Progress, Sextic};
+pub(crate) use run::Run;
+pub use step::{GroupSummary, Step, Verdict};

@@ -1,0 +1,255 @@
+//! Polynomials in the roots that generate a subfield. They are found from approximations: values
+//! that differ at some precision differ in truth.
+
+use algebra::local::Element;
+use invariants::{Characteristic, Factory, Program, Ring};
+use permgroup::{Budget, Perm, PermGroup};
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rustc_hash::FxHashSet;
+
+use super::Error;
+use crate::completion::Completion;
+use crate::core::Run;
+use crate::global::Symmetric;
+use crate::roots::{Products, Roots, Tschirnhaus, spare_bits, times, times_linear, with_roots};
+use crate::tuning::MOST_ROUNDS;
+
+/// An enumeration of the base ring, in a ring of values.
+type Constants<'a, R> = &'a dyn Fn(u64) -> <R as Ring>::Element;
+
+/// One polynomial serves for all the roots.
+fn transformed<R: Ring>(
+    tschirnhaus: &Tschirnhaus,
+    ring: &R,
+    roots: &[R::Element],
+    constant: Constants<R>,
+) -> Vec<R::Element> {
+    let mut values = roots.to_vec();
+    tschirnhaus.apply(ring, &mut values, &vec![0; roots.len()], constant);
+    values
+}
+
+fn count_distinct(values: &[Element]) -> usize {
+    values.iter().collect::<FxHashSet<_>>().len()
+}
+
+/// A generator b of the subfield of a block system: up to sign, an elementary symmetric function
+/// of the transformed roots in a block.
+pub(super) struct BlockFunction<'a> {
+    blocks: &'a [Vec<usize>],
+    tschirnhaus: Tschirnhaus,
+    /// The degree of the symmetric function.
+    degree: usize,
+}
+
+impl<'a> BlockFunction<'a> {
+    /// The lowest function that has a different value on each block.
+    pub fn new(
+        blocks: &'a [Vec<usize>],
+        completion: &mut Completion,
+        run: &Run,
+    ) -> Result<Self, Error> {
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(run.seed);
+        for round in 0..MOST_ROUNDS {
+            let precision =
+                completion.screening_precision(0.0, spare_bits(round, blocks.len().pow(2) as f64));
+            let (ring, roots) = completion.all_roots(precision, &run.budget)?;
+            let tschirnhaus =
+                Tschirnhaus::of_round(round, &[roots.len()], completion.constants(round), &mut rng);
+            for degree in 1..=blocks[0].len() {
+                run.budget.check()?;
+                let function = Self {
+                    blocks,
+                    tschirnhaus: tschirnhaus.clone(),
+                    degree,
+                };
+                let values = function
+                    .conjugates(&ring, &roots, &|number| completion.constant(&ring, number));
+                if count_distinct(&values) == blocks.len() {
+                    return Ok(function);
+                }
+            }
+        }
+        Err(Error::NoGenerator)
+    }
+
+    fn conjugates<R: Ring>(
+        &self,
+        ring: &R,
+        roots: &[R::Element],
+        constant: Constants<R>,
+    ) -> Vec<R::Element> {
+        let values = transformed(&self.tschirnhaus, ring, roots, constant);
+        let function = |block: &Vec<usize>| {
+            with_roots(ring, block.iter().map(|&i| &values[i]))
+                .swap_remove(block.len() - self.degree)
+        };
+        self.blocks.iter().map(function).collect()
+    }
+}
+
+/// First the minimal polynomial of b, without its leading 1. Then the polynomial whose value at a
+/// root a of f is f'(a) b: by Lagrange's formula, the sum of the b_i f(x) / (x - a_i).
+impl Symmetric for BlockFunction<'_> {
+    fn evaluate<R: Products>(
+        &self,
+        ring: &R,
+        roots: &[R::Element],
+        constant: Constants<R>,
+        budget: &Budget,
+    ) -> Result<Vec<R::Element>, permgroup::Error> {
+        let conjugates = self.conjugates(ring, roots, constant);
+        // The product of the x - a_i so far, and the sum for those roots alone.
+        let mut partial = Vec::new();
+        let mut sum = Vec::new();
+        for (block, b) in self.blocks.iter().zip(&conjugates) {
+            for &i in block {
+                budget.check()?;
+                times_linear(ring, &mut sum, &roots[i], false);
+                for (c, term) in sum.iter_mut().zip(&partial) {
+                    ring.add_assign(c, &times(ring, term, b));
+                }
+                ring.add_assign(&mut sum[partial.len()], b);
+                times_linear(ring, &mut partial, &roots[i], true);
+            }
+        }
+        Ok([with_roots(ring, conjugates.iter()), sum].concat())
+    }
+}
+
+/// An invariant of a subgroup, at transformed roots and times a constant.
+struct Term {
+    weight: u64,
+    tschirnhaus: Tschirnhaus,
+    program: Program,
+}
+
+/// A generator of the field that a subgroup fixes: a sum with a different value at each coset.
+pub(super) struct PrimitiveElement {
+    terms: Vec<Term>,
+    /// The identity comes first.
+    cosets: Vec<Perm>,
+}
+
+impl PrimitiveElement {
+    /// Adds invariants of the subgroup, each of which shrinks the stabiliser of the sum.
+    pub fn new(
+        group: &PermGroup,
+        subgroup: &PermGroup,
+        completion: &mut Completion,
+        run: &Run,
+    ) -> Result<Self, Error> {
+        let characteristic = Characteristic::new(completion.characteristic(), group.degree());
+        let mut sum = Self {
+            terms: Vec::new(),
+            cosets: group.right_transversal(subgroup).collect(),
+        };
+        let mut stabiliser = group.clone();
+        while stabiliser.order() != subgroup.order() {
+            let invariant =
+                Factory::new(&stabiliser, characteristic, &run.budget).invariant(subgroup)?;
+            let same = sum.add_term(&invariant.program, &stabiliser, completion, run)?;
+            stabiliser = PermGroup::new(group.degree(), [subgroup.generators(), &same].concat())
+                .with_few_generators();
+        }
+        Ok(sum)
+    }
+
+    /// Adds a small multiple of the invariant that shrinks the stabiliser, and returns the cosets
+    /// that make up the new one.
+    fn add_term(
+        &mut self,
+        program: &Program,
+        stabiliser: &PermGroup,
+        completion: &mut Completion,
+        run: &Run,
+    ) -> Result<Vec<Perm>, Error> {
+        let before = self
+            .cosets
+            .iter()
+            .filter(|t| stabiliser.contains(t))
+            .count();
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(run.seed ^ self.terms.len() as u64);
+        for round in 0..MOST_ROUNDS {
+            let constants = completion.constants(round);
+            let tschirnhaus =
+                Tschirnhaus::of_round(round, &[stabiliser.degree()], constants, &mut rng);
+            let precision = completion
+                .screening_precision(0.0, spare_bits(round + 4, self.cosets.len() as f64));
+            let (ring, roots) = completion.all_roots(precision, &run.budget)?;
+            for attempt in 1..=2 * self.terms.len() as u64 + 2 {
+                let weight = if round < 2 {
+                    attempt
+                } else {
+                    rng.random_range(1..constants.max(9))
+                };
+                self.terms.push(Term {
+                    weight,
+                    tschirnhaus: tschirnhaus.clone(),
+                    program: program.clone(),
+                });
+                let values = self.conjugates(
+                    &ring,
+                    &roots,
+                    &|number| completion.constant(&ring, number),
+                    &run.budget,
+                )?;
+                let same = self
+                    .cosets
+                    .iter()
+                    .zip(&values)
+                    .filter(|(_, v)| **v == values[0]);
+                let same: Vec<Perm> = same.map(|(t, _)| t.clone()).collect();
+                if same.len() < before
+                    && count_distinct(&values) * same.len() == self.cosets.len()
+                    && same.iter().all(|t| stabiliser.contains(t))
+                {
+                    return Ok(same);
+                }
+                self.terms.pop();
+            }
+        }
+        Err(Error::NoGenerator)
+    }
+
+    fn conjugates<R: Ring>(
+        &self,
+        ring: &R,
+        roots: &[R::Element],
+        constant: Constants<R>,
+        budget: &Budget,
+    ) -> Result<Vec<R::Element>, permgroup::Error> {
+        let mut sums = vec![ring.zero(); self.cosets.len()];
+        for term in &self.terms {
+            let values = transformed(&term.tschirnhaus, ring, roots, constant);
+            let weight = constant(term.weight);
+            let mut evaluator = term.program.evaluator(ring);
+            for (sum, t) in sums.iter_mut().zip(&self.cosets) {
+                budget.check()?;
+                ring.add_assign(
+                    sum,
+                    &times(ring, evaluator.run(|i| &values[t.apply(i)]), &weight),
+                );
+            }
+        }
+        Ok(sums)
+    }
+}
+
+/// The minimal polynomial, without its leading 1.
+impl Symmetric for PrimitiveElement {
+    fn evaluate<R: Products>(
+        &self,
+        ring: &R,
+        roots: &[R::Element],
+        constant: Constants<R>,
+        budget: &Budget,
+    ) -> Result<Vec<R::Element>, permgroup::Error> {
+        let conjugates = self.conjugates(ring, roots, constant, budget)?;
+        ring.product(
+            conjugates.into_iter().map(|value| vec![value]).collect(),
+            budget,
+        )
+    }
+}

@@ -1,0 +1,94 @@
+//! Roots that outlive the descent, and give the exact values of symmetric expressions.
+
+use std::sync::Arc;
+
+use algebra::exact::{FractionOf, Order};
+use algebra::local::Element;
+use permgroup::Budget;
+
+use super::{Factors, GlobalOrder};
+use crate::completion::{Completion, Truncated};
+use crate::roots::{Error, Products, Roots, Size};
+
+/// Some polynomials in the roots that the Galois group fixes. Like an invariant, they can be
+/// evaluated in any ring, and in the ring of sizes that bounds them.
+pub(crate) trait Symmetric {
+    /// Their values, given the roots and the enumeration of [`Roots::constant`].
+    fn evaluate<R: Products>(
+        &self,
+        ring: &R,
+        roots: &[R::Element],
+        constant: &dyn Fn(u64) -> R::Element,
+        budget: &Budget,
+    ) -> Result<Vec<R::Element>, permgroup::Error>;
+
+    /// A bound on all the values, given one on each root.
+    fn size(
+        &self,
+        completion: &Completion,
+        roots: &[Size],
+        budget: &Budget,
+    ) -> Result<Size, Error> {
+        let constant = |number| completion.constant_size(number);
+        let sizes = self.evaluate(&completion.sizes(), roots, &constant, budget)?;
+        Ok(sizes.into_iter().fold(0.0, f64::max))
+    }
+}
+
+/// The roots of polynomials over a ring A, numbered as their Galois group numbers them.
+pub(crate) trait ExactRoots<A: Order>: Send {
+    /// Approximations, which serve to tell values apart.
+    fn completion(&mut self) -> &mut Completion;
+
+    /// The values in the base field. `None` shows that the Galois group does not fix them.
+    fn exact(
+        &mut self,
+        expression: &impl Symmetric,
+        budget: &Budget,
+    ) -> Result<Option<Vec<FractionOf<A>>>, Error>;
+}
+
+/// The roots of polynomials over a global field.
+pub(crate) struct GlobalRoots<A: GlobalOrder> {
+    pub factors: Arc<Factors<A>>,
+    pub completion: Completion,
+}
+
+impl<A: GlobalOrder> GlobalRoots<A> {
+    /// See [`Factors::recover`].
+    pub fn recover(
+        &self,
+        ring: &Truncated,
+        size: Size,
+        values: &[Element],
+    ) -> Option<Vec<FractionOf<A>>> {
+        let values: Vec<Element> = values
+            .iter()
+            .map(|value| ring.down(value))
+            .collect::<Option<_>>()?;
+        self.factors
+            .recover(&ring.base, self.completion.place(), size, &values)
+    }
+}
+
+impl<A: GlobalOrder> ExactRoots<A> for GlobalRoots<A> {
+    fn completion(&mut self) -> &mut Completion {
+        &mut self.completion
+    }
+
+    fn exact(
+        &mut self,
+        expression: &impl Symmetric,
+        budget: &Budget,
+    ) -> Result<Option<Vec<FractionOf<A>>>, Error> {
+        let completion = &mut self.completion;
+        let count = completion.frobenius().degree();
+        let root_sizes: Vec<Size> = (0..count).map(|root| completion.root_size(root)).collect();
+        let size = expression.size(completion, &root_sizes, budget)?;
+        let (ring, roots) =
+            completion.all_roots(completion.screening_precision(size, 0.0), budget)?;
+        let constant = |number| completion.constant(&ring, number);
+        let values = expression.evaluate(&ring, &roots, &constant, budget)?;
+        Ok(self.recover(&ring, size, &values))
+    }
+}

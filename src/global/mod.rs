@@ -1,0 +1,96 @@
+//! The fields over which the descent runs: each with its places, its sizes, and its exact elements.
+//!
+//! A field is one module. A global field implements [`GlobalOrder`], and the rest is shared.
+
+mod exact_roots;
+mod function_field;
+mod model;
+mod number_field;
+mod power_basis;
+mod rational_functions;
+mod rationals;
+mod search;
+
+use algebra::exact::Poly;
+use permgroup::{Budget, PermGroup};
+
+use crate::completion::Survey;
+use crate::core::Run;
+use crate::descent::Error;
+use crate::input::Of;
+pub(crate) use exact_roots::{ExactRoots, GlobalRoots, Symmetric};
+pub(crate) use model::{ExactField, Factors, GlobalOrder};
+pub(crate) use rational_functions::digits;
+
+/// The Galois group, acting on the roots factor by factor. The evidence says whether it is proven.
+#[derive(Clone)]
+pub(crate) struct Found {
+    pub group: PermGroup,
+    pub geometric: Option<PermGroup>,
+}
+
+impl Found {
+    /// The group on no points, for a polynomial whose roots all lie in the base field.
+    pub fn trivial(geometric: bool) -> Self {
+        let group = PermGroup::trivial(0);
+        Self {
+            geometric: geometric.then(|| group.clone()),
+            group,
+        }
+    }
+}
+
+impl From<PermGroup> for Found {
+    fn from(group: PermGroup) -> Self {
+        Self {
+            group,
+            geometric: None,
+        }
+    }
+}
+
+/// For each factor, the lengths of the cycles of one element of the Galois group on its roots.
+pub(crate) type CycleLengths = Vec<Vec<usize>>;
+
+/// Gives the cycle lengths of one more Frobenius element at each call.
+pub(crate) type Frobenii = Box<dyn FnMut(&Budget) -> Result<CycleLengths, permgroup::Error>>;
+
+/// A ring over whose fractions the descent finds groups. The factors given to it are monic,
+/// distinct, separable and irreducible, and there is at least one.
+pub(crate) trait Descend: algebra::exact::Order + 'static {
+    type Roots: ExactRoots<Self> + 'static;
+
+    /// The Galois group of the factors, and the roots that it permutes.
+    fn descend(
+        &self,
+        factors: Vec<Poly<Of<Self>>>,
+        run: &Run,
+    ) -> Result<(Found, Self::Roots), Error>;
+
+    fn frobenii(&self, factors: Vec<Poly<Of<Self>>>, seed: u64) -> Frobenii;
+}
+
+impl<A: GlobalOrder> Descend for A {
+    type Roots = GlobalRoots<A>;
+
+    fn descend(
+        &self,
+        factors: Vec<Poly<Of<A>>>,
+        run: &Run,
+    ) -> Result<(Found, GlobalRoots<A>), Error> {
+        let factors = Factors::new(self, factors);
+        let (found, completion) = search::galois_group(&factors.model(), run)?;
+        Ok((
+            found,
+            GlobalRoots {
+                factors,
+                completion,
+            },
+        ))
+    }
+
+    fn frobenii(&self, factors: Vec<Poly<Of<A>>>, seed: u64) -> Frobenii {
+        let mut survey = Survey::new(&Factors::new(self, factors).model(), seed);
+        Box::new(move |budget| Ok(survey.next_sample(budget)?.types))
+    }
+}

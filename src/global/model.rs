@@ -1,0 +1,165 @@
+//! Exact polynomials over a global field, and the way to a completion and back.
+
+use std::sync::Arc;
+
+use algebra::exact::{Extension, FractionOf, Fractions, Order, Poly, PolyRing, Ring, Scalar, Ufd};
+use algebra::local::{Element, LocalRing};
+
+use super::power_basis::root_size;
+use crate::completion::{GlobalField, Model, Place};
+use crate::input::Of;
+use crate::roots::Size;
+
+/// A global field, as the fractions of R\[a\]/(g) for R = Z or GF(q)\[t\]. Elements are given by their
+/// coordinates over R. For Q and GF(q)(t) themselves, g = a.
+pub(crate) trait ExactField: GlobalField {
+    /// An element of R.
+    type Scalar;
+
+    fn size(&self, coordinates: &[Self::Scalar]) -> Size;
+
+    /// The map into a truncated completion.
+    fn embedding<'a>(
+        &'a self,
+        ring: &'a LocalRing,
+        place: &'a Place,
+    ) -> impl Fn(&[Self::Scalar]) -> Element + 'a;
+
+    /// The way back, at the screening precision for the size. For an algebraic integer v within
+    /// that size it gives g'(a) v, which lies in R\[a\].
+    fn recovery<'a>(
+        &'a self,
+        ring: &'a LocalRing,
+        place: &'a Place,
+        size: Size,
+    ) -> impl Fn(&Element) -> Option<Vec<Self::Scalar>> + 'a;
+}
+
+/// The ring R\[a\]/(g) of an [`ExactField`].
+pub(crate) trait GlobalOrder: Order + 'static {
+    type Field: ExactField<Scalar = Scalar<Self>>;
+
+    fn field(&self) -> Self::Field;
+
+    /// The elements with these coordinates, each divided by g'(a).
+    fn over_different(&self, elements: Vec<Vec<Scalar<Self>>>) -> Vec<FractionOf<Self>>;
+
+    /// A bound on the roots of a monic polynomial, at all the infinite places at once.
+    fn root_size(field: &Self::Field, f: &[Of<Self>]) -> Size {
+        let sizes: Vec<Size> = f.iter().map(|c| field.size(Self::coordinates(c))).collect();
+        root_size(field.sizes(), &sizes)
+    }
+
+    /// See [`Model::has_square_discriminant`].
+    fn has_square_discriminant(&self, _f: &[Of<Self>]) -> Option<bool> {
+        None
+    }
+
+    /// Whether this is Z or GF(q)\[t\], and the discriminant of `f` is prime to those of the others.
+    fn has_coprime_discriminant(&self, _f: &[Of<Self>], _others: &[Poly<Of<Self>>]) -> bool {
+        false
+    }
+}
+
+/// [`GlobalOrder::over_different`] for R itself, where g'(a) = 1.
+pub(super) fn first_coordinates<R: Ufd>(elements: Vec<Vec<R::Element>>) -> Vec<FractionOf<R>> {
+    let first = |mut c: Vec<R::Element>| c.pop().unwrap_or_default().into();
+    elements.into_iter().map(first).collect()
+}
+
+/// The same for an extension.
+pub(super) fn over_different<R: Ufd>(
+    order: &Extension<R>,
+    elements: Vec<Vec<R::Element>>,
+) -> Vec<FractionOf<Extension<R>>> {
+    let field = Fractions::new(order.clone());
+    let different = PolyRing::new(order.scalars().clone(), 'a').derivative(order.modulus());
+    let inverse = field.quotient(&field.one(), &different.into());
+    let divided = |c| field.mul(&Poly::new(c).into(), &inverse);
+    elements.into_iter().map(divided).collect()
+}
+
+/// [`GlobalOrder::has_coprime_discriminant`] for R itself.
+pub(super) fn has_coprime_discriminant<R: Ufd>(
+    ring: &R,
+    f: &[R::Element],
+    others: &[Poly<R::Element>],
+) -> bool {
+    let in_x = PolyRing::new(ring.clone(), 'x');
+    let discriminant = in_x.discriminant(f);
+    others
+        .iter()
+        .all(|g| ring.is_one(&ring.gcd(&discriminant, &in_x.discriminant(g))))
+}
+
+/// The [`Model`] of some polynomials over a global order.
+pub(crate) struct Factors<A: GlobalOrder> {
+    pub order: A,
+    pub field: A::Field,
+    polynomials: Vec<Poly<Of<A>>>,
+    degrees: Vec<usize>,
+    root_sizes: Vec<Size>,
+}
+
+impl<A: GlobalOrder> Factors<A> {
+    pub fn new(order: &A, polynomials: Vec<Poly<Of<A>>>) -> Arc<Self> {
+        let field = order.field();
+        Arc::new(Self {
+            order: order.clone(),
+            degrees: polynomials.iter().map(Poly::degree).collect(),
+            root_sizes: polynomials
+                .iter()
+                .map(|f| A::root_size(&field, f))
+                .collect(),
+            field,
+            polynomials,
+        })
+    }
+
+    pub fn model(self: &Arc<Self>) -> Arc<dyn Model> {
+        self.clone()
+    }
+
+    /// The algebraic integers within the size that some values of the completion stand for.
+    pub fn recover(
+        &self,
+        ring: &LocalRing,
+        place: &Place,
+        size: Size,
+        values: &[Element],
+    ) -> Option<Vec<FractionOf<A>>> {
+        let recovery = self.field.recovery(ring, place, size);
+        let elements = values.iter().map(recovery).collect::<Option<_>>()?;
+        Some(self.order.over_different(elements))
+    }
+}
+
+impl<A: GlobalOrder> Model for Factors<A> {
+    fn field(&self) -> &dyn GlobalField {
+        &self.field
+    }
+
+    fn degrees(&self) -> &[usize] {
+        &self.degrees
+    }
+
+    fn root_size(&self, factor: usize) -> Size {
+        self.root_sizes[factor]
+    }
+
+    fn images(&self, ring: &LocalRing, place: &Place) -> Vec<Vec<Element>> {
+        let embedding = self.field.embedding(ring, place);
+        let image = |f: &Poly<Of<A>>| f.iter().map(|c| embedding(A::coordinates(c))).collect();
+        self.polynomials.iter().map(image).collect()
+    }
+
+    fn has_square_discriminant(&self, factor: usize) -> Option<bool> {
+        self.order
+            .has_square_discriminant(&self.polynomials[factor])
+    }
+
+    fn is_coprime_to_earlier(&self, factor: usize) -> bool {
+        self.order
+            .has_coprime_discriminant(&self.polynomials[factor], &self.polynomials[..factor])
+    }
+}

@@ -1,0 +1,166 @@
+//! Q, completed at a prime p.
+
+use algebra::exact::{FractionOf, Integers, Poly, PolyRing};
+use algebra::local::{Element, LocalRing, next_prime};
+use rug::Integer;
+
+use super::model::{first_coordinates, has_coprime_discriminant};
+use super::power_basis::{integer_root_size, integer_size};
+use super::{ExactField, GlobalOrder};
+use crate::completion::{Constraints, GlobalField, Place, Places, fractions, least_residue};
+use crate::roots::{Recogniser, Size, Sizes};
+use crate::tuning::useful_bits;
+
+pub(crate) struct Rationals;
+
+impl GlobalOrder for Integers {
+    type Field = Rationals;
+
+    fn field(&self) -> Rationals {
+        Rationals
+    }
+
+    fn over_different(&self, elements: Vec<Vec<Integer>>) -> Vec<FractionOf<Self>> {
+        first_coordinates::<Self>(elements)
+    }
+
+    fn root_size(_: &Rationals, f: &[Integer]) -> Size {
+        integer_root_size(f)
+    }
+
+    fn has_square_discriminant(&self, f: &[Integer]) -> Option<bool> {
+        Some(
+            PolyRing::new(Integers, 'x')
+                .discriminant(f)
+                .is_perfect_square(),
+        )
+    }
+
+    fn has_coprime_discriminant(&self, f: &[Integer], others: &[Poly<Integer>]) -> bool {
+        has_coprime_discriminant(self, f, others)
+    }
+}
+
+impl ExactField for Rationals {
+    type Scalar = Integer;
+
+    fn size(&self, coordinates: &[Integer]) -> Size {
+        integer_size(&coordinates[0])
+    }
+
+    fn embedding<'a>(
+        &'a self,
+        ring: &'a LocalRing,
+        _: &'a Place,
+    ) -> impl Fn(&[Integer]) -> Element + 'a {
+        |coordinates| ring.integer(&coordinates[0])
+    }
+
+    fn recovery<'a>(
+        &'a self,
+        ring: &'a LocalRing,
+        _: &'a Place,
+        _: Size,
+    ) -> impl Fn(&Element) -> Option<Vec<Integer>> + 'a {
+        |value| Some(vec![least_residue(ring, value)])
+    }
+}
+
+/// The primes from a small start. Those below the degree are seldom of use.
+pub(super) fn primes(degree: usize, seed: u64) -> impl Iterator<Item = u64> {
+    let start = degree.max(6) as u64 + seed.wrapping_mul(37) % 256;
+    std::iter::successors(Some(next_prime(start)), |&p| Some(next_prime(p)))
+}
+
+/// A k with p^k > 2^bits, raised as far as costs no further word.
+pub(super) fn digits(place: &Place, bits: f64) -> usize {
+    let least = ((Sizes::up(bits) / place.bits() + 1e-9) as usize).saturating_add(1);
+    let used = least as f64 * place.bits();
+    let room = if used < 63.0 {
+        63.0
+    } else {
+        (used / 64.0).ceil() * 64.0
+    };
+    least.max((room / place.bits() - 1e-9) as usize)
+}
+
+impl GlobalField for Rationals {
+    fn characteristic(&self) -> u64 {
+        0
+    }
+
+    fn is_rational(&self) -> bool {
+        true
+    }
+
+    fn places(&self, degree: usize, seed: u64) -> Places {
+        Box::new(primes(degree, seed).map(|p| {
+            Some(Place {
+                residue: LocalRing::field(p, &[0, 1]),
+                degree: 1,
+                generators: Vec::new(),
+            })
+        }))
+    }
+
+    fn place_name(&self, place: &Place) -> String {
+        place.p().to_string()
+    }
+
+    fn screening_precision(&self, place: &Place, size: Size, spare_bits: f64) -> usize {
+        digits(place, size + 1.0 + spare_bits)
+    }
+
+    /// The norm of v - c is a multiple of p^k, and at most (2B)^conjugates.
+    fn proof_precision(&self, place: &Place, size: Size, conjugates: f64) -> usize {
+        digits(place, (size + 1.001) * conjugates)
+    }
+
+    fn recogniser<'a>(
+        &'a self,
+        ring: LocalRing,
+        _: &'a Place,
+        size: Size,
+    ) -> Recogniser<'a, Element> {
+        let size = size + 1e-4;
+        if let Some(modulus) = ring.modulus().to_u64() {
+            let bound = size.exp2() as u64;
+            return Box::new(move |value| value[0].min(modulus - value[0]) <= bound);
+        }
+        Box::new(move |value| {
+            let value = ring.coordinate(value, 0, 0);
+            integer_size(&value) <= size || integer_size(&(ring.modulus() - value)) <= size
+        })
+    }
+
+    fn constraint_precision(&self, place: &Place, size: Size, unknowns: usize) -> usize {
+        digits(place, size + f64::from(useful_bits(unknowns)))
+    }
+
+    fn constraints(
+        &self,
+        ring: &LocalRing,
+        _: &Place,
+        _: Size,
+        values: &[Element],
+        unknowns: usize,
+    ) -> Constraints {
+        let values = values.iter().map(|value| ring.coordinate(value, 0, 0));
+        Constraints::Fractions(vec![fractions(
+            values,
+            ring.modulus(),
+            useful_bits(unknowns),
+        )])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_precision_beyond_reach_does_not_wrap_around() {
+        let place = Rationals.places(2, 0).flatten().next().unwrap();
+        assert_eq!(Rationals.proof_precision(&place, 10.0, 1e25), usize::MAX);
+    }
+}

@@ -1,0 +1,280 @@
+//! The Galois group over a global field, from roots in an unramified completion.
+
+mod geometric;
+mod pairs;
+mod relations;
+mod signs;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use num_integer::Integer as _;
+use permgroup::{BigUint, PermGroup};
+
+use super::Found;
+use crate::completion::{Aim, Completion, Model, Survey};
+use crate::core::{Inference, Run, Step, Theorem};
+use crate::descent::{
+    Descent, Error, Known, Plan, View, contains_alternating, has_odd, is_symmetric,
+};
+use crate::roots::Roots;
+use crate::tuning::{MOST_RELATION_TERMS, SHARED_PLAN_DEGREE};
+
+type GlobalDescent<'a> = Descent<'a, Completion>;
+
+/// The group, and the roots that it permutes.
+pub(super) fn galois_group(
+    model: &Arc<dyn Model>,
+    run: &Run,
+) -> Result<(Found, Completion), Error> {
+    let survey = survey(Survey::new(model, run.seed), run)?;
+    let completion = Completion::new(model, survey.best(Aim::General));
+    let may_move = model.degrees().len() == 1;
+    Search {
+        may_move,
+        ..Search::new(survey, completion, run)
+    }
+    .finish()
+}
+
+/// Collects cycle types, until they settle the group or a good prime has been seen.
+pub(super) fn survey(mut survey: Survey, run: &Run) -> Result<Survey, Error> {
+    let model = survey.model().clone();
+    while !survey.is_enough(Aim::General) {
+        if survey.sample(&run.budget)?
+            && let [n] = *model.degrees()
+            && is_symmetric(n, &survey.cycle_types(0..1), model.field().characteristic())?
+        {
+            break;
+        }
+    }
+    run.report(|| Step::CycleTypes {
+        types: survey.cycle_types(0..model.degrees().len()),
+    });
+    Ok(survey)
+}
+
+/// A descent at one prime, with what all the primes have shown.
+pub(super) struct Search<'a> {
+    descent: GlobalDescent<'a>,
+    survey: Survey,
+    /// Whether the descent may go to another prime.
+    may_move: bool,
+}
+
+impl<'a> Search<'a> {
+    /// A search that stays with these roots.
+    pub fn new(survey: Survey, completion: Completion, run: &'a Run<'a>) -> Self {
+        Self {
+            descent: Descent::new(completion, run),
+            survey,
+            may_move: false,
+        }
+    }
+
+    /// Sutherland's Algorithm 2: each factor's group, then the subdirect product with those before.
+    pub fn finish(mut self) -> Result<(Found, Completion), Error> {
+        let count = self.survey.model().degrees().len();
+        let mut group = self.factor_group(0)?;
+        for factor in 1..count {
+            let own = self.factor_group(factor)?;
+            group = self.join(factor, group, own)?;
+        }
+        let view = self.view(0..count);
+        let geometric = self
+            .descent
+            .run
+            .geometric
+            .then(|| self.descent.geometric_group(&view, &group));
+        let geometric = geometric.transpose()?;
+        Ok((Found { group, geometric }, self.descent.roots))
+    }
+
+    fn view(&self, factors: Range<usize>) -> View {
+        View::new(factors.map(|factor| self.descent.roots.roots_of(factor)))
+    }
+
+    /// Records that the group of these factors lies in `group`, and returns that.
+    fn bound(&self, factors: Range<usize>, group: PermGroup, theorem: Theorem) -> PermGroup {
+        self.descent.record(
+            &self.view(factors),
+            Inference::Bound(group.clone(), theorem),
+        );
+        group
+    }
+
+    /// Sutherland's Algorithm 1.
+    fn factor_group(&mut self, factor: usize) -> Result<PermGroup, Error> {
+        let mut view = self.view(factor..factor + 1);
+        let mut types = self.survey.cycle_types(factor..factor + 1);
+        let n = view.degree();
+        if n == 1 || contains_alternating(n, &types) {
+            return self.symmetric_or_alternating(factor, &types);
+        }
+        self.report_prime(factor);
+        let (start, pair_orbits) = self.starting_group(factor)?;
+        // S_n holds for any numbering of the roots, so those at a new prime need no matching.
+        if self.may_move
+            && n > SHARED_PLAN_DEGREE
+            && start.order() == PermGroup::symmetric(n).order()
+        {
+            while !self.survey.is_enough(Aim::Primitive) {
+                self.survey.sample(&self.descent.run.budget)?;
+            }
+            self.descent.roots =
+                Completion::new(self.survey.model(), self.survey.best(Aim::Primitive));
+            types = self.survey.cycle_types(0..1);
+            if contains_alternating(n, &types) {
+                return self.symmetric_or_alternating(factor, &types);
+            }
+            self.report_prime(factor);
+        }
+        if !has_odd(&types) && !start.is_even() {
+            view.is_even = self.survey.model().has_square_discriminant(factor);
+        }
+        let known = Known {
+            cycle_types: &types,
+            pair_orbits,
+            quotients: Vec::new(),
+        };
+        self.descent.transitive(&view, start, known)
+    }
+
+    fn report_prime(&self, factor: usize) {
+        if factor == 0 {
+            self.descent.run.report(|| {
+                let (prime, ring) = self.descent.roots.names();
+                let frobenius = self.descent.roots.frobenius().to_string();
+                Step::Prime {
+                    prime,
+                    ring,
+                    frobenius,
+                }
+            });
+        }
+    }
+
+    /// An upper bound, and whether it has the Galois group's orbits on pairs.
+    fn starting_group(&mut self, factor: usize) -> Result<(PermGroup, bool), Error> {
+        let own = factor..factor + 1;
+        let view = &self.view(own.clone());
+        let n = view.degree();
+        let symmetric = PermGroup::symmetric(n);
+        if n <= SHARED_PLAN_DEGREE {
+            return Ok((symmetric, false));
+        }
+        let mut relations = self.descent.relation_group(view, 2 * n)?;
+        let mut pairs = None;
+        if relations.is_none() {
+            pairs = self.descent.pair_group(view)?;
+            if pairs
+                .as_ref()
+                .is_none_or(|group| group.order() == symmetric.order())
+            {
+                relations = self.descent.relation_group(view, MOST_RELATION_TERMS)?;
+            }
+        }
+        Ok(match (relations, pairs) {
+            (Some(group), _) => (self.bound(own, group, Theorem::LinearRelations), false),
+            (_, Some(group)) => (self.bound(own, group, Theorem::PairOrbits), true),
+            _ => (symmetric, false),
+        })
+    }
+
+    /// For a group that is known to contain A_n.
+    fn symmetric_or_alternating(
+        &mut self,
+        factor: usize,
+        types: &[Vec<usize>],
+    ) -> Result<PermGroup, Error> {
+        let view = &self.view(factor..factor + 1);
+        let n = view.degree();
+        let is_even = match n == 1 || has_odd(types) {
+            true => Some(false),
+            false => self.survey.model().has_square_discriminant(factor),
+        };
+        let Some(is_even) = is_even else {
+            let characteristic = self.descent.characteristic(view);
+            let plan = |group, subgroups| Arc::new(Plan::new(group, subgroups, characteristic));
+            let first = plan(PermGroup::symmetric(n), vec![PermGroup::alternating(n)]);
+            self.report_prime(factor);
+            return self.descent.walk(view, first, types, |_, class, _| {
+                Ok(plan(class.subgroup.clone(), Vec::new()))
+            });
+        };
+        let group = if is_even {
+            PermGroup::alternating(n)
+        } else {
+            PermGroup::symmetric(n)
+        };
+        Ok(self.bound(factor..factor + 1, group, Theorem::Jordan))
+    }
+
+    /// The group of the factors up to `factor`, from that of the earlier ones and its own.
+    fn join(
+        &mut self,
+        factor: usize,
+        earlier: PermGroup,
+        own: PermGroup,
+    ) -> Result<PermGroup, Error> {
+        let all = 0..factor + 1;
+        let product = PermGroup::direct_product(&[earlier.clone(), own.clone()]);
+        let is_symmetric = own.order() == PermGroup::symmetric(own.degree()).order();
+        if is_symmetric
+            && !own.is_trivial()
+            && let Some(group) = self.join_by_signs(factor, &product)?
+        {
+            return Ok(group);
+        }
+        if let Some(theorem) = self.disjointness(factor, &earlier, &own)? {
+            return Ok(self.bound(all, product, theorem));
+        }
+        let types = self.survey.cycle_types(all.clone());
+        self.descent
+            .subdirect(&self.view(all), product, earlier.degree(), &types)
+    }
+
+    /// Why the two splitting fields meet in the base field alone, if that is easy to see.
+    ///
+    /// With coprime discriminants they meet in a field that is unramified at the finite places.
+    /// Over Q that is Q. Over GF(q)(t) it is a constant extension only if it is also tame at
+    /// infinity: Artin-Schreier extensions have discriminant 1.
+    fn disjointness(
+        &mut self,
+        factor: usize,
+        earlier: &PermGroup,
+        own: &PermGroup,
+    ) -> Result<Option<Theorem>, Error> {
+        let common = earlier.order().gcd(own.order());
+        let one = BigUint::from(1_u32);
+        if common == one {
+            return Ok(Some(Theorem::CoprimeOrders));
+        }
+        let p = self.descent.roots.characteristic();
+        if (p != 0 && common.gcd(&p.into()) != one)
+            || !self.survey.model().is_coprime_to_earlier(factor)
+        {
+            return Ok(None);
+        }
+        if p != 0 {
+            let right = self.constant_degree(factor..factor + 1, own)?;
+            if right != one && self.constant_degree(0..factor, earlier)?.gcd(&right) != one {
+                return Ok(None);
+            }
+        }
+        Ok(Some(Theorem::CoprimeDiscriminants))
+    }
+
+    /// The degree of the constant field extension in the splitting field of these factors.
+    fn constant_degree(
+        &mut self,
+        factors: Range<usize>,
+        group: &PermGroup,
+    ) -> Result<BigUint, Error> {
+        Ok(group.order()
+            / self
+                .descent
+                .geometric_group(&self.view(factors), group)?
+                .order())
+    }
+}

@@ -1,0 +1,115 @@
+//! The exact fields behind [`Field`](super::Field), and the step from them to generic code.
+
+use algebra::exact::{
+    Extension, Field, FiniteField, Fractions, Integers, Order, Poly, PolyRing, Ring, Size, Ufd,
+};
+use rug::Integer;
+
+use crate::limits::MAX_WORDS;
+
+/// An element of a ring.
+pub(crate) type Of<A> = <A as Ring>::Element;
+
+/// A field with the letters that name its generators.
+#[derive(Clone, Debug)]
+pub(crate) struct Named<K: Ring> {
+    pub field: K,
+    /// In the order w, t, a.
+    pub letters: Vec<char>,
+    pub values: Vec<K::Element>,
+}
+
+impl<K: Ring> Named<K> {
+    pub fn new(field: K) -> Self {
+        Named {
+            field,
+            letters: Vec::new(),
+            values: Vec::new(),
+        }
+    }
+
+    pub fn with(mut self, letter: char, value: K::Element) -> Self {
+        self.letters.push(letter);
+        self.values.push(value);
+        self
+    }
+
+    /// The same letters in a larger field.
+    pub fn inside<L: Ring>(&self, field: L, embed: impl Fn(&K::Element) -> L::Element) -> Named<L> {
+        Named {
+            field,
+            letters: self.letters.clone(),
+            values: self.values.iter().map(embed).collect(),
+        }
+    }
+
+    pub fn value(&self, letter: char) -> Option<&K::Element> {
+        Some(&self.values[self.letters.iter().position(|&c| c == letter)?])
+    }
+}
+
+/// The kinds of base field, each as the fractions of a ring. This is the only list of them.
+#[derive(Clone, Debug)]
+pub(crate) enum Base {
+    Rationals(Named<Fractions<Integers>>),
+    NumberField(Named<Fractions<Extension<Integers>>>),
+    RationalFunctions(Named<Fractions<PolyRing<Integers>>>),
+    FunctionField(Named<Fractions<PolyRing<FiniteField>>>),
+    GlobalFunctionField(Named<Fractions<Extension<PolyRing<FiniteField>>>>),
+    Finite(Named<Fractions<FiniteField>>),
+    /// Q_p, where the coefficients are rational; and p.
+    PAdic(Named<Fractions<Integers>>, Integer),
+}
+
+/// Evaluates one generic expression on the field of coefficients of a [`Base`]. Two further arms
+/// may treat GF(q) and Q_p apart from the fields where the descent runs.
+macro_rules! each_field {
+    ($base:expr, $named:pat => $body:expr) => {
+        each_field!($base, $named => $body, Finite($named) => $body, PAdic($named, _) => $body)
+    };
+    ($base:expr, $named:pat => $body:expr,
+     Finite($finite:pat) => $over_finite:expr, PAdic($q:pat, $p:pat) => $over_p_adic:expr) => {
+        match $base {
+            $crate::input::Base::Rationals($named) => $body,
+            $crate::input::Base::NumberField($named) => $body,
+            $crate::input::Base::RationalFunctions($named) => $body,
+            $crate::input::Base::FunctionField($named) => $body,
+            $crate::input::Base::GlobalFunctionField($named) => $body,
+            $crate::input::Base::Finite($finite) => $over_finite,
+            $crate::input::Base::PAdic($q, $p) => $over_p_adic,
+        }
+    };
+}
+pub(crate) use each_field;
+
+/// What reading and printing need of a field, besides its arithmetic.
+pub(crate) trait BaseField: Field + 'static {
+    /// The size of the least common denominator of `f`; `None` if it is far too large to find.
+    fn denominator_size(&self, f: &[Self::Element]) -> Option<Size>;
+    /// `f` times that denominator, as text.
+    fn format_integral(&self, f: &Poly<Self::Element>, unknown: char) -> String;
+}
+
+impl<A: Order + 'static> BaseField for Fractions<A>
+where
+    Self: Field<Element = algebra::exact::FractionOf<A>>,
+{
+    fn denominator_size(&self, f: &[Self::Element]) -> Option<Size> {
+        let scalars = self.order().scalars();
+        let mut denominators = f.iter().filter_map(|c| c.denominator());
+        let Some(first) = denominators.next() else {
+            return Some(Size::default());
+        };
+        let common = denominators
+            .enumerate()
+            .try_fold(first.clone(), |common, (count, d)| {
+                let common = scalars.lcm(&common, d);
+                (scalars.size(&common).words().saturating_mul(count) <= MAX_WORDS).then_some(common)
+            });
+        Some(scalars.size(&common?))
+    }
+
+    fn format_integral(&self, f: &Poly<Self::Element>, unknown: char) -> String {
+        PolyRing::new(self.order().clone(), unknown).format(&self.clear_denominators(f).0)
+    }
+}

@@ -1,0 +1,124 @@
+//! Base fields.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::{Arc, LazyLock};
+
+use algebra::exact::{Fractions, Integers};
+use rug::Integer;
+use serde::{Deserialize, Serialize};
+
+use super::{Base, Named, each_field, spelling};
+use crate::core::{Error, Result};
+
+/// A base field, read from its name.
+///
+/// ```
+/// use galoisgroup::Field;
+///
+/// for name in ["Q", "GF(4)(t)", "Q_3", "Q(t)", "Q[a]/(a^2-5)", "GF(9)"] {
+///     assert_eq!(name.parse::<Field>()?.to_string(), name);
+/// }
+/// assert!("GF(6)".parse::<Field>().is_err());
+/// # Ok::<(), galoisgroup::Error>(())
+/// ```
+///
+/// Cloning is cheap. Two fields are equal when they have the same name.
+#[derive(Clone, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
+pub struct Field(Arc<Description>);
+
+struct Description {
+    name: String,
+    base: Base,
+}
+
+impl Field {
+    pub(super) fn new(name: String, base: Base) -> Field {
+        Field(Arc::new(Description { name, base }))
+    }
+
+    /// The field Q.
+    pub fn rationals() -> Field {
+        static RATIONALS: LazyLock<Field> = LazyLock::new(|| {
+            Field::new(
+                "Q".into(),
+                Base::Rationals(Named::new(Fractions::new(Integers))),
+            )
+        });
+        RATIONALS.clone()
+    }
+
+    /// The standard spelling.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// Zero, or a prime.
+    pub fn characteristic(&self) -> u64 {
+        use algebra::exact::Ring;
+        each_field!(self.base(), named => named.field.characteristic())
+    }
+
+    /// The prime p, if this is Q_p.
+    pub fn p_adic_prime(&self) -> Option<&Integer> {
+        match self.base() {
+            Base::PAdic(_, p) => Some(p),
+            _ => None,
+        }
+    }
+
+    /// Whether this is Q(t) or GF(q)(t), the fields over which geometric groups are found.
+    pub(crate) fn has_geometric_groups(&self) -> bool {
+        matches!(
+            self.base(),
+            Base::RationalFunctions(_) | Base::FunctionField(_)
+        )
+    }
+
+    pub(crate) fn base(&self) -> &Base {
+        &self.0.base
+    }
+}
+
+impl FromStr for Field {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Field> {
+        spelling::parse(name)
+    }
+}
+
+impl TryFrom<String> for Field {
+    type Error = Error;
+
+    fn try_from(name: String) -> Result<Field> {
+        name.parse()
+    }
+}
+
+impl From<Field> for String {
+    fn from(field: Field) -> String {
+        field.name().to_owned()
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl fmt::Debug for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl PartialEq for Field {
+    fn eq(&self, other: &Field) -> bool {
+        self.name() == other.name()
+    }
+}
+
+impl Eq for Field {}

@@ -1,0 +1,17 @@
+//! Fields and polynomials: from text, to irreducible factors with numbered roots.
+
+mod base;
+mod expand;
+mod factored;
+mod field;
+mod numbering;
+mod polynomial;
+mod spelling;
+
+pub(crate) use base::{Base, BaseField, Named, Of, each_field};
+pub(crate) use expand::expand;
+pub(crate) use factored::Factored;
+pub use field::Field;
+pub(crate) use numbering::Numbering;
+pub(crate) use polynomial::Value;
+pub use polynomial::{Coefficient, Polynomial};

@@ -1,0 +1,68 @@
+//! Polynomials in any ring: from their roots, and at a point.
+
+use invariants::Ring;
+use permgroup::{Budget, Error};
+
+/// A ring in which long products of linear factors are taken.
+pub(crate) trait Products: Ring + Sized {
+    /// The product of the y - v, from the constant term up and without its leading 1. The values v
+    /// come in lists; it is fastest if each list is a cycle of the Frobenius element.
+    fn product(
+        &self,
+        cycles: Vec<Vec<Self::Element>>,
+        budget: &Budget,
+    ) -> Result<Vec<Self::Element>, Error> {
+        let mut f = Vec::new();
+        for value in cycles.iter().flatten() {
+            budget.check()?;
+            times_linear(self, &mut f, value, true);
+        }
+        Ok(f)
+    }
+}
+
+pub(crate) fn times<R: Ring>(ring: &R, a: &R::Element, b: &R::Element) -> R::Element {
+    let mut product = ring.zero();
+    ring.mul_into(&mut product, a, b);
+    product
+}
+
+/// The value of a polynomial, by Horner's rule.
+pub(crate) fn horner<R: Ring>(ring: &R, f: &[R::Element], point: &R::Element) -> R::Element {
+    let mut value = f.last().cloned().unwrap_or_else(|| ring.zero());
+    let mut spare = ring.zero();
+    for c in f.iter().rev().skip(1) {
+        ring.mul_into(&mut spare, &value, point);
+        ring.add_assign(&mut spare, c);
+        std::mem::swap(&mut value, &mut spare);
+    }
+    value
+}
+
+/// Multiplies a polynomial by x - a. A monic one is given without its leading 1.
+pub(crate) fn times_linear<R: Ring>(
+    ring: &R,
+    f: &mut Vec<R::Element>,
+    a: &R::Element,
+    is_monic: bool,
+) {
+    let mut product = ring.zero();
+    f.insert(0, ring.zero());
+    for i in 1..f.len() {
+        ring.mul_into(&mut product, &f[i], a);
+        ring.sub_assign(&mut f[i - 1], &product);
+    }
+    if let Some(top) = f.last_mut().filter(|_| is_monic) {
+        ring.sub_assign(top, a);
+    }
+}
+
+/// The product of the x - v, without its leading 1.
+pub(crate) fn with_roots<'v, R: Ring<Element: 'v>>(
+    ring: &R,
+    roots: impl Iterator<Item = &'v R::Element>,
+) -> Vec<R::Element> {
+    let mut f = Vec::new();
+    roots.for_each(|root| times_linear(ring, &mut f, root, true));
+    f
+}

@@ -1,0 +1,161 @@
+//! The constants that trade one cost against another. None of them bears on the truth of a result.
+//!
+//! Costs are estimated nanoseconds, by the formulas in [`cost`].
+
+pub mod cost;
+
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+// Completions
+
+/// No roots are sought in a residue extension of higher degree.
+pub const LARGEST_EXTENSION: usize = 5000;
+/// A root of up to this many words is kept at each precision.
+pub const KEPT_WORDS: usize = 256;
+/// Above this many words in its operands, a list of moments is shared among threads.
+pub const PARALLEL_WORDS: usize = 1 << 16;
+/// Up to this many terms, Horner's rule beats the products of whole polynomials.
+pub const HORNER_TERMS: usize = 16;
+/// A survey takes at least this many primes.
+pub const FEWEST_PRIMES: usize = 3;
+/// It goes on until it has cost this share of the descent at the best prime so far.
+pub const SURVEY_SHARE: f64 = 0.25;
+/// In a residue field with more elements than this, points are drawn at random.
+pub const LISTED_POINTS: u64 = 1 << 20;
+/// A degree of places is given up after this many misses in a row, times the degree of the field.
+/// If it has places, at least one point in that degree has one.
+pub const PLACE_PATIENCE: usize = 30;
+/// Graeffe's squaring sharpens the bound on the roots of a polynomial with this many coefficients.
+/// Below it the gain is small, and above it the cost is large.
+pub const GRAEFFE_LENGTHS: RangeInclusive<usize> = 8..=128;
+/// Nor does it pay for roots with more bits than this.
+pub const GRAEFFE_BITS: f64 = 64.0;
+
+/// A survey stops here in any case: rarer cycle types seldom save what they cost to find.
+pub fn most_primes(degree: usize) -> usize {
+    40 + 2 * degree
+}
+
+/// How many bits of each value a knapsack with so many unknowns can use. LLL loses a number of
+/// bits that grows with the square of the dimension.
+pub fn useful_bits(unknowns: usize) -> u32 {
+    (40 + unknowns * (90 + unknowns) / 60) as u32
+}
+
+/// The same in characteristic p, in terms of a series. Each gives `residue_degree` equations.
+pub fn spare_terms(unknowns: usize, residue_degree: usize) -> usize {
+    (unknowns / residue_degree).min(48) + 3
+}
+
+// The descent
+
+/// The values of the monomials in a proof by the idempotent may fill this many bits.
+pub const MOST_MOMENT_BITS: f64 = 6e9;
+/// Up to this degree a transitive descent starts at S_n and follows shared plans.
+pub const SHARED_PLAN_DEGREE: usize = 11;
+/// No resolvent of a higher degree is considered for a proof.
+pub const LARGEST_PROOF_RESOLVENT: usize = 300_000;
+/// Up to this index a class keeps its transversal.
+pub const KEPT_INDEX: f64 = 128.0;
+/// No more short cosets than this are evaluated.
+pub const MOST_COSETS: usize = 4_000_000;
+/// Below this estimated cost in nanoseconds, the direct proof is run without a look for another.
+pub const CHEAP_PROOF: f64 = 3e4;
+/// Above this one, a survivor is screened once more first.
+pub const DEAR_PROOF: f64 = 1e7;
+/// From this index on, a resolvent on sets may be the cheaper proof.
+pub const LARGE_INDEX: f64 = 16.0;
+/// No larger resolvent is held in memory for a proof by division.
+pub const MOST_RESOLVENT_BITS: f64 = 1.5e9;
+/// After this many Tschirnhaus transformations something other than chance is at work.
+pub const MOST_ROUNDS: usize = 40;
+/// The factor by which the degree of a Tschirnhaus transformation grows in each round.
+pub const DEGREE_GROWTH: f64 = 1.4;
+/// In the first round, values that agree by chance do so once in 2^this.
+pub const SEPARATION_BITS: f64 = 16.0;
+/// The factor by which those bits grow in each round.
+pub const SEPARATION_GROWTH: f64 = 1.25;
+/// Up to this degree, cycle types are tried against every maximal subgroup of S_n. Above it
+/// Jordan's theorem settles S_n as soon.
+pub const EXCLUSION_DEGREE: usize = 7;
+/// A proof that costs more is out of reach, and its step stays open.
+pub const OUT_OF_REACH: f64 = 3e10;
+/// A proof that costs less is never worth skipping.
+pub const NEGLIGIBLE: f64 = 1e6;
+/// Work is shared among threads, and the deadline is checked, in portions of this cost.
+pub const PORTION: f64 = 5e5;
+/// A portion holds at most this many permutations, to bound its memory.
+pub const LONGEST_PORTION: usize = 1 << 14;
+/// The cost of listing one conjugate of an invariant, apart from its arithmetic.
+pub const CONJUGATE_COST: f64 = 100.0;
+/// The cost of recognising one moment.
+pub const MOMENT_COST: f64 = 300.0;
+/// How long labelling an upper bound may take, once the time is up.
+pub const LABELLING_GRACE: Duration = Duration::from_millis(50);
+
+// Starting groups and joins
+
+/// How many values of t0 are tried for one that keeps the factors irreducible.
+pub const SPECIALISATIONS: usize = 6;
+/// Linear relations are not used if their proof needs a higher precision.
+pub const MOST_RELATION_TERMS: usize = 1000;
+/// Each round adds one sum to the knapsack. A regular group needs about n / 2 of them.
+pub const SPARE_KNAPSACK_ROUNDS: usize = 40;
+/// With more unknowns than this, a subfield that splits the knapsack is worth a search.
+pub const MANY_UNKNOWNS: usize = 100;
+/// With fewer independent characters, it is as quick to try every subgroup.
+pub const LEAST_SIGN_RANK: usize = 4;
+/// A false relation among the signs survives this many further primes about once in a million.
+pub const SPARE_PRIMES: usize = 20;
+
+// The resolvent backend
+
+/// A backend that is quicker than this runs again to be timed, with no steps to record.
+pub const REPEATED_BELOW: Duration = Duration::from_secs(1);
+/// Above this degree, factoring takes minutes. The degrees of the factors of a squarefree resolvent
+/// are then read off the Galois group, where that is proven.
+pub const LARGEST_FACTORED: usize = 1000;
+/// Resolvents are taken of no factor of a resolvent of higher degree than this.
+pub const LARGEST_SOURCE: usize = 130;
+/// Subfields are sought in no such factor of higher degree than this.
+pub const LARGEST_STEM: usize = 64;
+/// The most polynomials in one question.
+pub const LONGEST_LIST: usize = 15;
+/// How many times over resolvents may be taken of resolvents.
+pub const DEEPEST: usize = 4;
+/// The most lists of polynomials of which resolvents are taken.
+pub const MOST_SOURCES: usize = 120;
+/// The roots of a resolvent are related, so resolvents of them nearly always need a transformation.
+pub const RETRY: f64 = 3.0;
+/// No dearer question is put.
+pub const DEAREST: f64 = 3e8;
+/// The most questions put to the candidates, whether or not they tell them apart.
+pub const MOST_QUESTIONS: usize = 6000;
+/// The most primes that are factored modulo.
+pub const MOST_SIEVE_PRIMES: usize = 400;
+/// The cost of one prime, for each root.
+pub const PRIME_COST: f64 = 3.0;
+/// The tables up to this degree are decoded once for all polynomials.
+pub const SHARED_CANDIDATE_DEGREE: usize = 23;
+/// No more subdirect products are listed.
+pub const MOST_SUBDIRECT: usize = 500;
+/// No larger group has its elements listed.
+pub const LARGEST_LISTED: u32 = 1_000_000;
+/// Below this degree a resolvent over GF(q)(t) has few local factors, and FLINT tries their subsets.
+pub const LEAST_KNAPSACK_DEGREE: usize = 24;
+/// How many good primes are compared, to factor a resolvent over GF(q)(t).
+pub const COMPARED_PRIMES: usize = 4;
+/// How many power sums give conditions at each precision.
+pub const POWER_SUMS: usize = 8;
+/// The most products of two terms in one expansion.
+pub const MOST_PRODUCTS: usize = 1 << 22;
+/// No more conjugates of a top group are tried.
+pub const MOST_NUMBERINGS: usize = 2_000_000;
+/// The backend computes no resolvent of higher degree.
+pub const LARGEST_ASKED_DEGREE: usize = 2100;
+/// The most kinds of form that the blocks of one shape carry.
+pub const MOST_KINDS: usize = 3;
+/// Where f has a repeated root, so has every resolvent. So the screen's place changes with the
+/// round, and after this many refusals the exact test decides.
+pub const TRUSTED_SCREENS: usize = 24;

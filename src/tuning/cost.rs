@@ -1,0 +1,149 @@
+//! Estimated times in nanoseconds, fitted to profiles.
+//!
+//! Every choice of a prime or of a proof is made by these formulas and never by a clock, so a seed
+//! fixes the output. A poor estimate costs time, or leaves a step unproven; it cannot falsify one.
+
+use num_integer::Integer as _;
+
+use super::SHARED_PLAN_DEGREE;
+
+/// A product of integers: the least of the schoolbook, Karatsuba and FFT curves.
+fn limb_product(limbs: f64) -> f64 {
+    let schoolbook = 10.0 + 0.6 * limbs * limbs;
+    let karatsuba = 2.5 * limbs.powf(1.6) + 10.0;
+    let fft = 9.0 * limbs * (limbs + 2.0).log2() + 2000.0;
+    schoolbook.min(karatsuba).min(fft)
+}
+
+/// The degrees of the factors of a polynomial of degree n, over a field of this degree over GF(p).
+pub(crate) fn factoring(n: usize, residue_degree: usize) -> f64 {
+    (2000.0 + 300.0 * (n * n) as f64) * (residue_degree as f64).sqrt()
+}
+
+/// An exact resolvent over Z of this degree and total size, by power sums modulo many primes.
+pub(crate) fn exact_resolvent(degree: usize, bits: f64) -> f64 {
+    3e4 + 1.5 * bits * (degree as f64).log2()
+}
+
+/// The unramified extension of degree d of a completion.
+#[derive(Clone, Copy)]
+pub(crate) struct Arithmetic {
+    pub characteristic: u64,
+    /// The information in one digit or term of the completion.
+    pub bits: f64,
+    /// The degree of the completion's residue field over GF(p).
+    pub residue_degree: f64,
+    pub d: f64,
+}
+
+impl Arithmetic {
+    /// One multiplication, by the kernel that the ring would pick.
+    pub fn multiplication(self, precision: usize) -> f64 {
+        let k = precision as f64;
+        let d = self.d;
+        let degree = d * self.residue_degree;
+        let words = k * self.bits / 63.0;
+        match self.characteristic {
+            0 if words <= 1.0 => 5.0 + 8.0 * d + 2.5 * d * d,
+            // One long product by Kronecker's substitution, and a division for each coordinate.
+            0 => {
+                80.0 + limb_product((2.0 * d - 1.0) * 2.0 * words)
+                    + (2.0 * d - 1.0) * (50.0 + 1.5 * limb_product(words))
+            }
+            // Carry-less products of words, each of which holds several terms.
+            2 if degree < 64.0 => {
+                let packed = k / ((63.0 + degree) / (2.0 * degree - 1.0)).floor();
+                10.0 + 8.0 * k + (0.6 * packed * packed).min(6.0 * packed.powf(1.6))
+            }
+            p => {
+                let length = k * degree;
+                let fast = length * (40.0 + 4.0 * (p as f64).log2());
+                20.0 + 12.0 * length + fast.min(0.6 * length * length)
+            }
+        }
+    }
+
+    /// One term of a dot product in the completion itself.
+    pub fn dot_term(self, precision: usize) -> f64 {
+        match self.characteristic {
+            0 => limb_product(precision as f64 * self.bits / 63.0),
+            _ => Self { d: 1.0, ..self }.multiplication(precision),
+        }
+    }
+}
+
+/// Multiplications for each root at the precision of a screening, over a whole descent.
+const SCREENINGS: f64 = 30.0;
+/// The same at the precision of a proof.
+const PROOFS: f64 = 6.0;
+/// Over Q in small degrees the lifts for proofs weigh more. Elsewhere this weight is slower.
+const SMALL_PROOFS: f64 = 20.0;
+/// Multiplications in the residue field to find a root of an irreducible factor of degree e, over e^2.
+const ROOT_FINDING: f64 = 30.0;
+/// The work for each root that no prime saves.
+const OVERHEAD: f64 = 3000.0;
+
+/// A candidate for the prime of a descent.
+pub(crate) struct PrimeChoice {
+    pub arithmetic: Arithmetic,
+    pub is_over_q: bool,
+    /// The precisions of a typical screening, and of a typical proof.
+    pub screening: usize,
+    pub proof: usize,
+}
+
+impl PrimeChoice {
+    /// The descent for a factor on which Frobenius has cycles of these lengths. A small order makes
+    /// arithmetic cheap; a small centraliser leaves few short cosets, and few knapsack unknowns.
+    pub fn cost(&self, lengths: &[usize], is_primitive: bool) -> f64 {
+        let n = lengths.iter().sum::<usize>() as f64;
+        let is_small = n <= SHARED_PLAN_DEGREE as f64;
+        let screening = self.arithmetic.multiplication(self.screening);
+        let unknowns = pair_cycles(lengths);
+        let search = if is_primitive {
+            centraliser(lengths) * n * screening
+        } else if is_small {
+            (centraliser(lengths) / n).min(largest_index(n)) * 2.0 * n * screening
+        } else if self.arithmetic.characteristic == 0 {
+            (10.0 + unknowns / 4.0) * unknowns.powi(3)
+        } else {
+            3.0 * unknowns.powi(3) + unknowns * n * n * screening / 8.0
+        };
+        let residues: f64 = lengths.iter().skip(1).map(|&e| (e * e - 1) as f64).sum();
+        let proofs = if is_small && self.is_over_q {
+            SMALL_PROOFS
+        } else {
+            PROOFS
+        };
+        OVERHEAD * n
+            + ROOT_FINDING * residues * self.arithmetic.multiplication(1)
+            + SCREENINGS * n * screening
+            + proofs * n * self.arithmetic.multiplication(self.proof)
+            + search
+    }
+}
+
+/// The order of the centraliser in S_n.
+fn centraliser(lengths: &[usize]) -> f64 {
+    lengths
+        .chunk_by(|a, b| a == b)
+        .flat_map(|equal| (1..=equal.len()).map(|k| (k * equal[0]) as f64))
+        .product()
+}
+
+/// The number of cycles on unordered pairs.
+fn pair_cycles(lengths: &[usize]) -> f64 {
+    let of_cycle =
+        |(k, &a): (usize, &usize)| a / 2 + lengths[k + 1..].iter().map(|b| a.gcd(b)).sum::<usize>();
+    lengths.iter().enumerate().map(of_cycle).sum::<usize>() as f64
+}
+
+/// About the largest index of a maximal transitive subgroup in a small degree. In degree 11 it is
+/// that of the affine group.
+fn largest_index(n: f64) -> f64 {
+    if n == 11.0 {
+        362_880.0
+    } else {
+        3.0_f64.powf(n - 3.0)
+    }
+}
