@@ -20,7 +20,7 @@ fn json_has_the_documented_keys() {
         "polynomial": "x^5 - 5*x + 12", "field": "Q", "degree": 5, "label": "5T2", "order": "10", "name": "D5",
         "transitive": true, "primitive": true, "solvable": true, "even": true, "separable": true,
         "factors": [{"polynomial": "x^5 - 5*x + 12", "multiplicity": 1, "label": "5T2", "roots": [1, 2, 3, 4, 5]}],
-        "proven": true, "backend": "descent",
+        "proven": true, "backend": "descent", "method": "descent",
     });
     assert_eq!(record, expected);
 }
