@@ -11,6 +11,8 @@ mod plan;
 mod proof;
 mod stauduhar;
 mod symbolic;
+#[cfg(test)]
+mod tests;
 mod view;
 mod walk;
 

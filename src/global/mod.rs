@@ -10,6 +10,8 @@ mod power_basis;
 mod rational_functions;
 mod rationals;
 mod search;
+#[cfg(test)]
+mod tests;
 
 use algebra::exact::Poly;
 use permgroup::{Budget, PermGroup};

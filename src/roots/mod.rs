@@ -1,5 +1,7 @@
 //! All that the descent knows of a base field.
 
+#[cfg(test)]
+pub(crate) mod conformance;
 mod linear_factors;
 mod sizes;
 mod tschirnhaus;

@@ -4,6 +4,8 @@ mod geometric;
 mod pairs;
 mod relations;
 mod signs;
+#[cfg(test)]
+mod tests;
 
 use std::ops::Range;
 use std::sync::Arc;

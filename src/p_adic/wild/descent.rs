@@ -3,6 +3,9 @@
 //! A value that is congruent to an element of Z_p is congruent to each of its conjugates. So if it
 //! is apart from the other values at that precision, it is fixed: no bound on sizes is needed.
 
+#[cfg(test)]
+mod tests;
+
 use std::sync::{Mutex, PoisonError};
 
 use invariants::Ring;

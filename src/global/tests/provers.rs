@@ -1,0 +1,170 @@
+//! Each prover is forced on true and on false claims, whatever it would cost.
+
+use invariants::Program;
+use permgroup::Perm;
+
+use super::{model, run};
+use crate::completion::{Completion, Survey};
+use crate::core::Proof;
+use crate::descent::{Claim, Descent, Finding, View, to_front};
+use crate::global::search::{Search, survey};
+use crate::roots::Roots;
+use crate::tuning::MOST_ROUNDS;
+
+type Set = Vec<usize>;
+
+/// The orbits of a group on k-sets. Those of a cyclic group come in the order of its cycles.
+fn orbits(generators: &[Perm], n: usize, k: usize) -> Vec<Vec<Set>> {
+    let masks = (0..1_u32 << n).filter(|mask| mask.count_ones() as usize == k);
+    let mut orbits: Vec<Vec<Set>> = Vec::new();
+    for start in masks.map(|mask| Set::from_iter((0..n).filter(|i| mask >> i & 1 == 1))) {
+        if orbits.iter().any(|orbit| orbit.contains(&start)) {
+            continue;
+        }
+        let mut orbit = vec![start];
+        let mut next = 0;
+        while let Some(set) = orbit.get(next).cloned() {
+            for g in generators {
+                let mut image: Set = set.iter().map(|&i| g.apply(i)).collect();
+                image.sort_unstable();
+                if !orbit.contains(&image) {
+                    orbit.push(image);
+                }
+            }
+            next += 1;
+        }
+        orbits.push(orbit);
+    }
+    orbits
+}
+
+/// Whether one prover finds that the Galois group permutes the sets in the chosen cycles.
+fn proves(
+    descent: &mut Descent<Completion>,
+    prover: Proof,
+    cycles: &[Vec<Set>],
+    chosen: &[usize],
+) -> bool {
+    let n = descent.roots.frobenius().degree();
+    let view = View::new(std::iter::once(0..n));
+    let conjugates = |c: usize| cycles[c].iter().map(move |set| to_front(n, set));
+    let others = || (0..cycles.len()).filter(|c| !chosen.contains(c));
+    let claim = Claim {
+        program: &Program::sum(cycles[0][0].len(), n),
+        inside: chosen.iter().map(|&c| conjugates(c).collect()).collect(),
+        outside: &|| Box::new(others().flat_map(conjugates)),
+        conjugates: cycles.iter().map(Vec::len).sum::<usize>() as f64,
+    };
+    for round in 0..MOST_ROUNDS {
+        let tschirnhaus = descent.tschirnhaus(&view, round);
+        let finding = match prover {
+            Proof::Norms => descent.verify_by_norms(&view, &tschirnhaus, &claim, round),
+            Proof::Division => descent.verify_by_division(&view, &tschirnhaus, &claim, round),
+            Proof::Idempotent => descent.verify_by_idempotent(&view, &claim),
+        };
+        match finding.unwrap() {
+            Finding::Holds(proof) => {
+                assert_eq!(proof, prover);
+                return true;
+            }
+            Finding::Fails => return false,
+            Finding::Collision => {}
+        }
+    }
+    panic!("no transformation told the values apart");
+}
+
+/// Tries the provers on the orbits of the Galois group on k-sets, which has the given order, and on
+/// sets that differ from an orbit, or from nothing, by one cycle of Frobenius. Returns how many
+/// claims were true, and how many false.
+fn try_claims((field, polynomial, order): (&str, &str, u32), k: usize, place: usize) -> [usize; 2] {
+    let run = run();
+    let model = model(field, polynomial);
+    let mut places = Survey::new(&model, 0);
+    let mut samples = std::iter::repeat_with(|| places.next_sample(&run.budget).unwrap());
+    let sample = samples.nth(place).unwrap();
+    let completion = Completion::new(&model, &sample);
+    let search = Search::new(survey(places, &run).unwrap(), completion, &run);
+    let (found, completion) = search.finish().unwrap();
+    let group = found.group;
+    assert_eq!(*group.order(), order.into(), "{polynomial}");
+
+    let n = group.degree();
+    let cycles = orbits(std::slice::from_ref(completion.frobenius()), n, k);
+    let members = |orbit: &Vec<Set>| {
+        Vec::from_iter((0..cycles.len()).filter(|&c| orbit.contains(&cycles[c][0])))
+    };
+    let stable: Vec<_> = orbits(group.generators(), n, k)
+        .iter()
+        .map(members)
+        .collect();
+    let mut claims = stable.clone();
+    for base in stable.iter().chain([&Vec::new()]) {
+        let toggle = |c| (0..cycles.len()).filter(move |d| base.contains(d) != (*d == c));
+        claims.extend((0..cycles.len()).map(|c| toggle(c).collect()));
+    }
+
+    let mut provers = vec![Proof::Norms, Proof::Idempotent];
+    provers.extend(completion.has_integers().then_some(Proof::Division));
+    let mut descent = Descent::new(completion, &run);
+    let mut counts = [0, 0];
+    for chosen in claims.iter().filter(|chosen| !chosen.is_empty()) {
+        let is_whole = |orbit: &Vec<usize>| {
+            let inside = orbit.iter().filter(|c| chosen.contains(c)).count();
+            inside == 0 || inside == orbit.len()
+        };
+        let is_true = stable.iter().all(is_whole);
+        counts[usize::from(!is_true)] += 1;
+        for &prover in &provers {
+            let is_proven = proves(&mut descent, prover, &cycles, chosen);
+            assert_eq!(is_proven, is_true, "{prover:?}, {polynomial}, {chosen:?}");
+        }
+    }
+    counts
+}
+
+/// At several places, since a long cycle of Frobenius leaves no room for a false claim.
+fn decides_both_ways(case: (&str, &str, u32), k: usize) {
+    let counts = [0, 1, 2, 3].map(|place| try_claims(case, k, place));
+    let has_both = |&[true_claims, false_claims]: &[usize; 2]| true_claims > 1 && false_claims > 0;
+    assert!(counts.iter().any(has_both), "{case:?}");
+}
+
+#[test]
+fn over_the_rationals() {
+    // Here two pairs have the sum 0, so a transformation is needed to split them.
+    decides_both_ways(("Q", "x^4 - 2", 8), 2);
+    decides_both_ways(("Q", "x^5 - 5x + 12", 10), 2);
+    decides_both_ways(("Q", "x^7 - 7x + 3", 168), 3);
+}
+
+#[test]
+fn over_a_number_field() {
+    decides_both_ways(("Q[a]/(a^2 - 5)", "x^5 - 2", 10), 2);
+    decides_both_ways(("Q[a]/(a^3 - 2)", "x^6 + x^2 + a", 48), 2);
+}
+
+#[test]
+fn over_function_fields() {
+    decides_both_ways(("GF(2)(t)", "x^7 + t x + 1", 168), 3);
+    decides_both_ways(("GF(3)(t)", "x^6 + t x^2 + t^2 + 1", 48), 2);
+    decides_both_ways(("GF(5)(t)[a]/(a^2 - t^3 - 1)", "x^6 + a x^2 + t", 48), 2);
+}
+
+/// Each polynomial is congruent, modulo a high power of the first place, to one with the group
+/// C2 wr S3. So at that place the sums of three pairs of roots are very nearly 0.
+#[test]
+fn a_claim_that_is_nearly_true_is_refuted() {
+    let cases = [
+        ("Q", "x^6 + 7^90 x^3 + x^2 + 1", 720),
+        (
+            "GF(3)(t)",
+            "x^6 + (t^3 - t)^30 x^3 + t x^2 + (t^3 - t)^30 x + 1",
+            720,
+        ),
+    ];
+    for case in cases {
+        let [_, false_claims] = try_claims(case, 2, 0);
+        assert!(false_claims >= 2, "{case:?}");
+    }
+}

@@ -1,0 +1,75 @@
+//! The roots in a splitting field over Q_p keep the promises of [`Roots`].
+
+use super::*;
+use crate::p_adic::factors;
+use crate::p_adic::wild::kummer::Purpose;
+use crate::p_adic::wild::{Base, climb, small_model, stem, with_base};
+use crate::roots::conformance::{Facts, check};
+
+/// Enough for every precision that the conformance test asks for.
+const DIGITS: usize = 160;
+
+fn reduce(from: &Quotient, to: &Quotient, a: &Raw) -> Raw {
+    let coefficients = a.chunks(from.ring.zero().len()).take(to.degree());
+    coefficients
+        .flat_map(|c| to.ring.convert(&from.ring, c))
+        .collect()
+}
+
+fn conforms(p: u64, f: &[i32]) {
+    let budget = Budget::unlimited();
+    let f: Vec<Integer> = f.iter().map(|&c| c.into()).collect();
+    let factors = factors(&f, &p.into(), &budget).unwrap();
+    let factors: Vec<&LocalFactor> = factors.iter().collect();
+    let model = |factor: &&LocalFactor| small_model(factor, &budget).unwrap();
+    let models: Vec<Vec<Integer>> = factors.iter().map(model).collect();
+    let close_up = |base: &Base| {
+        let tower = |(factor, model): (&&LocalFactor, &Vec<Integer>)| {
+            stem::layers(base, stem::root_field(base, factor, model)?)
+        };
+        let towers = factors.iter().zip(&models).map(tower);
+        let towers = towers.collect::<Attempt<Vec<_>>>()?;
+        climb(base, &factors, &towers, Purpose::Field, |storey, _| {
+            storey.build(false)
+        })
+    };
+    let shape = |base: &Base| close_up(base).map(|_| (base.field.e, base.field.w.degree()));
+    let shape = with_base(&factors, &budget, shape).unwrap();
+    let base = Base::new(p, shape, DIGITS, true, &budget);
+    let Ok(closure) = base.and_then(|base| close_up(&base)) else {
+        panic!("{DIGITS} digits are not enough");
+    };
+
+    let embeddings = closure.embeddings.iter().flatten();
+    let mut roots = ClosureRoots {
+        field: &closure.field,
+        roots: embeddings.map(|root| &root.image).collect(),
+        identity: Perm::identity(f.len() - 1),
+    };
+    let polynomials = |ring: &Quotient| {
+        let coefficient = |c: &Integer| {
+            let mut image = ring.ring.integer(c);
+            image.resize(ring.tail.len(), 0);
+            image
+        };
+        let image = |model: &Vec<Integer>| model.iter().map(coefficient).collect();
+        models.iter().map(image).collect()
+    };
+    let facts = Facts {
+        polynomials: &polynomials,
+        reduce,
+        frobenius_exponent: 1,
+    };
+    check(&mut roots, &facts);
+    let beyond = roots.roots(&[0], (DIGITS + 1) * closure.field.e, &budget);
+    assert_eq!(beyond.err(), Some(Error::Imprecise));
+}
+
+#[test]
+fn roots_in_a_closure_conform() {
+    conforms(2, &[2, 0, 0, 0, 1]);
+    conforms(2, &[2, 2, 0, 0, 1]);
+    conforms(3, &[3, 0, 0, 1]);
+    // (x^2 + 1)(x^2 + 2)
+    conforms(2, &[2, 0, 3, 0, 1]);
+}
