@@ -18,18 +18,6 @@ use crate::tuning::MOST_ROUNDS;
 /// An enumeration of the base ring, in a ring of values.
 type Constants<'a, R> = &'a dyn Fn(u64) -> <R as Ring>::Element;
 
-/// One polynomial serves for all the roots.
-fn transformed<R: Ring>(
-    tschirnhaus: &Tschirnhaus,
-    ring: &R,
-    roots: &[R::Element],
-    constant: Constants<R>,
-) -> Vec<R::Element> {
-    let mut values = roots.to_vec();
-    tschirnhaus.apply(ring, &mut values, &vec![0; roots.len()], constant);
-    values
-}
-
 fn count_distinct(values: &[Element]) -> usize {
     values.iter().collect::<FxHashSet<_>>().len()
 }
@@ -80,7 +68,9 @@ impl<'a> BlockFunction<'a> {
         roots: &[R::Element],
         constant: Constants<R>,
     ) -> Vec<R::Element> {
-        let values = transformed(&self.tschirnhaus, ring, roots, constant);
+        let mut values = roots.to_vec();
+        self.tschirnhaus
+            .apply(ring, &mut values, &vec![0; roots.len()], constant);
         let function = |block: &Vec<usize>| {
             with_roots(ring, block.iter().map(|&i| &values[i]))
                 .swap_remove(block.len() - self.degree)
@@ -130,6 +120,9 @@ pub(super) struct PrimitiveElement {
     terms: Vec<Term>,
     /// The identity comes first.
     cosets: Vec<Perm>,
+    /// For each root, the number of its factor. Each factor has its own transformation, because
+    /// over Q(t) the roots of two factors may have the same approximations.
+    orbits: Vec<usize>,
 }
 
 impl PrimitiveElement {
@@ -141,9 +134,14 @@ impl PrimitiveElement {
         run: &Run,
     ) -> Result<Self, Error> {
         let characteristic = Characteristic::new(completion.characteristic(), group.degree());
+        let mut orbits = vec![0; group.degree()];
+        for (number, orbit) in group.orbits().iter().enumerate() {
+            orbit.iter().for_each(|&root| orbits[root] = number);
+        }
         let mut sum = Self {
             terms: Vec::new(),
             cosets: group.right_transversal(subgroup).collect(),
+            orbits,
         };
         let mut stabiliser = group.clone();
         while stabiliser.order() != subgroup.order() {
@@ -170,11 +168,12 @@ impl PrimitiveElement {
             .iter()
             .filter(|t| stabiliser.contains(t))
             .count();
+        let mut lengths = vec![0; self.orbits.iter().max().map_or(0, |last| last + 1)];
+        self.orbits.iter().for_each(|&orbit| lengths[orbit] += 1);
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(run.seed ^ self.terms.len() as u64);
         for round in 0..MOST_ROUNDS {
             let constants = completion.constants(round);
-            let tschirnhaus =
-                Tschirnhaus::of_round(round, &[stabiliser.degree()], constants, &mut rng);
+            let tschirnhaus = Tschirnhaus::of_round(round, &lengths, constants, &mut rng);
             let precision = completion
                 .screening_precision(0.0, spare_bits(round + 4, self.cosets.len() as f64));
             let (ring, roots) = completion.all_roots(precision, &run.budget)?;
@@ -222,7 +221,9 @@ impl PrimitiveElement {
     ) -> Result<Vec<R::Element>, permgroup::Error> {
         let mut sums = vec![ring.zero(); self.cosets.len()];
         for term in &self.terms {
-            let values = transformed(&term.tschirnhaus, ring, roots, constant);
+            let mut values = roots.to_vec();
+            term.tschirnhaus
+                .apply(ring, &mut values, &self.orbits, constant);
             let weight = constant(term.weight);
             let mut evaluator = term.program.evaluator(ring);
             for (sum, t) in sums.iter_mut().zip(&self.cosets) {
