@@ -100,3 +100,21 @@ fn geometric_groups() {
         );
     }
 }
+
+/// Each field has more constants than GF(p), so it has no place of degree 1 among its p points.
+#[test]
+fn a_degree_without_places_is_soon_left() {
+    let options = Options::new().timeout(std::time::Duration::from_secs(60));
+    let cases = [
+        ("GF(10000019)(t)[a]/(a^2+1)", "x^2-t", "2T1"),
+        ("GF(10000019)(t)[a]/(a^2+t^2)", "x^4-t", "4T1"),
+        ("GF(1000000007)(t)[a]/(a^2+a+1)", "x^3-t", "3T1"),
+        ("GF(2147483647)(t)[a]/(a^3-5)", "x^4-t", "4T3"),
+        ("GF(2305843009213693951)(t)[a]/(a^2+1)", "x^3+a*x+t", "3T2"),
+    ];
+    for (field, f, expected) in cases {
+        let answer = answer_with(field, f, &options);
+        assert!(answer.is_proven(), "{f} over {field}");
+        assert_eq!(label(&answer), expected, "{f} over {field}");
+    }
+}
