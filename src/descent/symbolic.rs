@@ -53,12 +53,10 @@ impl<R: Roots> Descent<'_, R> {
     ) -> Result<Finding, Error> {
         let n = view.degree();
         let summands = claim.program.summands().unwrap_or_default();
+        let k = summands.len();
         let set = |t: &Perm| image(&summands, t);
         // The resolvent has a root for every set, so all the others count as outside.
-        let (k, inside): (usize, FxHashSet<Vec<usize>>) = (
-            summands.len(),
-            claim.inside.iter().flatten().map(set).collect(),
-        );
+        let inside: FxHashSet<Vec<usize>> = claim.inside.iter().flatten().map(set).collect();
         let on_all_sets = Claim {
             program: &Program::sum(k, n),
             inside: claim
