@@ -12,6 +12,10 @@ use crate::input::Of;
 use crate::roots::{Tschirnhaus, constant_count};
 use crate::tuning::{MOST_ROUNDS, TRUSTED_SCREENS};
 
+/// By how many rounds the coefficients trail the schedule in characteristic p. An exact resolvent
+/// pays for each degree in t, and it is mostly the degree in x that parts its roots.
+const COEFFICIENT_LAG: usize = 4;
+
 /// A squarefree resolvent, and the round whose transformation gave it.
 pub(crate) type Squarefree<A> = (Poly<Of<A>>, usize);
 
@@ -26,7 +30,11 @@ pub(crate) fn transformation<A: Domain>(
         return Poly::default();
     }
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed ^ (round as u64) << 32);
-    let constants = constant_count(Some(order.characteristic()).filter(|&p| p > 0), round);
+    let constants = match order.characteristic() {
+        0 => constant_count(None, round),
+        // GF(2) and GF(3) alone leave too few polynomials of a low degree.
+        p => constant_count(Some(p.max(4)), round.saturating_sub(COEFFICIENT_LAG)),
+    };
     // The schedule starts with a shift, which parts no values of a linear form.
     let tschirnhaus = Tschirnhaus::of_round(round + 1, &[n], constants, &mut rng);
     let without_shift = [0].iter().chain(&tschirnhaus.coefficients(0)[1..]);
