@@ -167,10 +167,8 @@ pub fn factor_resolvent(resolvent: &[Integer], f: &[Integer]) -> Option<Vec<Poly
         let image: Vec<_> = f.iter().map(|c| field.integer(c.clone())).collect();
         Some((cycles_on_triples(&field.factor_degrees(&image)?), p))
     };
-    let mut primes: Vec<(f64, u64)> = primes
-        .take(resolvent.len() / LENGTH_PER_GUIDED_PRIME)
-        .filter_map(scored)
-        .collect();
+    let tried = primes.take(resolvent.len() / LENGTH_PER_GUIDED_PRIME);
+    let mut primes: Vec<(f64, u64)> = tried.filter_map(scored).collect();
     primes.sort_by(|a, b| a.0.total_cmp(&b.0));
     let resolvent = ZPoly::new(resolvent);
     primes.iter().find_map(|&(_, p)| resolvent.factor_at(p))
@@ -178,15 +176,14 @@ pub fn factor_resolvent(resolvent: &[Integer], f: &[Integer]) -> Option<Vec<Poly
 
 /// The number of cycles on the triples of points of a permutation with these cycle lengths.
 fn cycles_on_triples(lengths: &[usize]) -> f64 {
-    let pairs = lengths
-        .iter()
-        .flat_map(|&a| lengths.iter().map(move |&b| (a * b, lcm(a, b))));
-    let triples = |(size, order): (usize, usize)| {
-        lengths
-            .iter()
-            .map(move |&c| (size * c / lcm(order, c)) as f64)
-    };
-    pairs.flat_map(triples).sum()
+    let mut cycles = 0.0;
+    for &a in lengths {
+        for &b in lengths {
+            let through = |&c: &usize| (a * b * c / lcm(lcm(a, b), c)) as f64;
+            cycles += lengths.iter().map(through).sum::<f64>();
+        }
+    }
+    cycles
 }
 
 impl Resolvents for Integers {
@@ -209,12 +206,8 @@ impl Resolvents for Integers {
         let n = pairs.f.degree();
         let bits = (n + pairs.count()) as f64 * (root_bits(pairs.f) + 1.0) + (n as f64).log2();
         let coordinates = reconstruct(bits, proceed, |field| pairs.modulo(field))?;
-        Some(
-            coordinates
-                .chunks(n)
-                .map(|c| Poly::new(c.to_vec()))
-                .collect(),
-        )
+        let coefficients = coordinates.chunks(n).map(|c| Poly::new(c.to_vec()));
+        Some(coefficients.collect())
     }
 }
 

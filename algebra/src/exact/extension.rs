@@ -7,7 +7,7 @@ use rug::Integer;
 use super::fractions::{Fraction, FractionOf, Fractions, Order};
 use super::poly::{self, Poly};
 use super::quotient::Quotient;
-use super::ring::{Field, Footprint, Ring, RingElement, Ufd};
+use super::ring::{Field, Footprint, Ring, RingElement, Ufd, forward};
 
 /// R\[b\]/(G), an order of the field K\[a\]/(g), where K is the field of fractions of R.
 ///
@@ -58,71 +58,38 @@ impl<R: Ufd> Fractions<Extension<R>> {
 
     /// An element of the ground field, in this one.
     pub fn lift(&self, c: &Fraction<R::Element>) -> FractionOf<Extension<R>> {
-        let denominator = c
-            .denominator()
-            .cloned()
-            .unwrap_or_else(|| self.order().scalars().one());
-        self.fraction(Poly::constant(c.numerator().clone()), denominator)
+        let one = self.order().scalars().one();
+        self.fraction(
+            Poly::constant(c.numerator().clone()),
+            c.denominator().cloned().unwrap_or(one),
+        )
     }
 
     /// The root a of the defining polynomial.
     pub fn root(&self) -> FractionOf<Extension<R>> {
-        self.quotient(
-            &self.order().generator().into(),
-            &self.lift(self.order().scale()),
-        )
+        let b = self.order().generator().into();
+        self.quotient(&b, &self.lift(self.order().scale()))
     }
 }
 
 impl<R: Ufd> Ring for Extension<R> {
     type Element = Poly<R::Element>;
 
-    fn characteristic(&self) -> u64 {
-        self.ring.characteristic()
-    }
-
-    fn integer(&self, n: Integer) -> Self::Element {
-        self.ring.integer(n)
-    }
-
-    fn is_one(&self, a: &Self::Element) -> bool {
-        self.ring.is_one(a)
-    }
-
-    fn add_assign(&self, a: &mut Self::Element, b: &Self::Element) {
-        self.ring.add_assign(a, b);
-    }
-
-    fn negate(&self, a: &mut Self::Element) {
-        self.ring.negate(a);
-    }
-
-    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        self.ring.mul(a, b)
-    }
-
-    fn divide(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
-        self.ring.divide(a, b)
-    }
-
-    fn size(&self, a: &Self::Element) -> Footprint {
-        self.ring.size(a)
+    forward! { ring:
+        fn characteristic() -> u64;
+        fn integer(n: Integer) -> Self::Element;
+        fn is_one(a: &Self::Element) -> bool;
+        fn add_assign(a: &mut Self::Element, b: &Self::Element);
+        fn negate(a: &mut Self::Element);
+        fn mul(a: &Self::Element, b: &Self::Element) -> Self::Element;
+        fn divide(a: &Self::Element, b: &Self::Element) -> Option<Self::Element>;
+        fn size(a: &Self::Element) -> Footprint;
+        fn mul_polys(f: &[Self::Element], g: &[Self::Element]) -> Poly<Self::Element>;
+        fn divide_polys(f: &[Self::Element], g: &[Self::Element]) -> Option<Poly<Self::Element>>;
     }
 
     fn write(&self, a: &Self::Element, out: &mut String) {
         self.write_fraction(&a.clone().into(), out);
-    }
-
-    fn divide_polys(
-        &self,
-        f: &[Self::Element],
-        g: &[Self::Element],
-    ) -> Option<Poly<Self::Element>> {
-        self.ring.divide_polys(f, g)
-    }
-
-    fn mul_polys(&self, f: &[Self::Element], g: &[Self::Element]) -> Poly<Self::Element> {
-        self.ring.mul_polys(f, g)
     }
 }
 
@@ -153,11 +120,8 @@ impl<R: Ufd> Order for Extension<R> {
 
     fn write_fraction(&self, a: &FractionOf<Self>, out: &mut String) {
         let ground = Fractions::new(self.scalars().clone());
-        let denominator = a
-            .denominator()
-            .cloned()
-            .unwrap_or_else(|| self.scalars().one());
-        let in_b = ground.over(a.numerator().clone(), &denominator);
+        let one = self.scalars().one();
+        let in_b = ground.over(a.numerator().clone(), a.denominator().unwrap_or(&one));
         let terms = in_b.iter().enumerate();
         let in_a: Vec<_> = terms
             .map(|(i, c)| ground.mul(c, &ground.pow(self.scale(), i)))

@@ -22,11 +22,7 @@ pub struct Fq(SmallVec<[u64; 3]>);
 impl Fq {
     /// The element with these reduced coordinates.
     pub(crate) fn new(coordinates: &[u64]) -> Fq {
-        let length = coordinates
-            .iter()
-            .rposition(|&c| c != 0)
-            .map_or(0, |i| i + 1);
-        Fq(SmallVec::from_slice(&coordinates[..length]))
+        Fq(SmallVec::from_slice(poly::trimmed(coordinates)))
     }
 
     /// The same from an iterator.

@@ -229,10 +229,8 @@ impl<A: Order> Ring for Fractions<A> {
             return;
         }
         let mut numerator = self.times_scalar(&a.numerator, b.denominator());
-        self.order.add_assign(
-            &mut numerator,
-            &self.times_scalar(&b.numerator, a.denominator()),
-        );
+        let other = self.times_scalar(&b.numerator, a.denominator());
+        self.order.add_assign(&mut numerator, &other);
         *a = match (a.denominator.take(), b.denominator()) {
             (Some(c), Some(d)) => self.fraction(numerator, self.order.scalars().mul(&c, d)),
             (c, d) => Fraction {
@@ -268,10 +266,8 @@ impl<A: Order> Ring for Fractions<A> {
             return None;
         }
         let (adjoint, norm) = self.order.pseudo_inverse(&b.numerator);
-        Some(self.mul(
-            a,
-            &self.fraction(self.times_scalar(&adjoint, b.denominator()), norm),
-        ))
+        let inverse = self.fraction(self.times_scalar(&adjoint, b.denominator()), norm);
+        Some(self.mul(a, &inverse))
     }
 
     fn size(&self, a: &Self::Element) -> Footprint {
@@ -290,10 +286,8 @@ impl<A: Order> Ring for Fractions<A> {
         }
         let (f, c) = self.clear_denominators(f);
         let (g, d) = self.clear_denominators(g);
-        self.over(
-            self.order.mul_polys(&f, &g),
-            &self.order.scalars().mul(&c, &d),
-        )
+        let denominator = self.order.scalars().mul(&c, &d);
+        self.over(self.order.mul_polys(&f, &g), &denominator)
     }
 
     fn resultant(&self, f: &[Self::Element], g: &[Self::Element]) -> Self::Element {
@@ -318,12 +312,8 @@ impl<R: Ufd> Fractions<R> {
 impl<R: Ufd> Field for Fractions<R> {
     fn factor(&self, f: &[Self::Element]) -> Factors<Self::Element> {
         let factors = self.order.factor_poly(&self.clear_denominators(f).0);
-        poly::sorted(
-            factors
-                .into_iter()
-                .map(|(g, e)| (self.monic_from(g), e))
-                .collect(),
-        )
+        let monic = factors.into_iter().map(|(g, e)| (self.monic_from(g), e));
+        poly::sorted(monic.collect())
     }
 
     fn monic_gcd(&self, f: &[Self::Element], g: &[Self::Element]) -> Poly<Self::Element> {

@@ -27,7 +27,7 @@ mod extension;
 mod finite_field;
 mod fractions;
 mod integers;
-mod poly;
+pub(crate) mod poly;
 mod poly_ring;
 mod prime_value;
 mod quotient;

@@ -77,6 +77,11 @@ impl<E: RingElement> FromIterator<E> for Poly<E> {
     }
 }
 
+/// The coefficients without the zeros at the end.
+pub(crate) fn trimmed<E: RingElement>(f: &[E]) -> &[E] {
+    &f[..f.iter().rposition(|c| !c.is_zero()).map_or(0, |i| i + 1)]
+}
+
 /// Puts factors in an order that does not depend on how they were found.
 pub(super) fn sorted<E: RingElement>(mut factors: Factors<E>) -> Factors<E> {
     factors.sort_by(|(f, _), (g, _)| f.len().cmp(&g.len()).then_with(|| f.cmp(g)));
@@ -133,11 +138,8 @@ pub(super) fn long_division<R: Ring>(
             ring.divide(&top, leading)?
         };
         let negative = ring.neg(digit);
-        for (r, c) in remainder[i..]
-            .iter_mut()
-            .zip(lower)
-            .filter(|(_, c)| !c.is_zero())
-        {
+        let terms = remainder[i..].iter_mut().zip(lower);
+        for (r, c) in terms.filter(|(_, c)| !c.is_zero()) {
             ring.add_assign(r, &ring.mul(&negative, c));
         }
     }

@@ -7,7 +7,7 @@ use rug::Integer;
 use super::poly::{self, Poly};
 use super::poly_ring::PolyRing;
 use super::resultant;
-use super::ring::{Footprint, Ring, RingElement};
+use super::ring::{Footprint, Ring, RingElement, forward};
 
 /// R\[y\]/(h), for a monic h of positive degree over any ring. Division by anything but a
 /// constant needs it to be a domain.
@@ -79,32 +79,15 @@ impl<R: Ring> Quotient<R> {
 impl<R: Ring> Ring for Quotient<R> {
     type Element = Poly<R::Element>;
 
-    fn characteristic(&self) -> u64 {
-        self.polynomials.characteristic()
-    }
-
-    fn integer(&self, n: Integer) -> Self::Element {
-        self.polynomials.integer(n)
-    }
-
-    fn natural(&self, n: usize) -> Self::Element {
-        self.polynomials.natural(n)
-    }
-
-    fn one(&self) -> Self::Element {
-        self.polynomials.one()
-    }
-
-    fn is_one(&self, a: &Self::Element) -> bool {
-        self.polynomials.is_one(a)
-    }
-
-    fn add_assign(&self, a: &mut Self::Element, b: &Self::Element) {
-        self.polynomials.add_assign(a, b);
-    }
-
-    fn negate(&self, a: &mut Self::Element) {
-        self.polynomials.negate(a);
+    forward! { polynomials:
+        fn characteristic() -> u64;
+        fn integer(n: Integer) -> Self::Element;
+        fn natural(n: usize) -> Self::Element;
+        fn one() -> Self::Element;
+        fn is_one(a: &Self::Element) -> bool;
+        fn add_assign(a: &mut Self::Element, b: &Self::Element);
+        fn negate(a: &mut Self::Element);
+        fn write(a: &Self::Element, out: &mut String);
     }
 
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
@@ -126,10 +109,6 @@ impl<R: Ring> Ring for Quotient<R> {
         }
     }
 
-    fn write(&self, a: &Self::Element, out: &mut String) {
-        self.polynomials.write(a, out);
-    }
-
     fn divide_polys(
         &self,
         f: &[Self::Element],
@@ -139,10 +118,8 @@ impl<R: Ring> Ring for Quotient<R> {
             return poly::exact_long_division(self, f, g);
         };
         if divisor.degree() == 0 {
-            return f
-                .iter()
-                .map(|c| self.polynomials.divide(c, divisor))
-                .collect();
+            let divide = |c| self.polynomials.divide(c, divisor);
+            return f.iter().map(divide).collect();
         }
         let (adjoint, norm) = self.pseudo_inverse(divisor);
         let norm = Poly::constant(norm);

@@ -182,6 +182,16 @@ pub trait Ring: Clone + Debug + Send + Sync {
     }
 }
 
+/// Implements the listed methods of [`Ring`] by those of a member that has the same elements.
+macro_rules! forward {
+    ($member:ident: $(fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
+        fn $name(&self, $($argument: $type),*) $(-> $result)? {
+            self.$member.$name($($argument),*)
+        }
+    )*};
+}
+pub(super) use forward;
+
 /// a^`exponent` by repeated squaring with any product; `None` for the exponent 0.
 pub fn binary_power<T: Clone>(a: &T, exponent: u64, mul: impl Fn(&T, &T) -> T) -> Option<T> {
     let mut power = a.clone();

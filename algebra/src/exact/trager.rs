@@ -23,22 +23,14 @@ impl<R: Ufd> Fractions<Extension<R>> {
     fn norm_up_to_powers(&self, f: &Over<R>) -> Poly<R::Element> {
         let (f, _) = self.clear_denominators(f);
         let length = f.iter().map(|c| c.len()).max().unwrap_or(0);
-        let coordinate = |i| {
-            f.iter()
-                .map(|c| c.get(i).cloned().unwrap_or_default())
-                .collect()
-        };
+        let entry = |c: &Poly<R::Element>, i: usize| c.get(i).cloned().unwrap_or_default();
+        let coordinate = |i| f.iter().map(|c| entry(c, i)).collect();
         let in_b: Vec<Poly<R::Element>> = (0..length).map(coordinate).collect();
         if let [over_ground] = &in_b[..] {
             return over_ground.clone();
         }
-        let modulus: Vec<_> = self
-            .order()
-            .modulus()
-            .iter()
-            .cloned()
-            .map(Poly::constant)
-            .collect();
+        let modulus = self.order().modulus().iter();
+        let modulus: Vec<_> = modulus.cloned().map(Poly::constant).collect();
         PolyRing::new(self.order().scalars().clone(), 'x').resultant(&modulus, &in_b)
     }
 
@@ -47,10 +39,8 @@ impl<R: Ufd> Fractions<Extension<R>> {
         let offset = self.times_scalar(&self.order().generator(), Some(s));
         let (f, denominator) = self.clear_denominators(f);
         let ring = PolyRing::new(self.order().clone(), 'x');
-        self.over(
-            ring.compose(&f, &[offset, self.order().one()]),
-            &denominator,
-        )
+        let shifted = ring.compose(&f, &[offset, self.order().one()]);
+        self.over(shifted, &denominator)
     }
 
     /// Splits the monic `f` by the norm of its shift by `s`. Returns monic coprime squarefree
@@ -65,10 +55,8 @@ impl<R: Ufd> Fractions<Extension<R>> {
             let part = if squarefree && i + 1 == norms.len() {
                 std::mem::take(&mut rest)
             } else {
-                let lifted: Over<R> = norm
-                    .iter()
-                    .map(|c| self.order().embed(c.clone()).into())
-                    .collect();
+                let lift = |c: &R::Element| self.order().embed(c.clone()).into();
+                let lifted: Over<R> = norm.iter().map(lift).collect();
                 let part = self.monic_gcd(&lifted, &rest);
                 rest = self.divide_polys(&rest, &part).expect("a gcd divides");
                 part

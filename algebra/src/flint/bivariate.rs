@@ -36,12 +36,8 @@ macro_rules! bivariate {
                 unsafe {
                     let mut raw = Owned::new(|p| $init(p, context), move |p| $clear(p, context));
                     for (i, row) in f.iter().enumerate().rev() {
-                        for (j, c) in row
-                            .iter()
-                            .enumerate()
-                            .rev()
-                            .filter(|(_, c)| !RingElement::is_zero(*c))
-                        {
+                        let terms = row.iter().enumerate().rev();
+                        for (j, c) in terms.filter(|(_, c)| !RingElement::is_zero(*c)) {
                             let exponents = [i as ulong, j as ulong];
                             $push(ring, &mut *raw, c, exponents.as_ptr(), context);
                         }
@@ -83,10 +79,8 @@ macro_rules! bivariate {
                 let [mut gcd, f, g] = [&[], f, g].map(|f| export(ring, &context, f));
                 // SAFETY: all three are initialised in this context, and distinct.
                 unsafe {
-                    assert!(
-                        $gcd(&mut *gcd, &*f, &*g, &*context) != 0,
-                        "FLINT failed to find a gcd"
-                    );
+                    let is_found = $gcd(&mut *gcd, &*f, &*g, &*context) != 0;
+                    assert!(is_found, "FLINT failed to find a gcd");
                     import(ring, &context, &gcd)
                 }
             }
@@ -101,15 +95,14 @@ macro_rules! bivariate {
                         |p| $factor_init(p, &*context),
                         |p| $factor_clear(p, &*context),
                     );
-                    assert!(
-                        $factor(&mut *found, &*f, &*context) != 0,
-                        "FLINT failed to factor"
-                    );
-                    let factors = items(found.poly, found.num)
-                        .iter()
-                        .zip(items(found.exp, found.num));
+                    let is_found = $factor(&mut *found, &*f, &*context) != 0;
+                    assert!(is_found, "FLINT failed to factor");
+                    let factors = items(found.poly, found.num).iter();
+                    let exponents = items(found.exp, found.num).iter();
+                    let factor = |(g, e)| (import(ring, &context, g), fmpz_get_si(e) as usize);
                     factors
-                        .map(|(g, e)| (import(ring, &context, g), fmpz_get_si(e) as usize))
+                        .zip(exponents.map(std::ptr::from_ref))
+                        .map(factor)
                         .collect()
                 }
             }

@@ -233,11 +233,9 @@ impl Context {
         // SAFETY: both are initialised in this field, whose form says which members are in use.
         unsafe {
             if self.form == WORD {
-                let words = items(f.nmod[0].coeffs, f.nmod[0].length).iter();
-                let scalars = words.map(|&c| ManuallyDrop::new(c));
-                return scalars
-                    .map(|nmod| E::copy(self, &fq_default_struct { nmod }))
-                    .collect();
+                let copy = |nmod| E::copy(self, &fq_default_struct { nmod });
+                let words = items(f.nmod[0].coeffs, f.nmod[0].length);
+                return words.iter().map(|&c| copy(ManuallyDrop::new(c))).collect();
             }
             let coefficient = |i| {
                 fq_default_poly_get_coeff(&mut *c, f, i, &*self.raw);
@@ -338,15 +336,10 @@ impl Context {
             let find = |found| fq_default_poly_factor_distinct_deg(found, &*f, &out, &*self.raw);
             self.factors(find, |g| fq_default_poly_degree(g, &*self.raw))
         };
-        let repeated = |((total, _), d): ((slong, _), slong)| {
-            std::iter::repeat_n(d as usize, (total / d) as usize)
-        };
-        Some(
-            products
-                .into_iter()
-                .zip(degrees)
-                .flat_map(repeated)
-                .collect(),
-        )
+        let mut all = Vec::new();
+        for ((total, _), d) in products.into_iter().zip(degrees) {
+            all.extend(std::iter::repeat_n(d as usize, (total / d) as usize));
+        }
+        Some(all)
     }
 }

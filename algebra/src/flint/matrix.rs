@@ -22,14 +22,9 @@ impl Matrix {
         let matrix = Self::zero(rows.len(), rows[0].len());
         for (i, row) in rows.iter().enumerate() {
             assert!(row.len() == rows[0].len());
-            for (j, a) in row.iter().enumerate() {
+            for (j, a) in row.iter().map(Fmpz::new).enumerate() {
                 // SAFETY: the entry is inside the matrix, and both integers are initialised.
-                unsafe {
-                    fmpz_swap(
-                        fmpz_mat_entry(&*matrix.0, i as _, j as _),
-                        &mut Fmpz::new(a).0,
-                    )
-                }
+                unsafe { fmpz_set(fmpz_mat_entry(&*matrix.0, i as _, j as _), &a.0) }
             }
         }
         matrix

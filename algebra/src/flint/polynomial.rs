@@ -8,6 +8,7 @@ use rug::Integer;
 use super::integer::Fmpz;
 use super::nmod::NmodPoly;
 use super::{Owned, items, thread};
+use crate::exact::poly::trimmed;
 use crate::exact::{Factors, Poly};
 
 /// A polynomial over Z. It also stands for a residue modulo p^k, or an element of a finite field.
@@ -17,10 +18,7 @@ pub struct ZPoly(pub(crate) fmpz_poly_struct);
 impl ZPoly {
     /// The polynomial with these coefficients, from the constant term up.
     pub fn new(coefficients: &[Integer]) -> Self {
-        let length = coefficients
-            .iter()
-            .rposition(|c| !c.is_zero())
-            .map_or(0, |i| i + 1);
+        let length = trimmed(coefficients).len();
         // SAFETY: there is room for `length` coefficients, all zero, and the last one set is not.
         Self::made_by(|out| unsafe {
             fmpz_poly_fit_length(out, length as slong);

@@ -46,13 +46,8 @@ impl Binary {
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "pclmulqdq")]
     fn mul_pclmul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        self.mul_with(
-            out,
-            a,
-            b,
-            |a, b| pclmul(a, b),
-            |out, a, b| convolve_pclmul(out, a, b),
-        );
+        let schoolbook = |out: &mut [u128], a: &[u64], b: &[u64]| convolve_pclmul(out, a, b);
+        self.mul_with(out, a, b, |a, b| pclmul(a, b), schoolbook);
     }
 
     #[inline(always)]
@@ -110,10 +105,8 @@ impl Binary {
 
     /// The combination of `basis` whose coefficients are the bits of `cell`.
     pub fn combine(cell: u64, basis: &[u64]) -> u64 {
-        basis
-            .iter()
-            .enumerate()
-            .fold(0, |sum, (i, image)| sum ^ (image * (cell >> i & 1)))
+        let terms = basis.iter().enumerate();
+        terms.fold(0, |sum, (i, image)| sum ^ (image * (cell >> i & 1)))
     }
 }
 

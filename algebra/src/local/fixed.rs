@@ -96,12 +96,8 @@ impl Fixed {
 
     fn dot_sized<const L: usize>(&self, out: &mut [u64], a: &[u64], b: &[u64], stride: usize) {
         let mut sum = Sum::default();
-        for (a, b) in a
-            .as_chunks::<L>()
-            .0
-            .iter()
-            .zip(b.as_chunks::<L>().0.iter().step_by(stride))
-        {
+        let [a, b] = [a, b].map(|v| v.as_chunks::<L>().0);
+        for (a, b) in a.iter().zip(b.iter().step_by(stride)) {
             add_product(&mut sum, a, b);
         }
         out.copy_from_slice(&self.reduce::<L>(sum));
@@ -125,11 +121,8 @@ impl Fixed {
     /// or one too large (Knuth, 4.3.1).
     #[inline(always)]
     fn divide_step<const L: usize>(&self, a: &mut [u64]) {
-        let q = self.quotient(
-            join(a[L], a[L - 1]),
-            a[L - 2],
-            join(self.normal[L - 1], self.normal[L - 2]),
-        );
+        let divisor = join(self.normal[L - 1], self.normal[L - 2]);
+        let q = self.quotient(join(a[L], a[L - 1]), a[L - 2], divisor);
         let mut borrow = 0;
         for (limb, &n) in a.iter_mut().zip(&self.normal[..L]) {
             let product = u128::from(q) * u128::from(n) + u128::from(borrow);

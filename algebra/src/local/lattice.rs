@@ -123,13 +123,9 @@ pub fn nullspace(p: u64, rows: &[Vec<u64>], columns: usize) -> Vec<Vec<u64>> {
             matrix.entries.copy_to(echelon.as_mut_ptr(), echelon.len());
         }
     }
-    let echelon: Vec<&[u64]> = (0..rank)
-        .map(|i| &echelon[i * columns..][..columns])
-        .collect();
-    let pivots: Vec<usize> = echelon
-        .iter()
-        .filter_map(|row| row.iter().position(|&c| c != 0))
-        .collect();
+    let echelon: Vec<&[u64]> = echelon.chunks(columns.max(1)).take(rank).collect();
+    let pivot = |row: &&[u64]| row.iter().position(|&c| c != 0);
+    let pivots: Vec<usize> = echelon.iter().filter_map(pivot).collect();
     let solution = |free: usize| {
         let mut vector = vec![0; columns];
         vector[free] = 1;
@@ -138,10 +134,8 @@ pub fn nullspace(p: u64, rows: &[Vec<u64>], columns: usize) -> Vec<Vec<u64>> {
         }
         vector
     };
-    (0..columns)
-        .filter(|j| !pivots.contains(j))
-        .map(solution)
-        .collect()
+    let free = (0..columns).filter(|j| !pivots.contains(j));
+    free.map(solution).collect()
 }
 
 #[cfg(test)]

@@ -35,10 +35,8 @@ impl Limbs {
     }
 
     pub fn add_assign(&self, a: &mut [u64], b: &[u64]) {
-        for (a, b) in a
-            .chunks_exact_mut(self.size())
-            .zip(b.chunks_exact(self.size()))
-        {
+        let size = self.size();
+        for (a, b) in a.chunks_exact_mut(size).zip(b.chunks_exact(size)) {
             if add(a, b) || a.iter().rev().ge(self.modulus.iter().rev()) {
                 sub(a, &self.modulus);
             }
@@ -46,10 +44,8 @@ impl Limbs {
     }
 
     pub fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
-        for (a, b) in a
-            .chunks_exact_mut(self.size())
-            .zip(b.chunks_exact(self.size()))
-        {
+        let size = self.size();
+        for (a, b) in a.chunks_exact_mut(size).zip(b.chunks_exact(size)) {
             if sub(a, b) {
                 add(a, &self.modulus);
             }
@@ -60,10 +56,8 @@ impl Limbs {
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let size = self.size();
         let cell = self.size() * self.tail.len();
-        if let Some(fixed) = self
-            .fixed
-            .as_ref()
-            .filter(|_| self.tail.len() <= MOST_FIXED_DEGREE)
+        if let Some(fixed) = &self.fixed
+            && self.tail.len() <= MOST_FIXED_DEGREE
             && [out.len(), a.len(), b.len()] == [cell; 3]
         {
             return fixed.mul(out, a, b, &self.tail);
@@ -76,12 +70,10 @@ impl Limbs {
         }
         let [wa, wb] = [a, b].map(|f| occupied(f, cell).div_ceil(size));
         // One spare limb holds the carries of the convolution and of the reduction in y.
-        let slot = occupied(a, size) + occupied(b, size) + 1;
-        let slot = if wa + wb - 1 > self.tail.len() {
-            slot.max(size + 2)
-        } else {
-            slot
-        };
+        let mut slot = occupied(a, size) + occupied(b, size) + 1;
+        if wa + wb - 1 > self.tail.len() {
+            slot = slot.max(size + 2);
+        }
         let stride = (wa + wb - 1) * slot;
         let spread = |v: &[u64], width: usize| {
             let mut spread = vec![0; (v.len() / cell - 1) * stride + width * slot];
@@ -95,10 +87,8 @@ impl Limbs {
         let length = ((a.len() + b.len()) / cell - 1) * stride;
         let mut product = multiply(&spread(a, wa), &spread(b, wb), length);
         let mut quotient = vec![0; slot + 1];
-        for (cell, raw) in out
-            .chunks_exact_mut(cell)
-            .zip(product.chunks_exact_mut(stride))
-        {
+        let cells = out.chunks_exact_mut(cell);
+        for (cell, raw) in cells.zip(product.chunks_exact_mut(stride)) {
             self.fold(cell, raw, slot, &mut quotient);
         }
     }
@@ -163,10 +153,8 @@ impl Limbs {
         let length = 2 * self.size() + 1;
         let mut sum = vec![0; length];
         let mut product = vec![0; length];
-        for (a, b) in a
-            .chunks_exact(self.size())
-            .zip(b.chunks_exact(self.size()).step_by(stride))
-        {
+        let [a, b] = [a, b].map(|v| v.chunks_exact(self.size()));
+        for (a, b) in a.zip(b.step_by(stride)) {
             multiply_into(&mut product, a, b);
             add(&mut sum, &product);
         }

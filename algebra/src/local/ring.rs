@@ -167,10 +167,8 @@ impl LocalRing {
 
     /// The image of a small integer.
     pub fn small(&self, n: i64) -> Element {
-        let magnitude = self
-            .modulus()
-            .to_u64()
-            .map_or(n.unsigned_abs(), |m| n.unsigned_abs() % m);
+        let word = self.modulus().to_u64();
+        let magnitude = word.map_or(n.unsigned_abs(), |m| n.unsigned_abs() % m);
         let a = self.element(&[magnitude]);
         if n < 0 { self.neg(&a) } else { a }
     }
@@ -404,10 +402,8 @@ impl LocalRing {
     /// Applies the map that fixes z and the integers and moves y as the table says.
     pub fn substitute(&self, a: &[u64], table: &[u64]) -> Element {
         let mut image = vec![0; a.len()];
-        for (out, cell) in image
-            .chunks_exact_mut(self.cell)
-            .zip(a.chunks_exact(self.cell))
-        {
+        let cells = a.chunks_exact(self.cell);
+        for (out, cell) in image.chunks_exact_mut(self.cell).zip(cells) {
             match &self.shared.kernel {
                 Kernel::Word(word) => word.combine(out, cell, table),
                 Kernel::Binary(_) => out[0] = Binary::combine(cell[0], table),

@@ -79,17 +79,15 @@ impl<'a> Polynomials<'a> {
         let degree = g.len() / self.cell - 1;
         let mut powers = vec![[self.field.zero(), self.field.one()].concat()];
         for j in 1..degree * self.field.degree() {
-            // Over GF(p), the p-th power of a polynomial is its value at x^p.
-            powers.push(
-                if j > 1 && self.field.degree() == 1 && p.ilog2() as usize > degree {
-                    let terms = powers[j - 1].chunks(self.cell).rev();
-                    terms.fold(Vec::new(), |value, c| {
-                        self.plus(self.mul_mod(&value, &powers[1], g), c)
-                    })
-                } else {
-                    self.pow_mod(&powers[j - 1], p, g)
-                },
-            );
+            // Over GF(p), the p-th power of a polynomial is its value at x^p, which takes
+            // `degree` products in place of log p.
+            let power = if j > 1 && self.field.degree() == 1 && p.ilog2() as usize > degree {
+                let step = |value: Vec<u64>, c| self.plus(self.mul_mod(&value, &powers[1], g), c);
+                powers[j - 1].chunks(self.cell).rfold(Vec::new(), step)
+            } else {
+                self.pow_mod(&powers[j - 1], p, g)
+            };
+            powers.push(power);
         }
         powers
     }

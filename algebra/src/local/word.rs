@@ -80,10 +80,8 @@ impl Word {
         };
         if out.len() == d && a.len() == d && b.len() == d {
             if b[1..].iter().all(|&c| c == 0) {
-                return out
-                    .iter_mut()
-                    .zip(a)
-                    .for_each(|(c, &a)| *c = self.modulus.mul(a, b[0]));
+                let terms = out.iter_mut().zip(a);
+                return terms.for_each(|(c, &a)| *c = self.modulus.mul(a, b[0]));
             }
             return self.fold(out, high, |i| convolve(A::default(), a, b, i));
         }
@@ -173,10 +171,8 @@ impl Word {
 fn convolve<A: Accumulator>(mut sum: A, a: &[u64], b: &[u64], i: usize) -> A {
     let from = (i + 1).saturating_sub(b.len());
     let to = a.len().min(i + 1);
-    for (&a, &b) in a[from..to]
-        .iter()
-        .zip(b[i + 1 - to..=i - from].iter().rev())
-    {
+    let reversed = b[i + 1 - to..=i - from].iter().rev();
+    for (&a, &b) in a[from..to].iter().zip(reversed) {
         sum.add_product(a, b);
     }
     sum

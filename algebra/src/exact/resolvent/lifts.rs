@@ -13,14 +13,15 @@ use crate::exact::{
 };
 use crate::tuning::SCREENING_ROOM;
 
-type Results<E> = Option<Vec<Poly<E>>>;
+/// The polynomials of a recipe, over the ring R.
+type Results<R> = Option<Vec<Poly<<R as Ring>::Element>>>;
 
 /// Runs `evaluate` on a recipe with no denominator, and scales the zeros back.
 fn integrally<R: Ring>(
     ring: &R,
     recipe: &Recipe<R::Element>,
-    evaluate: impl Fn(&Recipe<R::Element>) -> Results<R::Element>,
-) -> Results<R::Element> {
+    evaluate: impl Fn(&Recipe<R::Element>) -> Results<R>,
+) -> Results<R> {
     let Some((integral, scale)) = recipe.integral(ring) else {
         return evaluate(recipe);
     };
@@ -38,7 +39,7 @@ pub(crate) fn directly<R: Ring>(
     ring: &R,
     recipe: &Recipe<R::Element>,
     proceed: Proceed,
-) -> Results<R::Element> {
+) -> Results<R> {
     integrally(ring, recipe, |recipe| {
         recipe.evaluate(ring, &Clone::clone, false, proceed)
     })
@@ -50,30 +51,22 @@ fn lifted<E: RingElement, R: Ring>(
     above: &R,
     (up, down): (impl Fn(&E) -> R::Element, impl Fn(&R::Element) -> E),
     proceed: Proceed,
-) -> Results<E> {
+) -> Option<Vec<Poly<E>>> {
     let is_even = above.characteristic().is_multiple_of(2);
     let results = recipe.evaluate(above, &up, is_even, proceed)?;
-    Some(
-        results
-            .iter()
-            .map(|f| f.iter().map(&down).collect())
-            .collect(),
-    )
+    let reduced = |f: &Poly<R::Element>| f.iter().map(&down).collect();
+    Some(results.iter().map(reduced).collect())
 }
 
 impl Resolvents for PolyRing<Integers> {
-    fn resolvents(
-        &self,
-        recipe: &Recipe<Self::Element>,
-        proceed: Proceed,
-    ) -> Results<Self::Element> {
+    fn resolvents(&self, recipe: &Recipe<Self::Element>, proceed: Proceed) -> Results<Self> {
         directly(self, recipe, proceed)
     }
 
     /// At one value of t, modulo one prime.
     fn screen(
         &self,
-        recipe: &Recipe<Self::Element>,
+        recipe: &Recipe<Poly<Integer>>,
         place: usize,
         proceed: Proceed,
     ) -> Option<bool> {
@@ -91,11 +84,7 @@ fn at_a_point(field: &Residues, place: usize, f: impl DoubleEndedIterator<Item =
 }
 
 impl Resolvents for Extension<Integers> {
-    fn resolvents(
-        &self,
-        recipe: &Recipe<Self::Element>,
-        proceed: Proceed,
-    ) -> Results<Self::Element> {
+    fn resolvents(&self, recipe: &Recipe<Self::Element>, proceed: Proceed) -> Results<Self> {
         directly(self, recipe, proceed)
     }
 }
@@ -135,11 +124,7 @@ impl<'a> Lift<'a> {
 }
 
 impl Resolvents for PolyRing<FiniteField> {
-    fn resolvents(
-        &self,
-        recipe: &Recipe<Self::Element>,
-        proceed: Proceed,
-    ) -> Results<Self::Element> {
+    fn resolvents(&self, recipe: &Recipe<Self::Element>, proceed: Proceed) -> Results<Self> {
         integrally(self, recipe, |recipe| {
             let lift = Lift::new(self.base(), recipe)?;
             if self.base().degree() > 1 {
@@ -153,12 +138,7 @@ impl Resolvents for PolyRing<FiniteField> {
     }
 
     /// At one value of t, if the prime field has so many that a chance collision is rare.
-    fn screen(
-        &self,
-        recipe: &Recipe<Self::Element>,
-        place: usize,
-        proceed: Proceed,
-    ) -> Option<bool> {
+    fn screen(&self, recipe: &Recipe<Poly<Fq>>, place: usize, proceed: Proceed) -> Option<bool> {
         let p = self.characteristic();
         let degree = recipe.degrees()?[0] as u64;
         let is_large = self.base().degree() == 1 && recipe.digits(p)? == 1;
@@ -171,7 +151,7 @@ impl Resolvents for PolyRing<FiniteField> {
 }
 
 impl Resolvents for FiniteField {
-    fn resolvents(&self, recipe: &Recipe<Fq>, proceed: Proceed) -> Results<Fq> {
+    fn resolvents(&self, recipe: &Recipe<Fq>, proceed: Proceed) -> Results<Self> {
         let lift = Lift::new(self, recipe)?;
         let up = |c: &Fq| lift.up(std::slice::from_ref(c));
         let down = |c: &Poly<_>| lift.down(c).into_vec().pop().unwrap_or_default();
@@ -180,11 +160,7 @@ impl Resolvents for FiniteField {
 }
 
 impl Resolvents for Extension<PolyRing<FiniteField>> {
-    fn resolvents(
-        &self,
-        recipe: &Recipe<Self::Element>,
-        proceed: Proceed,
-    ) -> Results<Self::Element> {
+    fn resolvents(&self, recipe: &Recipe<Self::Element>, proceed: Proceed) -> Results<Self> {
         integrally(self, recipe, |recipe| {
             let lift = Lift::new(self.scalars().base(), recipe)?;
             let up = |a: &Self::Element| a.iter().map(|c| lift.up(c)).collect();

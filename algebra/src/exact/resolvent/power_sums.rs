@@ -6,6 +6,7 @@
 //! and Schost).
 
 use super::Proceed;
+use crate::exact::poly::trimmed;
 use crate::exact::{Poly, Quotient, Ring, RingElement};
 use crate::tuning::{MOST_TERMWISE, SUMS_PER_POLL};
 
@@ -88,10 +89,8 @@ impl<'a, R: Ring> PowerSums<'a, R> {
             _ => series[..=degree].to_vec(),
         };
         let repeats = std::slice::from_ref(repeats);
-        let mut sums = self
-            .ring
-            .divide_polys(&Poly::new(sums), repeats)?
-            .into_vec();
+        let quotient = self.ring.divide_polys(&Poly::new(sums), repeats)?;
+        let mut sums = quotient.into_vec();
         sums.resize(degree + 1, self.ring.zero());
         with_power_sums(self.ring, &sums, self.proceed)
     }
@@ -166,10 +165,6 @@ impl<'a, R: Ring> PowerSums<'a, R> {
     fn termwise(&self, a: &[R::Element], b: &[R::Element]) -> Series<R> {
         a.iter().zip(b).map(|(a, b)| self.ring.mul(a, b)).collect()
     }
-}
-
-fn trimmed<E: RingElement>(f: &[E]) -> &[E] {
-    &f[..f.iter().rposition(|c| !c.is_zero()).map_or(0, |i| i + 1)]
 }
 
 pub(super) fn dot<'e, R: Ring<Element: 'e>>(

@@ -23,12 +23,9 @@ pub struct Tower<E> {
 impl<E: RingElement> Tower<E> {
     /// The tower with an integral, monic block polynomial, over a domain.
     pub fn new<R: Ring<Element = E>>(ring: &R, subfield: Poly<E>, block: Poly<Poly<E>>) -> Self {
-        let in_x = |i: usize| {
-            block
-                .iter()
-                .map(move |c| c.get(i).cloned().unwrap_or_default())
-        };
-        let in_y: Poly<Poly<E>> = (0..subfield.degree()).map(|i| in_x(i).collect()).collect();
+        let coordinate = |c: &Poly<E>, i: usize| c.get(i).cloned().unwrap_or_default();
+        let in_x = |i| block.iter().map(|c| coordinate(c, i)).collect();
+        let in_y: Poly<Poly<E>> = (0..subfield.degree()).map(in_x).collect();
         let h: Poly<_> = subfield.iter().cloned().map(Poly::constant).collect();
         Tower {
             polynomial: PolyRing::new(ring.clone(), 'x').resultant(&h, &in_y),
@@ -214,11 +211,8 @@ impl<E: RingElement> Recipe<E> {
             }
         };
         let all = across_blocks(&sums, &above, &lists, &kinds, proceed)?;
-        Some(vec![sums.polynomial(
-            &all,
-            degrees[0],
-            &ring.integer(repeats),
-        )?])
+        let repeats = ring.integer(repeats);
+        Some(vec![sums.polynomial(&all, degrees[0], &repeats)?])
     }
 }
 
