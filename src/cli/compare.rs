@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use crate::failure::{Failure, Outcome, print, print_json};
 use crate::settings::{Poly, Settings};
-use crate::text::Table;
+use crate::text::{Table, joined};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -70,24 +70,15 @@ impl Tally {
     }
 
     fn outcome(&self) -> Outcome {
-        let of_all = |count| {
-            if self.rows > 1 {
-                format!(" on {count} of {} polynomials", self.rows)
-            } else {
-                String::new()
-            }
+        let (what, count) = match (self.disagreements, self.unanswered) {
+            (0, 0) => return Ok(()),
+            (0, count) => ("neither backend answered", count),
+            (count, _) => ("the backends disagree", count),
         };
-        match (self.disagreements, self.unanswered) {
-            (0, 0) => Ok(()),
-            (0, count) => Err(Failure::Unanswered(format!(
-                "neither backend answered{}",
-                of_all(count)
-            ))),
-            (count, _) => Err(Failure::Unanswered(format!(
-                "the backends disagree{}",
-                of_all(count)
-            ))),
-        }
+        Err(Failure::Unanswered(match self.rows {
+            0 | 1 => what.into(),
+            rows => format!("{what} on {count} of {rows} polynomials"),
+        }))
     }
 }
 
@@ -172,14 +163,6 @@ fn milliseconds(seconds: f64) -> String {
     format!("{:.2}", seconds * 1e3)
 }
 
-fn list(numbers: &[usize]) -> String {
-    numbers
-        .iter()
-        .map(ToString::to_string)
-        .collect::<Vec<_>>()
-        .join(", ")
-}
-
 fn verdict(both: &Comparison) -> &'static str {
     both.agree
         .map_or("unknown", |agree| if agree { "yes" } else { "NO" })
@@ -205,7 +188,7 @@ fn summary(line: &str, both: &Comparison) -> String {
         [&both.descent, &both.resolvent].map(|side| (result(side), milliseconds(side.seconds)));
     columns(
         [line, &a.0, &a.1, &b.0, &b.1, verdict(both)],
-        &list(&both.resolvent.work.resolvent_degrees),
+        &joined(&both.resolvent.work.resolvent_degrees, ", "),
     )
 }
 
@@ -221,10 +204,8 @@ fn work(work: &Work) -> String {
         .map(|(what, count)| format!("{what} {count}"))
         .collect();
     if !work.resolvent_degrees.is_empty() {
-        parts.push(format!(
-            "resolvent degrees {}",
-            list(&work.resolvent_degrees)
-        ));
+        let degrees = joined(&work.resolvent_degrees, ", ");
+        parts.push(format!("resolvent degrees {degrees}"));
     }
     if parts.is_empty() {
         "none".into()

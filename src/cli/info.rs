@@ -4,7 +4,7 @@ use clap::Args;
 use galoisgroup::{GroupInfo, Label, Notation};
 
 use crate::failure::{Outcome, print, print_json};
-use crate::text::Table;
+use crate::text::{Table, joined, yes_or_no};
 
 /// What is known of a transitive group
 #[derive(Args)]
@@ -36,17 +36,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     let mut table = Table::default();
     table.group("group", &info.group);
-    table.row("abelian", if info.abelian { "yes" } else { "no" });
+    table.row("abelian", yes_or_no(info.abelian));
     if info.transitivity > 1 {
         table.row("action", format!("{}-transitive", info.transitivity));
     }
-    let list = |numbers: &[usize]| {
-        numbers
-            .iter()
-            .map(usize::to_string)
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
+    let list = |numbers: &[usize]| joined(numbers, " ");
     if !info.minimal_block_sizes.is_empty() {
         table.row(
             "blocks",

@@ -6,7 +6,7 @@ use galoisgroup::resolvent::{Request, Resolvent, resolvent};
 
 use crate::failure::{Outcome, print, print_json};
 use crate::settings::{Poly, Settings};
-use crate::text::Table;
+use crate::text::{Table, joined, yes_or_no};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -104,10 +104,9 @@ fn listing(found: &Resolvent) -> String {
         None => table.row("resolvent", &found.resolvent),
     }
     table.row("degree", found.degree);
-    table.row("squarefree", if found.squarefree { "yes" } else { "no" });
+    table.row("squarefree", yes_or_no(found.squarefree));
     if let Some(degrees) = &found.factor_degrees {
-        let degrees: Vec<String> = degrees.iter().map(ToString::to_string).collect();
-        table.row("factors", degrees.join(", "));
+        table.row("factors", joined(degrees, ", "));
     }
     let others = found.by_products.iter();
     table.rows(

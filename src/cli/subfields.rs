@@ -5,7 +5,7 @@ use galoisgroup::{Label, Permutation, SubfieldLattice, fixed_field, subfields};
 
 use crate::failure::{Outcome, print, print_json};
 use crate::settings::{Poly, Settings};
-use crate::text::Table;
+use crate::text::{Table, joined, yes_or_no};
 
 /// A longer polynomial would spoil a drawing.
 const LONGEST_CAPTION: usize = 40;
@@ -46,10 +46,6 @@ pub struct FixedField {
     settings: Settings,
 }
 
-fn yes_or_no(flag: bool) -> &'static str {
-    if flag { "yes" } else { "no" }
-}
-
 fn with_group(degree: usize, label: Option<Label>) -> String {
     match (label, label.and_then(Label::name)) {
         (Some(label), Some(name)) => format!("degree {degree}, group {label} = {name}"),
@@ -83,12 +79,8 @@ fn listing(lattice: &SubfieldLattice) -> String {
         );
         table.row("polynomial", &subfield.polynomial);
         table.row("embedding", &subfield.embedding);
-        let below: Vec<String> = subfield
-            .maximal_subfields
-            .iter()
-            .map(|k| format!("K{k}"))
-            .collect();
-        table.rows("contains", (!below.is_empty()).then(|| below.join(", ")));
+        let below = subfield.maximal_subfields.iter().map(|k| format!("K{k}"));
+        table.rows("contains", (below.len() > 0).then(|| joined(below, ", ")));
         text = text + "\n" + &table.finish();
     }
     text

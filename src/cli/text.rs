@@ -8,6 +8,15 @@ use galoisgroup::{Answer, Backend, Error, Factor, Group};
 /// How many characters an error shows on each side of its column.
 const CONTEXT: usize = 36;
 
+pub fn yes_or_no(flag: bool) -> &'static str {
+    if flag { "yes" } else { "no" }
+}
+
+pub fn joined(values: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
+    let texts: Vec<String> = values.into_iter().map(|value| value.to_string()).collect();
+    texts.join(separator)
+}
+
 /// Lines of headings and values.
 #[derive(Default)]
 pub struct Table(String);
@@ -50,8 +59,7 @@ impl Table {
         self.rows("root field", local.factors.iter().map(stem));
         self.row("splitting", format!("e = {}, f = {}", local.e, local.f));
         self.row("tame degree", &local.tame_degree);
-        let slopes: Vec<String> = local.slopes.iter().map(ToString::to_string).collect();
-        self.row("wild slopes", format!("[{}]", slopes.join(", ")));
+        self.row("wild slopes", format!("[{}]", joined(&local.slopes, ", ")));
         for (heading, group) in [
             ("inertia", &local.inertia),
             ("wild part", &local.wild_inertia),
@@ -113,7 +121,7 @@ pub fn answer(answer: &Answer) -> String {
         );
     }
     table.group("group", answer);
-    table.row("proven", if answer.is_proven() { "yes" } else { "no" });
+    table.row("proven", yes_or_no(answer.is_proven()));
     table.rows("open steps", answer.open_steps());
     if let Some(geometric) = answer.geometric() {
         table.0.push('\n');
@@ -146,8 +154,7 @@ pub fn explanation(answer: &Answer) -> String {
             "The polynomial is irreducible over {field}, so its Galois group is a transitive subgroup of S{degree}."
         )
     } else {
-        let factors: Vec<_> = answer.factors().iter().map(factor).collect();
-        let factors = factors.join("\n  ");
+        let factors = joined(answer.factors().iter().map(factor), "\n  ");
         format!(
             "Factor the polynomial over {field}. The Galois group permutes the distinct roots of each factor:\n  {factors}"
         )
