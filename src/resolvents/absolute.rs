@@ -94,15 +94,32 @@ pub(crate) trait Absolute: Order {
     }
 }
 
+/// The methods of Z and GF(q)\[t\], whose roots the descent can number.
+macro_rules! through_numbered_roots {
+    () => {
+        fn orbit_lengths(
+            &self,
+            f: &Poly<Of<Self>>,
+            action: Action<Self>,
+            run: &Run,
+        ) -> Result<Option<Vec<usize>>, Error> {
+            orbit_lengths(self, f, action, run)
+        }
+
+        fn with_top(
+            &self,
+            subfield: &StemSubfield<Self>,
+            form: (&[Of<Self>], permgroup::Label),
+            run: &Run,
+            choose: Choose<Self>,
+        ) -> Option<Chosen<Self>> {
+            Some(relative_to_top(self, subfield, form, run, choose))
+        }
+    };
+}
+
 impl Absolute for Integers {
-    fn orbit_lengths(
-        &self,
-        f: &Poly<Of<Self>>,
-        action: Action<Self>,
-        run: &Run,
-    ) -> Result<Option<Vec<usize>>, Error> {
-        orbit_lengths(self, f, action, run)
-    }
+    through_numbered_roots!();
 
     fn factor_resolvent(
         &self,
@@ -118,24 +135,7 @@ impl Absolute for Integers {
     }
 
     fn absolute(&self, problem: &Problem<Integer>) -> Result<Poly<Integer>, Error> {
-        let factors = self.factor_poly(&problem.f);
-        absolute(
-            self,
-            &factors,
-            &problem.invariant,
-            problem.conjugates,
-            problem.run,
-        )
-    }
-
-    fn with_top(
-        &self,
-        subfield: &StemSubfield<Self>,
-        form: (&[Integer], permgroup::Label),
-        run: &Run,
-        choose: Choose<Self>,
-    ) -> Option<Chosen<Self>> {
-        Some(relative_to_top(self, subfield, form, run, choose))
+        absolute(self, &self.factor_poly(&problem.f), problem)
     }
 }
 
@@ -197,14 +197,7 @@ impl Absolute for Extension<Integers> {
 }
 
 impl Absolute for PolyRing<FiniteField> {
-    fn orbit_lengths(
-        &self,
-        f: &Poly<Of<Self>>,
-        action: Action<Self>,
-        run: &Run,
-    ) -> Result<Option<Vec<usize>>, Error> {
-        orbit_lengths(self, f, action, run)
-    }
+    through_numbered_roots!();
 
     fn factor_resolvent(
         &self,
@@ -220,27 +213,11 @@ impl Absolute for PolyRing<FiniteField> {
         let factors = self.factor_poly(&problem.f);
         let p = self.characteristic() as usize;
         if factors.iter().all(|(f, _)| f.deflate(p).is_none()) {
-            return absolute(
-                self,
-                &factors,
-                &problem.invariant,
-                problem.conjugates,
-                problem.run,
-            );
+            return absolute(self, &factors, problem);
         }
         let power = Poly::monomial(self.base().one(), p);
         let back = |c: &Of<Self>| c.iter().step_by(p).cloned().collect();
         problem.solve_in(self, |c| self.compose(c, &power), back)
-    }
-
-    fn with_top(
-        &self,
-        subfield: &StemSubfield<Self>,
-        form: (&[Of<Self>], permgroup::Label),
-        run: &Run,
-        choose: Choose<Self>,
-    ) -> Option<Chosen<Self>> {
-        Some(relative_to_top(self, subfield, form, run, choose))
     }
 }
 

@@ -1,13 +1,12 @@
 //! Resolvents from local roots, over Z and GF(q)\[t\]. The precision comes from a proven bound on
 //! the coefficients, so the result is exact.
 
-use algebra::exact::resolvent::Tower;
 use algebra::exact::{Fractions, Poly, Ufd};
 use algebra::local::Element;
 use invariants::Ring as Evaluation;
 use permgroup::{BigUint, Label, Perm, PermGroup, transitive_group};
 
-use super::{Domain, Error, Invariant, StemSubfield};
+use super::{Domain, Error, Invariant, Problem, StemSubfield};
 use crate::completion::{Aim, Completion, Survey, Truncated};
 use crate::core::Run;
 use crate::global::{Descend, ExactField, Factors, GlobalOrder, GlobalRoots};
@@ -171,10 +170,9 @@ impl<'a, A: Completed> Numbered<'a, A> {
 pub(super) fn absolute<A: Completed>(
     order: &A,
     factors: &[(Poly<Of<A>>, usize)],
-    invariant: &Invariant<Of<A>>,
-    conjugates: &[Vec<usize>],
-    run: &Run,
+    problem: &Problem<Of<A>>,
 ) -> Result<Poly<Of<A>>, Error> {
+    let run = problem.run;
     let distinct = Factors::new(order, factors.iter().map(|(f, _)| f.clone()).collect());
     let mut survey = Survey::new(&distinct.model(), run.seed);
     while !survey.is_enough(Aim::General) {
@@ -198,7 +196,7 @@ pub(super) fn absolute<A: Completed>(
         numbers,
         run,
     }
-    .resolvent(&[], invariant, conjugates)
+    .resolvent(&[], &problem.invariant, problem.conjugates)
 }
 
 /// The resolvent of a linear form for each Tschirnhaus transformation.
@@ -213,7 +211,7 @@ pub(super) fn relative_to_top<A: Completed, T>(
     run: &Run,
     work: impl FnOnce(Transformed<A>) -> Result<T, Error>,
 ) -> Result<Option<T>, Error> {
-    let (tower, budget): (&Tower<_>, _) = (&subfield.tower, &run.budget);
+    let tower = &subfield.tower;
     let top = transitive_group(top).expect("the label was checked");
     let Some((group, mut roots)) = Numbered::by_descent(order, &tower.polynomial, run)? else {
         return Err(Error::OutOfReach(
@@ -228,7 +226,7 @@ pub(super) fn relative_to_top<A: Completed, T>(
 
     let wreath = PermGroup::wreath_product(&PermGroup::symmetric(tower.block_size()), &top);
     let invariant = Invariant::linear(form);
-    let conjugates = invariant.conjugates(&wreath, budget)?.images;
+    let conjugates = invariant.conjugates(&wreath, &run.budget)?.images;
     work(&mut |by| roots.resolvent(by, &invariant, &conjugates)).map(Some)
 }
 

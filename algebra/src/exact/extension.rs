@@ -51,11 +51,6 @@ impl<R: Ufd> Extension<R> {
 }
 
 impl<R: Ufd> Fractions<Extension<R>> {
-    /// The field K that this one extends.
-    pub fn ground_field(&self) -> Fractions<R> {
-        Fractions::new(self.order().scalars().clone())
-    }
-
     /// An element of the ground field, in this one.
     pub fn lift(&self, c: &Fraction<R::Element>) -> FractionOf<Extension<R>> {
         let one = self.order().scalars().one();

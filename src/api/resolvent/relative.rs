@@ -68,11 +68,7 @@ where
                 None => Some(self.under_symmetric(&subfield.tower, &cleared)?),
             };
             if let Some(found) = found {
-                let ring = PolyRing::new(setting.field().clone(), 'x');
-                let embedding = ring.compose(
-                    &subfield.generator,
-                    &[setting.field().zero(), self.scale.clone()],
-                );
+                let embedding = self.in_root_of_f(&subfield.generator);
                 let chosen = BlockField {
                     embedding: Some(setting.format(&embedding)),
                     ..self.block_field(&subfield.tower, number, subfields.len())
@@ -221,10 +217,7 @@ where
             fractions::<A>(&by).into_vec()
         };
         let ring = PolyRing::new(field.clone(), 'x');
-        let by = ring.scale(
-            &ring.compose(&by, &[field.zero(), self.scale.clone()]),
-            denominator,
-        );
+        let by = ring.scale(&self.in_root_of_f(&by), denominator);
         let (reduced, precision) = p_adic::reduced(setting.order(), &found.polynomial, p);
         let tower = p_adic::tower(setting.order(), &towers[number - 1]);
         let value = setting.polynomial(fractions::<A>(&reduced));

@@ -131,6 +131,12 @@ where
         )
     }
 
+    /// A polynomial in a root of the model, rewritten in the root of f.
+    pub fn in_root_of_f(&self, g: &[FractionOf<A>]) -> Poly<FractionOf<A>> {
+        let field = self.setting.field();
+        PolyRing::new(field.clone(), 'x').compose(g, &[field.zero(), self.scale.clone()])
+    }
+
     /// The resolvent of a recipe, and its round: squarefree if that was asked for.
     pub fn by_recipe(
         &self,
@@ -342,9 +348,7 @@ where
             lengths.sort_unstable();
             Ok(lengths)
         });
-        let ring = PolyRing::new(setting.field().clone(), 'x');
-        let by = fractions::<A>(&self.transformation(found.round));
-        let by = ring.compose(&by, &[setting.field().zero(), self.scale.clone()]);
+        let by = self.in_root_of_f(&fractions::<A>(&self.transformation(found.round)));
         let value = setting.polynomial(setting.unscaled(polynomial, &found.scale));
         Ok(Resolvent {
             resolvent: value.text(),
