@@ -159,3 +159,16 @@ pub const MOST_KINDS: usize = 3;
 /// Where f has a repeated root, so has every resolvent. So the screen's place changes with the
 /// round, and after this many refusals the exact test decides.
 pub const TRUSTED_SCREENS: usize = 24;
+
+// Local fields over Q_p
+
+/// Factoring starts modulo a power of p of about this many bits, so that coefficients are words.
+pub const FIRST_FACTORING_BITS: usize = 60;
+/// A doubling of the digits starts here. Most fields need no more, and small moduli are faster.
+pub const FIRST_TOWER_DIGITS: usize = 8;
+/// Each factor p of the ramification index loses about this many digits.
+pub const DIGITS_PER_LAYER: usize = 3;
+/// No tower is tried with a modulus of more bits: a doubt that lasts so long will not go away.
+pub const MOST_TOWER_BITS: usize = 1 << 16;
+/// Radicals that only tell roots apart get one more digit for every so many of the tower's.
+pub const ROUGH_DIGITS_RATIO: usize = 16;

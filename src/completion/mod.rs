@@ -4,7 +4,7 @@
 //! polynomial. The choice of prime, the lifting of the roots and their arithmetic are shared.
 
 mod knapsack;
-mod newton;
+pub(crate) mod newton;
 mod residues;
 mod roots;
 mod survey;

@@ -1,76 +1,99 @@
-//! Newton's iteration on simple roots.
+//! Newton's iteration on simple roots (Hensel's lemma), in every completion and every tower over
+//! Q_p. The inverse of the derivative is refined along with the root, so only its residue is inverted.
 
 use std::cell::OnceCell;
 
 use algebra::local::{Element, LocalRing, ResidueField};
 
-/// Digits or terms, whichever the completion has.
-fn precision(ring: &LocalRing) -> usize {
-    ring.digits().max(ring.terms())
-}
+/// A complete local ring, cut off at some power of its maximal ideal.
+pub(crate) trait NewtonRing: Clone {
+    /// A ring with the same elements, sums and multiples by integers. Its products may differ.
+    fn additive(&self) -> &LocalRing;
+    /// The power of the maximal ideal that is cut off.
+    fn precision(&self) -> usize;
+    /// This ring at a lower precision; `None` if that would be no cheaper.
+    fn cheaper(&self, precision: usize) -> Option<Self>;
+    fn mul_into(&self, out: &mut [u64], a: &[u64], b: &[u64]);
+    /// The inverse of a unit, to this ring's precision.
+    fn invert(&self, a: &[u64]) -> Option<Element>;
 
-/// The same completion at a precision no higher.
-fn lowered(ring: &LocalRing, precision: usize) -> LocalRing {
-    ring.with_precision(ring.digits().min(precision), ring.terms().min(precision))
-}
-
-/// The value of a polynomial, by Horner's rule.
-pub(crate) fn evaluate(ring: &LocalRing, f: &[Element], x: &Element) -> Element {
-    let (mut value, mut spare) = (
-        f.last().cloned().unwrap_or_else(|| ring.zero()),
-        ring.zero(),
-    );
-    for c in f.iter().rev().skip(1) {
-        ring.mul_into(&mut spare, &value, x);
-        ring.add_assign(&mut spare, c);
-        std::mem::swap(&mut value, &mut spare);
+    fn mul(&self, a: &[u64], b: &[u64]) -> Element {
+        let mut product = vec![0; a.len()];
+        self.mul_into(&mut product, a, b);
+        product
     }
-    value
+}
+
+impl NewtonRing for LocalRing {
+    fn additive(&self) -> &LocalRing {
+        self
+    }
+
+    /// Digits or terms, whichever the completion has.
+    fn precision(&self) -> usize {
+        self.digits().max(self.terms())
+    }
+
+    fn cheaper(&self, precision: usize) -> Option<Self> {
+        let is_word = self.terms() == 1 && self.modulus().significant_bits() < 64;
+        let [digits, terms] = [self.digits(), self.terms()].map(|k| k.min(precision));
+        (!is_word).then(|| self.with_precision(digits, terms))
+    }
+
+    fn mul_into(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        self.mul_into(out, a, b);
+    }
+
+    fn invert(&self, a: &[u64]) -> Option<Element> {
+        self.invert(a)
+    }
+}
+
+/// The value of a polynomial, by Horner's rule, which has blocks of one coefficient.
+pub(crate) fn evaluate(ring: &LocalRing, f: &[Element], x: &Element) -> Element {
+    evaluate_by_blocks(ring, f, &[ring.one(), x.clone()])
 }
 
 /// The value from the powers 1, x, ..., x^s, by Paterson and Stockmeyer's method. Most of its
 /// products are by coefficients, which are short.
-fn evaluate_by_blocks(ring: &LocalRing, f: &[Element], powers: &[Element]) -> Element {
-    let (giant, (mut value, mut product)) = (powers.len() - 1, (ring.zero(), ring.zero()));
+fn evaluate_by_blocks(ring: &impl NewtonRing, f: &[Element], powers: &[Element]) -> Element {
+    let sums = ring.additive();
+    let giant = powers.len() - 1;
+    let mut value = sums.zero();
+    let mut product = sums.zero();
     for (k, block) in f.chunks(giant).rev().enumerate() {
         if k > 0 {
             ring.mul_into(&mut product, &value, &powers[giant]);
             std::mem::swap(&mut value, &mut product);
         }
-        ring.add_assign(&mut value, &block[0]);
-        for (c, power) in block
-            .iter()
-            .zip(powers)
-            .skip(1)
-            .filter(|(c, _)| ring.length(c) > 0)
-        {
+        sums.add_assign(&mut value, &block[0]);
+        let terms = block.iter().zip(powers).skip(1);
+        for (c, power) in terms.filter(|(c, _)| sums.length(c) > 0) {
             ring.mul_into(&mut product, power, c);
-            ring.add_assign(&mut value, &product);
+            sums.add_assign(&mut value, &product);
         }
     }
     value
 }
 
 fn derivative(ring: &LocalRing, f: &[Element]) -> Vec<Element> {
-    f.iter()
-        .zip(0..)
-        .skip(1)
-        .map(|(c, i)| ring.mul(c, &ring.small(i)))
-        .collect()
+    let terms = f.iter().zip(0..).skip(1);
+    terms.map(|(c, i)| ring.mul(c, &ring.small(i))).collect()
 }
 
 /// Simple roots of one polynomial, lifted as far as they have been needed.
 #[derive(Clone)]
-pub(super) struct Lifted {
-    pub ring: LocalRing,
+pub(crate) struct Lifted<R = LocalRing> {
+    pub ring: R,
     pub roots: Vec<Element>,
     /// The inverses of the derivative, and the precision to which they are right: 0 at first.
     inverses: Vec<Element>,
     accuracy: usize,
 }
 
-impl Lifted {
-    pub fn new(field: &LocalRing, roots: Vec<Element>) -> Self {
+impl<R: NewtonRing> Lifted<R> {
+    /// Starts from roots that are right in `field`, which has the precision 1.
+    pub fn new(field: &R, roots: Vec<Element>) -> Self {
         Self {
             ring: field.clone(),
             roots,
@@ -79,36 +102,31 @@ impl Lifted {
         }
     }
 
-    pub fn reaches(&self, ring: &LocalRing) -> bool {
-        precision(&self.ring) >= precision(ring)
+    pub fn reaches(&self, ring: &R) -> bool {
+        self.ring.precision() >= ring.precision()
     }
 
-    /// Lifts to the precision of `ring`, in which f is given. Every step at most doubles it. Within
-    /// one word a lower precision is no cheaper, so there all the steps are taken in `ring`.
-    pub fn lift(&mut self, ring: &LocalRing, f: &[Element]) {
+    /// Lifts to the precision of `ring`, in which f is given. Every step at most doubles it. If a
+    /// lower precision is no cheaper, all the steps are taken in `ring`.
+    pub fn lift(&mut self, ring: &R, f: &[Element]) {
         if self.reaches(ring) {
             return;
         }
-        let is_word = ring.terms() == 1 && ring.modulus().significant_bits() < 64;
-        let half = precision(ring).div_ceil(2);
-        if half > precision(&self.ring) && !is_word {
-            let lower = lowered(ring, half);
-            self.lift(&lower, &convert(&lower, ring, f));
+        let lower = ring.cheaper(ring.precision().div_ceil(2));
+        if let Some(lower) = lower.as_ref().filter(|lower| !self.reaches(lower)) {
+            self.lift(lower, &convert_all(lower, ring, f));
         }
-        let (refinements, accuracy) = self.schedule(precision(ring));
-        let low = if is_word { ring } else { &self.ring };
+        let (refinements, accuracy) = self.schedule(ring.precision());
+        let low = if lower.is_some() { &self.ring } else { ring };
         let mut newton = Newton::new([ring, low], f);
-        let mut next = Self::new(ring, convert(ring, &self.ring, &self.roots));
+        let mut next = Self::new(ring, convert_all(ring, &self.ring, &self.roots));
         for (k, root) in next.roots.iter_mut().enumerate() {
-            let mut inverse = self
-                .inverses
-                .get(k)
-                .map(|inverse| low.convert(&self.ring, inverse));
+            let mut inverse = self.inverses.get(k).map(|u| convert(low, &self.ring, u));
             for &count in &refinements {
                 inverse = Some(newton.step(root, inverse, count, &self.ring));
             }
             next.inverses
-                .extend(inverse.map(|inverse| ring.convert(low, &inverse)));
+                .extend(inverse.map(|u| convert(ring, low, &u)));
         }
         *self = Self { accuracy, ..next };
     }
@@ -116,7 +134,8 @@ impl Lifted {
     /// For each step up to a precision, how often the inverses are refined; and their accuracy
     /// in the end. A step gains as many digits as the inverse has right, so a short one needs none.
     fn schedule(&self, target: usize) -> (Vec<u32>, usize) {
-        let (mut known, mut accuracy) = (precision(&self.ring), self.accuracy);
+        let mut known = self.ring.precision();
+        let mut accuracy = self.accuracy;
         let mut refinements = Vec::new();
         while known < target {
             let gain = known.min(target - known);
@@ -132,27 +151,32 @@ impl Lifted {
     }
 }
 
-fn convert(to: &LocalRing, from: &LocalRing, all: &[Element]) -> Vec<Element> {
-    all.iter().map(|a| to.convert(from, a)).collect()
+fn convert<R: NewtonRing>(to: &R, from: &R, a: &[u64]) -> Element {
+    to.additive().convert(from.additive(), a)
+}
+
+fn convert_all<R: NewtonRing>(to: &R, from: &R, all: &[Element]) -> Vec<Element> {
+    all.iter().map(|a| convert(to, from, a)).collect()
 }
 
 /// A polynomial, with its derivative in a ring of at least half the precision.
-struct Newton<'a> {
-    ring: &'a LocalRing,
-    low: &'a LocalRing,
+struct Newton<'a, R> {
+    ring: &'a R,
+    low: &'a R,
     f: &'a [Element],
-    slope: OnceCell<Vec<Element>>,
+    derivative: OnceCell<Vec<Element>>,
+    /// The first powers of the root in hand: about the square root of twice the degree.
     powers: Vec<Element>,
 }
 
-impl<'a> Newton<'a> {
-    fn new([ring, low]: [&'a LocalRing; 2], f: &'a [Element]) -> Self {
-        let powers = vec![ring.one(); 1 + (2 * f.len()).isqrt().min(f.len() - 1)];
+impl<'a, R: NewtonRing> Newton<'a, R> {
+    fn new([ring, low]: [&'a R; 2], f: &'a [Element]) -> Self {
+        let powers = vec![ring.additive().one(); 1 + (2 * f.len()).isqrt().min(f.len() - 1)];
         Self {
             ring,
             low,
             f,
-            slope: OnceCell::new(),
+            derivative: OnceCell::new(),
             powers,
         }
     }
@@ -164,9 +188,10 @@ impl<'a> Newton<'a> {
         root: &mut Element,
         inverse: Option<Element>,
         refinements: u32,
-        start: &LocalRing,
+        start: &R,
     ) -> Element {
-        let (ring, low) = (self.ring, self.low);
+        let ring = self.ring;
+        let low = self.low;
         self.powers[1].clone_from(root);
         for i in 2..self.powers.len() {
             let (known, next) = self.powers.split_at_mut(i);
@@ -176,29 +201,44 @@ impl<'a> Newton<'a> {
             Some(inverse) if refinements == 0 => inverse,
             Some(inverse) => {
                 let slope = self.slope();
-                (0..refinements).fold(inverse, |inverse, _| low.refine_inverse(&slope, &inverse))
+                (0..refinements).fold(inverse, |u, _| refine_inverse(low, &slope, &u))
             }
             None => {
-                let inverse = start.invert(&start.convert(low, &self.slope()));
-                low.convert(start, &inverse.expect("the root is simple"))
+                let inverse = start.invert(&convert(start, low, &self.slope()));
+                convert(low, start, &inverse.expect("the root is simple"))
             }
         };
         let value = evaluate_by_blocks(ring, self.f, &self.powers);
-        ring.sub_assign(root, &ring.mul(&value, &ring.convert(low, &inverse)));
+        let correction = ring.mul(&value, &convert(ring, low, &inverse));
+        ring.additive().sub_assign(root, &correction);
         inverse
     }
 
     /// The derivative at the point whose powers are at hand.
     fn slope(&self) -> Element {
-        let (ring, low) = (self.ring, self.low);
-        let slope = self
-            .slope
-            .get_or_init(|| derivative(low, &convert(low, ring, self.f)));
+        let ring = self.ring;
+        let low = self.low;
+        let derive = || derivative(low.additive(), &convert_all(low, ring, self.f));
+        let derivative = self.derivative.get_or_init(derive);
         match std::ptr::eq(ring, low) {
-            true => evaluate_by_blocks(low, slope, &self.powers),
-            false => evaluate_by_blocks(low, slope, &convert(low, ring, &self.powers)),
+            true => evaluate_by_blocks(low, derivative, &self.powers),
+            false => evaluate_by_blocks(low, derivative, &convert_all(low, ring, &self.powers)),
         }
     }
+}
+
+/// u (2 - a u), which is an inverse of `a` to twice the precision to which `u` is one.
+fn refine_inverse(ring: &impl NewtonRing, a: &[u64], u: &[u64]) -> Element {
+    let mut correction = ring.additive().small(2);
+    ring.additive().sub_assign(&mut correction, &ring.mul(a, u));
+    ring.mul(u, &correction)
+}
+
+/// The root of `f` whose residue is a given simple root in the residue field.
+pub(crate) fn simple_root(ring: &LocalRing, f: &[Element], residue: &[u64]) -> Element {
+    let mut lifted = Lifted::new(&ring.with_precision(1, 1), vec![residue.to_vec()]);
+    lifted.lift(ring, f);
+    lifted.roots.swap_remove(0)
 }
 
 /// One simple root, with the derivative there.
@@ -209,21 +249,19 @@ pub(crate) struct Simple {
 
 impl Simple {
     pub fn lift(ring: &LocalRing, f: &[Element], residue: &Element) -> Self {
-        let mut lifted = Lifted::new(&lowered(ring, 1), vec![residue.clone()]);
-        lifted.lift(ring, f);
-        let root = lifted.roots.swap_remove(0);
+        let root = simple_root(ring, f, residue);
         Self {
             derivative: evaluate(ring, &derivative(ring, f), &root),
             root,
         }
     }
 
+    /// The least simple root of a monic polynomial over the residue field, if it has one.
     pub fn first_root(field: &ResidueField, f: &[Element]) -> Option<Element> {
-        let (ring, slope) = (field.ring(), derivative(field.ring(), f));
-        field
-            .roots(f)
-            .into_iter()
-            .find(|root| evaluate(ring, &slope, root) != ring.zero())
+        let ring = field.ring();
+        let slope = derivative(ring, f);
+        let is_simple = |root: &Element| evaluate(ring, &slope, root) != ring.zero();
+        field.roots(f).into_iter().find(is_simple)
     }
 }
 
@@ -247,7 +285,8 @@ mod tests {
         ) {
             // Over GF(7), 1 is a simple root of x^5 + 3x + 3. The series add 3z to that.
             let field = LocalRing::field(7, &[0, 1]);
-            let (mut lifted, mut k) = (Lifted::new(&field, vec![field.one()]), 1);
+            let mut lifted = Lifted::new(&field, vec![field.one()]);
+            let mut k = 1;
             for step in steps {
                 k += step;
                 let (digits, terms) = if is_series { (1, k) } else { (k, 1) };

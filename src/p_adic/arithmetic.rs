@@ -1,7 +1,7 @@
 //! Polynomials over Z that stand in for factors and subfields over Q_p.
 
+use algebra::exact::Poly;
 use algebra::exact::resolvent::Tower;
-use algebra::exact::{Integers, Poly};
 use permgroup::Budget;
 use rug::ops::Pow;
 use rug::{Complete, Integer};
@@ -20,9 +20,9 @@ pub(crate) fn stand_ins(
         let digits = factor.separating_digits(budget)?;
         let modulus = Integer::from(factor.p().pow(digits as u32));
         let mut coefficients = factor.approximation(digits, budget)?.coefficients();
-        coefficients[..factor.degree()]
-            .iter_mut()
-            .for_each(|c| *c = c.div_rem_round_ref(&modulus).complete().1);
+        for c in &mut coefficients[..factor.degree()] {
+            *c = c.div_rem_round_ref(&modulus).complete().1;
+        }
         while all.contains(&Poly::new(coefficients.clone())) {
             coefficients[0] += &modulus;
         }
@@ -46,18 +46,5 @@ pub(crate) fn towers(
             "the polynomial is reducible over Q_{p}"
         )));
     };
-    let tower = |relative: super::wild::Relative| {
-        let block = relative.block.into_iter().map(Poly::new).collect();
-        let tower = Tower::with_denominator(
-            &Integers,
-            Poly::new(relative.subfield),
-            block,
-            relative.denominator,
-        );
-        tower.expect("the norm is near to f, and has no other denominator than p")
-    };
-    Ok(subfields(factor, block_size, digits, budget)?
-        .into_iter()
-        .map(tower)
-        .collect())
+    subfields(factor, block_size, digits, budget)
 }

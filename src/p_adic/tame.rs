@@ -6,26 +6,38 @@
 //! Its conjugate (i, j) is z_(e(q-1))^(r p^i + j(q-1)) (-p)^(1/e), for i below f and j modulo e.
 //! Only r modulo d = gcd(e, q - 1) matters.
 
+use std::rc::Rc;
+
 use algebra::p_adic::{GaloisField, ZPoly};
+use num_integer::gcd;
 use permgroup::{Budget, Perm};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rug::Integer;
 
-use super::factor::{LocalFactor, gcd, lcm};
+use super::factor::{LocalFactor, lcm};
 use crate::p_adic::Error;
 
-/// A root of unity that has already been taken as z_`order`.
+/// The root of unity that the wild factors have taken as z_`order`. The tame ones must agree.
+#[derive(Clone)]
 pub(super) struct Anchor {
-    pub field: GaloisField,
+    pub field: Rc<GaloisField>,
     pub root: ZPoly,
     pub order: usize,
 }
 
+impl Anchor {
+    /// Some primitive root of unity of this order, which divides the number of units.
+    pub fn new(field: Rc<GaloisField>, order: usize, budget: &Budget) -> Result<Self, Error> {
+        let root = TameRoot::new(&field, &[order], None, budget)?.root;
+        Ok(Self { field, root, order })
+    }
+}
+
 /// A root of unity z_`order` in a finite field.
-pub(super) struct Unity<'a> {
+struct TameRoot<'a> {
     field: &'a GaloisField,
-    pub root: ZPoly,
+    root: ZPoly,
     order: Integer,
 }
 
@@ -36,7 +48,7 @@ pub(super) fn multiplicative_order(p: &Integer, modulus: usize) -> usize {
     1 + powers.take_while(|&power| power != 1 % modulus).count()
 }
 
-/// A source of units, always the same ones.
+/// A fixed sequence of random units.
 pub(super) fn random_elements(field: &GaloisField) -> impl FnMut() -> ZPoly {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(0);
     move || loop {
@@ -48,18 +60,19 @@ pub(super) fn random_elements(field: &GaloisField) -> impl FnMut() -> ZPoly {
     }
 }
 
-impl<'a> Unity<'a> {
+impl<'a> TameRoot<'a> {
     /// A root whose order is the least common multiple of `orders`, and that agrees with `anchor`.
-    pub fn new(
+    /// It is a power of a random unit, so the number of tries depends on the orders and not on p.
+    fn new(
         field: &'a GaloisField,
         orders: &[usize],
         anchor: Option<&Anchor>,
         budget: &Budget,
     ) -> Result<Self, Error> {
-        let order = orders
-            .iter()
-            .fold(Integer::from(1), |all, &d| all.lcm_u(d as u32));
-        let (exponent, mut guesses) = (field.units() / &order, random_elements(field));
+        let lcm = |all: Integer, &d: &usize| all.lcm_u(d as u32);
+        let order = orders.iter().fold(Integer::from(1), lcm);
+        let exponent = field.units() / &order;
+        let mut guesses = random_elements(field);
         loop {
             budget.check()?;
             let unity = Self {
@@ -78,17 +91,15 @@ impl<'a> Unity<'a> {
     /// 1, z_d, z_d^2, ...
     fn powers(&self, d: usize) -> impl Iterator<Item = ZPoly> {
         let z = self.field.pow(&self.root, Integer::from(&self.order / d));
-        std::iter::successors(Some(ZPoly::small(&[1])), move |w| {
-            Some(self.field.mul(w, &z))
-        })
-        .take(d)
+        let next = move |w: &ZPoly| Some(self.field.mul(w, &z));
+        std::iter::successors(Some(ZPoly::small(&[1])), next).take(d)
     }
 
     fn is_primitive(&self, d: usize) -> bool {
         self.powers(d).skip(1).all(|w| w != ZPoly::small(&[1]))
     }
 
-    /// Every r for which z_d^r is conjugate to `w`.
+    /// Every r below d for which z_d^r has the minimal polynomial of `w`, which lies in `field`.
     fn logarithms(&self, field: &GaloisField, w: &ZPoly, d: usize) -> impl Iterator<Item = usize> {
         let minimal = field.minimal_polynomial(w);
         let is_conjugate = move |(r, z)| self.field.evaluate(&minimal, &z).is_zero().then_some(r);
@@ -102,7 +113,7 @@ impl<'a> Unity<'a> {
     }
 }
 
-/// The number r of each factor.
+/// For each factor, the r with π^e = -p z_(q-1)^r, modulo d.
 fn twists(
     factors: &[&LocalFactor],
     anchor: Option<&Anchor>,
@@ -117,13 +128,11 @@ fn twists(
         return Ok(vec![0; factors.len()]);
     }
     let p = factors[0].p();
-    let degree = orders
-        .iter()
-        .map(|&d| multiplicative_order(p, d))
-        .fold(1, lcm);
+    let degrees = orders.iter().map(|&d| multiplicative_order(p, d));
+    let degree = degrees.fold(1, lcm);
     super::tower::check_size(1, degree)?;
     let common = GaloisField::of_degree(p, degree);
-    let unity = Unity::new(&common, &orders, anchor, budget)?;
+    let unity = TameRoot::new(&common, &orders, anchor, budget)?;
     let twist = |(factor, d): (&&LocalFactor, usize)| {
         let field = factor.residue_field();
         let w = field.pow(&factor.tame_unit(), field.units() / d);
@@ -139,16 +148,12 @@ pub(super) fn generators(p: &Integer, (e, f): (usize, usize), r: usize) -> [Perm
     let on_points = |image: &dyn Fn(usize, usize) -> usize| {
         Perm::from_images((0..e * f).map(|k| image(k / e, k % e))).expect("p is prime to e")
     };
-    [
-        on_points(&|i, j| {
-            if i + 1 < f {
-                (i + 1) * e + p * j % e
-            } else {
-                (p * j + r) % e
-            }
-        }),
-        on_points(&|i, j| i * e + (j + 1) % e),
-    ]
+    let frobenius = |i, j| match i + 1 < f {
+        true => (i + 1) * e + p * j % e,
+        false => (p * j + r) % e,
+    };
+    let inertia = |i, j| i * e + (j + 1) % e;
+    [on_points(&frobenius), on_points(&inertia)]
 }
 
 /// φ and τ on the roots of each factor.
@@ -159,9 +164,6 @@ pub(super) fn actions(
 ) -> Result<Vec<[Perm; 2]>, Error> {
     let action =
         |(factor, r): (&&LocalFactor, usize)| generators(factor.p(), factor.invariants(), r);
-    Ok(factors
-        .iter()
-        .zip(twists(factors, anchor, budget)?)
-        .map(action)
-        .collect())
+    let twists = twists(factors, anchor, budget)?;
+    Ok(factors.iter().zip(twists).map(action).collect())
 }

@@ -9,6 +9,7 @@ use rug::ops::RemRounding;
 
 use super::valuation::Valuation;
 use crate::p_adic::Error;
+use crate::tuning::FIRST_TOWER_DIGITS;
 
 /// Each step doubles the precision, so this many mean that something is wrong.
 const MOST_STEPS: usize = 200;
@@ -64,10 +65,8 @@ impl LocalFactor {
     /// The residue of π^e / -p, for a uniformiser π.
     pub fn tame_unit(&self) -> ZPoly {
         let field = self.residue_field();
-        field.mul(
-            &field.pow(&self.valuation.residue_of_p(), -1),
-            &ZPoly::small(&[-1]),
-        )
+        let inverse = field.pow(&self.valuation.residue_of_p(), -1);
+        field.mul(&inverse, &ZPoly::small(&[-1]))
     }
 
     /// The number of p-adic digits that cover a value.
@@ -75,15 +74,14 @@ impl LocalFactor {
         (value as usize).div_ceil(self.ramification_index())
     }
 
-    /// The value of a polynomial that is known not to vanish.
+    /// The value of a polynomial that does not vanish at θ, by doubling the digits until it shows.
     fn exact_value(&self, polynomial: impl Fn(&Truncation) -> ZPoly) -> i64 {
         let attempt = |digits| {
             let ring = Truncation::new(self.p(), digits);
             self.valuation.value(&ring, &polynomial(&ring))
         };
-        (3..)
-            .find_map(|k| attempt(1 << k))
-            .expect("the search has no end")
+        let mut doublings = (0..).map(|k| FIRST_TOWER_DIGITS << k);
+        doublings.find_map(attempt).expect("the search has no end")
     }
 
     /// a_0 and a_1.
@@ -92,6 +90,7 @@ impl LocalFactor {
         (remainder, ring.div_rem(&quotient, key).1)
     }
 
+    /// The value of a_1, which is that of f / F at θ.
     fn cofactor_value(&self) -> i64 {
         self.exact_value(|ring| self.first_terms(ring, &self.key).1)
     }
@@ -101,13 +100,11 @@ impl LocalFactor {
     ///
     /// The lemma needs the value of F' itself: in a wild field that of φ' can be lower.
     pub fn separating_digits(&self, budget: &Budget) -> Result<usize, Error> {
-        let mut digits = 8;
+        let mut digits = FIRST_TOWER_DIGITS;
         loop {
             let derivative = self.approximation(digits, budget)?.derivative();
-            if let Some(value) = self
-                .valuation
-                .value(&Truncation::new(self.p(), digits), &derivative)
-            {
+            let ring = Truncation::new(self.p(), digits);
+            if let Some(value) = self.valuation.value(&ring, &derivative) {
                 return Ok(self.digits(2 * (self.cofactor_value() + value)) + 1);
             }
             digits *= 2;
@@ -122,14 +119,14 @@ impl LocalFactor {
         if self.degree() == self.f.degree() {
             return Ok((*self.f).clone());
         }
-        let (valuation, field, cofactor) =
-            (&self.valuation, self.residue_field(), self.cofactor_value());
+        let valuation = &self.valuation;
+        let field = self.residue_field();
+        let cofactor = self.cofactor_value();
         let shift = self.digits(cofactor + valuation.conductor);
-        let ring = &Truncation::new(
-            self.p(),
-            digits + shift + self.digits(valuation.conductor) + 2,
-        );
-        let (scale, mut key) = (ring.power(shift), self.key.clone());
+        let spare = shift + self.digits(valuation.conductor) + 2;
+        let ring = &Truncation::new(self.p(), digits + spare);
+        let scale = ring.power(shift);
+        let mut key = self.key.clone();
         let value = |a: &ZPoly| valuation.value(ring, a).unwrap_or(valuation.limit(ring));
         let (mut a0, mut a1) = self.first_terms(ring, &key);
         let first = value(&a0) - cofactor;
@@ -157,34 +154,30 @@ impl LocalFactor {
 
     /// p^`shift` times an element with this value and residue.
     fn scaled_lift(&self, ring: &Truncation, shift: usize, value: i64, residue: &ZPoly) -> ZPoly {
-        let (valuation, field) = (&self.valuation, self.residue_field());
+        let valuation = &self.valuation;
+        let field = self.residue_field();
         let residue = field.mul(residue, &field.pow(&valuation.residue_of_p(), shift));
-        valuation.lift(
-            ring,
-            value + shift as i64 * valuation.ramification,
-            &residue,
-        )
+        let value = value + shift as i64 * valuation.ramification;
+        valuation.lift(ring, value, &residue)
     }
 
-    /// A β whose residue is the generator of the residue field, with modulus m, and for which m(β)
-    /// is a uniformiser if the field is ramified. Of γ and γ + π, one will do.
+    /// A generator β of the ring of integers. Let γ lift the generator of the residue field, whose
+    /// minimal polynomial is m, and let π be a uniformiser. Then β is whichever of γ + π and γ makes
+    /// m(β) a uniformiser; in an unramified field either will do.
     pub fn generator(&self, digits: usize, budget: &Budget) -> Result<Generator, Error> {
-        let (field, shift) = (self.residue_field(), self.digits(self.valuation.conductor));
-        let (ring, square) = (
-            Truncation::new(self.p(), shift + 2),
-            Truncation::new(self.p(), 2),
-        );
+        let field = self.residue_field();
+        let shift = self.digits(self.valuation.conductor);
+        let ring = Truncation::new(self.p(), shift + 2);
+        let square = Truncation::new(self.p(), 2);
         let gamma = self.scaled_lift(&ring, shift, 0, &ZPoly::small(&[0, 1]));
         let pi = self.scaled_lift(&ring, shift, 1, &ZPoly::small(&[1]));
         for numerator in [&gamma + &pi, gamma] {
-            let common = numerator
-                .valuation(self.p())
-                .map_or(shift, |v| v.min(shift));
-            let (numerator, exponent) = (numerator.over(&ring.power(common)), shift - common);
+            let common = numerator.valuation(self.p()).unwrap_or(shift).min(shift);
+            let numerator = numerator.over(&ring.power(common));
+            let exponent = shift - common;
             let generator = self.describe(&numerator, exponent, digits, budget)?;
-            let rest = square
-                .div_rem(&ZPoly::new(&generator.polynomial), field.modulus())
-                .1;
+            // Dedekind's criterion: m does not divide χ modulo p^2.
+            let (_, rest) = square.div_rem(&ZPoly::new(&generator.polynomial), field.modulus());
             if self.ramification_index() == 1 || !rest.is_zero() {
                 return Ok(generator);
             }
@@ -201,19 +194,21 @@ impl LocalFactor {
         digits: usize,
         budget: &Budget,
     ) -> Result<Generator, Error> {
-        let (n, p) = (self.degree(), self.p());
+        let n = self.degree();
+        let p = self.p();
         let ring = Truncation::new(p, digits + n * (exponent + 1));
-        let (factor, modulus) = (
-            self.approximation(ring.digits(), budget)?,
-            ring.power(digits + n),
-        );
-        let (traces, mut power) = (ring.reduce(&factor).power_sums(n + 1), ZPoly::small(&[1]));
-        let (mut sums, mut mixed, mut coefficients) =
-            (Vec::new(), vec![traces[1].clone()], vec![Integer::from(1)]);
+        let factor = self.approximation(ring.digits(), budget)?;
+        let modulus = ring.power(digits + n);
+        let traces = ring.reduce(&factor).power_sums(n + 1);
+        let mut power = ZPoly::small(&[1]);
+        let mut sums = Vec::new();
+        let mut mixed = vec![traces[1].clone()];
+        let mut coefficients = vec![Integer::from(1)];
         for k in 1..=n {
             budget.check()?;
             power = ring.mul_mod(&power, numerator, &factor);
-            let (terms, scale) = (power.coefficients(), ring.power(k * exponent));
+            let terms = power.coefficients();
+            let scale = ring.power(k * exponent);
             sums.push(dot(&terms, traces.iter()) / &scale);
             mixed.push(dot(&terms, traces[1..].iter()) / &scale);
             let (unit, lost) = Integer::from(k).remove_factor(p);
@@ -222,14 +217,11 @@ impl LocalFactor {
             coefficients.push(multiple / ring.power(lost as usize));
         }
         let modulus = ring.power(digits);
-        let polynomial: Vec<Integer> = coefficients
-            .into_iter()
-            .rev()
-            .map(|c| c % &modulus)
-            .collect();
-        let root = (1..=n)
-            .map(|j| dot(&mixed, polynomial[j..].iter()))
-            .collect();
+        let ascending = coefficients.into_iter().rev();
+        let polynomial: Vec<Integer> = ascending.map(|c| c % &modulus).collect();
+        // By Euler's formula, θ χ'(β) is the trace of θ χ(x) / (x - β) at x = β.
+        let coefficient = |j| dot(&mixed, polynomial[j..].iter());
+        let root = (1..=n).map(coefficient).collect();
         Ok(Generator { polynomial, root })
     }
 }

@@ -1,7 +1,8 @@
 //! Factoring over Q_p by Newton polygons of higher order (MacLane, Montes).
 //!
-//! The arithmetic is modulo p^k. A value below that of p^k is exact, and a polygon is used only
-//! when the larger ones cannot change it; otherwise k is doubled.
+//! The *value* of a polynomial is the valuation of what it gives at a root. The arithmetic is modulo
+//! p^k. A value below that of p^k is exact, and a polygon is used only when the larger ones cannot
+//! change it; otherwise k is doubled.
 
 mod lifting;
 mod valuation;
@@ -9,22 +10,21 @@ mod valuation;
 use std::rc::Rc;
 
 use algebra::p_adic::{Truncation, ZPoly};
+use num_integer::gcd;
 use permgroup::Budget;
 use rug::Integer;
 
 use super::Error;
+use crate::tuning::FIRST_FACTORING_BITS;
 pub(crate) use lifting::LocalFactor;
 use valuation::{Side, Valuation};
 
-/// The first modulus has about this many bits.
-const FIRST_BITS: usize = 60;
-
-/// The roots at which `key` has a higher value than `valuation` gives it.
+/// The roots of f at which `key` has a higher value than `valuation` gives it.
 #[derive(Clone)]
 struct Branch {
     valuation: Valuation,
     key: ZPoly,
-    /// Their number, over the degree of `key`.
+    /// Their number, divided by the degree of `key`.
     length: usize,
     ring: Rc<Truncation>,
 }
@@ -43,10 +43,12 @@ impl Branch {
         }
     }
 
-    /// The sides of the polygon, each with every residual factor and its multiplicity. No side
-    /// stands for a first one of length 1 and unknown slope. `None` if the precision is too low.
+    /// Each side of the Newton polygon of `f` in powers of the key, once for each residual factor,
+    /// with that factor's multiplicity. A first side of length 1 isolates a factor whatever its
+    /// slope, and is listed as `None`. The result is `None` if the precision is too low.
     fn sides(&self, f: &ZPoly) -> Option<Vec<(Option<Side>, usize)>> {
-        let (valuation, ring) = (&self.valuation, &*self.ring);
+        let valuation = &self.valuation;
+        let ring = &*self.ring;
         let mut terms = ring.expansion(f, &self.key, self.length + 1);
         terms.resize(self.length + 1, ZPoly::default());
         let limit = valuation.limit(ring);
@@ -58,16 +60,20 @@ impl Branch {
         }
         let mut sides = Vec::new();
         for pair in vertices.windows(2) {
-            let (start, end) = (pair[0], pair[1]);
+            let start = pair[0];
+            let end = pair[1];
             if end == 1 {
                 sides.push((None, 1));
                 continue;
             }
-            let (drop, width) = (heights[start] - heights[end], (end - start) as i64);
+            let drop = heights[start] - heights[end];
+            let width = (end - start) as i64;
             let degree = gcd(drop as usize, width as usize) as i64;
-            let (h, e) = (drop / degree, width / degree);
+            let h = drop / degree;
+            let e = width / degree;
             let coefficient = |j: i64| {
-                let (s, u) = (start + (j * e) as usize, heights[start] - j * h);
+                let s = start + (j * e) as usize;
+                let u = heights[start] - j * h;
                 match heights[s] == u {
                     true => valuation.residue(ring, &terms[s], u),
                     false => ZPoly::default(),
@@ -82,10 +88,7 @@ impl Branch {
     }
 }
 
-pub(super) fn gcd(a: usize, b: usize) -> usize {
-    if b == 0 { a } else { gcd(b, a % b) }
-}
-
+/// The least common multiple, or `usize::MAX` if that is less.
 pub(super) fn lcm(a: usize, b: usize) -> usize {
     (a / gcd(a, b)).saturating_mul(b)
 }
@@ -113,7 +116,7 @@ fn isolate(
     budget: &Budget,
     mut found: impl FnMut(&Branch, Option<&Side>),
 ) -> Result<bool, Error> {
-    let digits = (FIRST_BITS / (p.significant_bits() as usize - 1).max(1)).max(2);
+    let digits = (FIRST_FACTORING_BITS / (p.significant_bits() as usize - 1).max(1)).max(2);
     let mut pending = vec![Branch {
         valuation: Valuation::p_adic(p),
         key: ZPoly::small(&[0, 1]),
@@ -146,7 +149,8 @@ pub(crate) fn factors(
     p: &Integer,
     budget: &Budget,
 ) -> Result<Vec<LocalFactor>, Error> {
-    let (f, mut factors) = (Rc::new(ZPoly::new(f)), Vec::new());
+    let f = Rc::new(ZPoly::new(f));
+    let mut factors = Vec::new();
     isolate(&f, p, usize::MAX, budget, |branch, side| {
         let leaf = side.map_or_else(|| branch.clone(), |side| branch.follow(side, 1));
         factors.push(LocalFactor::new(f.clone(), leaf.valuation, leaf.key));

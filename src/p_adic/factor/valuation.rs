@@ -7,6 +7,7 @@
 use std::rc::Rc;
 
 use algebra::p_adic::{GaloisField, Truncation, ZPoly};
+use num_integer::Integer as _;
 use rug::Integer;
 
 /// A side of a Newton polygon, of slope -h/e, and an irreducible factor of its residual polynomial.
@@ -24,6 +25,7 @@ impl Side {
     }
 }
 
+/// One augmentation of the valuation `below`, in the notation at the top of this file.
 struct Level {
     below: Valuation,
     key: ZPoly,
@@ -52,7 +54,7 @@ impl Level {
         self.bezout.1 * s - self.bezout.0 * u
     }
 
-    /// The terms a_s φ^s of `a`, as (value, s, a_s).
+    /// The terms a_s φ^s of `a` in powers of the key φ, as (value, s, a_s).
     fn terms(&self, ring: &Truncation, a: &ZPoly) -> impl Iterator<Item = (i64, i64, ZPoly)> {
         let term = |(c, s): (ZPoly, i64)| {
             let u = self.below.value(ring, &c)?;
@@ -76,10 +78,9 @@ impl Valuation {
 
     /// The valuation that gives `key` the slope of `side`.
     pub fn augmented(&self, key: &ZPoly, side: &Side) -> Self {
-        let (h, e) = (side.h, side.e);
-        let l = (0..e)
-            .find(|l| (l * h - 1) % e == 0)
-            .expect("h/e is in lowest terms");
+        let h = side.h;
+        let e = side.e;
+        let l = i64::extended_gcd(&h, &e).x.rem_euclid(e);
         let (residues, generator, y) = self.adjoin(&side.residual);
         Self {
             top: Some(Rc::new(Level {
@@ -98,7 +99,8 @@ impl Valuation {
 
     /// The residue field with a root of `residual`, the old generator in it, and that root.
     fn adjoin(&self, residual: &[ZPoly]) -> (Rc<GaloisField>, ZPoly, ZPoly) {
-        let (old, x) = (&self.residues, ZPoly::small(&[0, 1]));
+        let old = &self.residues;
+        let x = ZPoly::small(&[0, 1]);
         let negated = |field: &GaloisField, c| field.reduce(&(&ZPoly::default() - c));
         if residual.len() == 2 {
             return (old.clone(), x, negated(old, &residual[0]));
@@ -110,19 +112,10 @@ impl Valuation {
         }
         let field = GaloisField::of_degree(old.p(), old.degree() * (residual.len() - 1));
         let root = |f: Vec<ZPoly>| field.reduce(&(&ZPoly::default() - &field.factor(&f)[0].0[0]));
-        let generator = root(
-            old.modulus()
-                .coefficients()
-                .iter()
-                .map(ZPoly::constant)
-                .collect(),
-        );
-        let y = root(
-            residual
-                .iter()
-                .map(|c| field.evaluate(c, &generator))
-                .collect(),
-        );
+        let modulus = old.modulus().coefficients();
+        let generator = root(modulus.iter().map(ZPoly::constant).collect());
+        let embed = |c| field.evaluate(c, &generator);
+        let y = root(residual.iter().map(embed).collect());
         (Rc::new(field), generator, y)
     }
 
@@ -170,19 +163,21 @@ impl Valuation {
             let exponent = usize::try_from(value).expect("the value is at least the conductor");
             return residue.times(&ring.power(exponent));
         };
-        let (field, Side { h, e, .. }) = (&self.residues, &level.side);
+        let field = &self.residues;
+        let Side { h, e, .. } = &level.side;
         let s = (level.bezout.0 * value).rem_euclid(*e);
         let u = (value - h * s) / e;
         let residue = field.mul(residue, &field.pow(&level.y, -level.twist(u, s)));
         let coefficients = self.in_powers_of_y(level, residue);
-        let sum = level
-            .below
-            .combine(ring, &level.key, &level.side, u, &coefficients);
+        let below = &level.below;
+        let sum = below.combine(ring, &level.key, &level.side, u, &coefficients);
         (0..s).fold(sum, |a, _| ring.mul(&a, &level.key))
     }
 
+    /// The coefficients of a residue as a polynomial in y over the residue field below.
     fn in_powers_of_y(&self, level: &Level, c: ZPoly) -> Vec<ZPoly> {
-        let (field, below) = (&self.residues, level.below.residues.degree());
+        let field = &self.residues;
+        let below = level.below.residues.degree();
         if below == field.degree() {
             return vec![c];
         }
@@ -196,14 +191,11 @@ impl Valuation {
                 Some(earlier) => field.mul(&basis[earlier], &level.y),
             });
         }
-        field
-            .coordinates(&c, &basis)
-            .chunks(below)
-            .map(ZPoly::new)
-            .collect()
+        let coordinates = field.coordinates(&c, &basis);
+        coordinates.chunks(below).map(ZPoly::new).collect()
     }
 
-    /// The sum of the a_j φ^(je), where a_j has the value u - jh and the j-th residue.
+    /// The sum of the a_j `key`^(je), where a_j has the value u - jh and the j-th of the `residues`.
     fn combine(
         &self,
         ring: &Truncation,

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::unramified::is_zero;
 use super::{Attempt, Doubt, Raw, Unramified};
 
-/// An LU decomposition.
+/// Such a basis, as the LU decomposition of its matrix over W.
 pub(super) struct Basis {
     w: Rc<Unramified>,
     /// Row k has the multipliers before cell k, and the eliminated element from there on.
@@ -36,7 +36,9 @@ impl Basis {
 
     /// Subtracts a multiple of each row, and leaves the multiplier in the cell that it clears.
     fn eliminate(&self, a: &mut [u64]) {
-        let (ring, cell, mut buffer) = (&self.w.ring, self.w.cell, vec![0; a.len()]);
+        let ring = &self.w.ring;
+        let cell = self.w.cell;
+        let mut buffer = vec![0; a.len()];
         for (k, (row, inverse)) in self.rows.iter().zip(&self.inverses).enumerate() {
             let (c, rest) = a[k * cell..].split_at_mut(cell);
             if is_zero(c) {
@@ -57,7 +59,8 @@ impl Basis {
     }
 
     pub fn coordinates(&self, mut a: Raw) -> Raw {
-        let (cell, mut buffer) = (self.w.cell, vec![0; a.len()]);
+        let cell = self.w.cell;
+        let mut buffer = vec![0; a.len()];
         self.eliminate(&mut a);
         for (k, row) in self.rows.iter().enumerate().rev() {
             let (earlier, rest) = a.split_at_mut(k * cell);

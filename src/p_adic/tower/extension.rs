@@ -1,64 +1,63 @@
 //! Going up and down a totally ramified step.
 
+use num_integer::Integer as _;
+
 use super::basis::Basis;
-use super::{Attempt, Doubt, Element, Field, Raw};
+use super::{Attempt, Ball, Doubt, LocalField, Raw};
 use crate::p_adic::Error;
 use crate::p_adic::{MAX_FIELD_DEGREE, MAX_RAMIFICATION, MAX_RESIDUE_DEGREE};
 
-/// K(y), where y has degree d over K and a valuation m, in K(y), that is prime to d.
-pub(in crate::p_adic) struct Extension {
-    pub field: Field,
-    pub root: Element,
+/// The totally ramified extension K(y) of degree d, where the valuation m of y in K(y) is prime to
+/// d. Here π is the uniformiser of K.
+pub(in crate::p_adic) struct LocalExtension {
+    pub field: LocalField,
+    pub root: Ball,
     /// The new uniformiser is y^s / π^t, for these s and t.
     pub exponents: (usize, i64),
     degree: usize,
-    /// Its powers, in the basis of the y^j π^i, which is ordered by valuation.
+    /// The powers of the new uniformiser, in the basis of the y^j π^i, which is ordered by valuation.
     basis: Basis,
 }
 
-impl Extension {
+impl LocalExtension {
     /// Adjoins a root of y^d - `tail`(y), whose Newton polygon is one side of coprime height and
     /// width.
-    pub fn new(base: &Field, tail: &[Element]) -> Attempt<Self> {
-        let (d, m) = (tail.len(), tail[0].valuation()?);
-        let (e, width) = (d * base.e, d as i64);
+    pub fn new(base: &LocalField, tail: &[Ball]) -> Attempt<Self> {
+        let d = tail.len();
+        let m = tail[0].valuation()?;
+        let e = d * base.e;
+        let width = d as i64;
         check_size(e, base.w.degree())?;
-        if (0..)
-            .zip(tail)
-            .any(|(j, c)| width * c.floor() < m * (width - j))
-        {
+        let is_below_side = |(j, c): (i64, &Ball)| width * c.floor() < m * (width - j);
+        if (0..).zip(tail).any(is_below_side) {
             return Err(Doubt::Precision);
         }
-        let s = (1..width)
-            .find(|s| (s * m - 1) % width == 0)
-            .expect("m is prime to d");
-        let (s, t) = (s as usize, (s * m - 1) / width);
+        let s = i64::extended_gcd(&m, &width).x.rem_euclid(width);
+        let t = (s * m - 1) / width;
+        assert!(s * m - t * width == 1, "m is prime to d");
+        let s = s as usize;
         // The y^j / π^(offset j) are a basis of the integers, with valuations jm mod d.
         let offset = |j: usize| (j as i64 * m).div_euclid(width);
         let place = |j: usize| (j as i64 * m).rem_euclid(width);
-        let column = |(j, power): (usize, Vec<Element>)| {
-            let entry = |(i, c): (usize, &Element)| match c.floor() > i64::from(i32::MAX) {
-                true => Element::ZERO,
+        let column = |(j, power): (usize, Vec<Ball>)| {
+            let entry = |(i, c): (usize, &Ball)| match c.floor() > i64::from(i32::MAX) {
+                true => Ball::ZERO,
                 false => base.shifted(c, offset(i) - offset(j) - t),
             };
             power.iter().enumerate().map(entry).collect::<Vec<_>>()
         };
-        let matrix: Vec<_> = powers_of_root(base, tail)
-            .skip(s)
-            .take(d)
-            .enumerate()
-            .map(column)
-            .collect();
-        let (mut power, mut rows, mut cap) = (unit_vector(base, d), Vec::new(), i64::MAX);
+        // The matrix of multiplication by the new uniformiser, in that basis.
+        let powers = powers_of_root(base, tail).skip(s).take(d);
+        let matrix: Vec<_> = powers.enumerate().map(column).collect();
+        let mut power = unit_vector(base, d);
+        let mut rows = Vec::new();
+        let mut cap = i64::MAX;
         for _ in 0..=e {
             base.w.budget.check()?;
             let mut row = vec![0; e * base.w.cell];
             for (j, c) in power.iter().enumerate() {
-                spread(
-                    &mut row,
-                    &base.raw(c, 0),
-                    (base.w.cell, d, place(j) as usize),
-                );
+                let layout = (base.w.cell, d, place(j) as usize);
+                spread(&mut row, &base.raw(c, 0), layout);
                 cap = cap.min(width * c.precision + place(j));
             }
             rows.push(row);
@@ -66,7 +65,7 @@ impl Extension {
         }
         let last = rows.pop().expect("there are e + 1 powers");
         let basis = Basis::new(&base.w, rows)?;
-        let field = Field::new(&base.w, basis.coordinates(last), cap)?;
+        let field = LocalField::new(&base.w, basis.coordinates(last), cap)?;
         let mut root = field.quotient.zero();
         root[place(1) as usize * base.w.cell] = 1;
         let mut extension = Self {
@@ -84,10 +83,10 @@ impl Extension {
     }
 
     /// An element of the base, in the extension.
-    pub fn lift(&self, a: &Element) -> Element {
+    pub fn lift(&self, a: &Ball) -> Ball {
         let precision = a.precision * self.degree as i64;
         if a.may_be_zero() {
-            return Element::around_zero(precision);
+            return Ball::around_zero(precision);
         }
         let mut row = self.field.quotient.zero();
         spread(&mut row, &a.raw, (self.field.w.cell, self.degree, 0));
@@ -114,38 +113,33 @@ fn spread(row: &mut [u64], from: &[u64], (cell, step, first): (usize, usize, usi
         .for_each(|(to, c)| to.copy_from_slice(c));
 }
 
-fn unit_vector(field: &Field, d: usize) -> Vec<Element> {
+fn unit_vector(field: &LocalField, d: usize) -> Vec<Ball> {
     (0..d).map(|j| field.integer(i64::from(j == 0))).collect()
 }
 
 /// 1, y, y^2, ... in the basis of the first d.
-fn powers_of_root(field: &Field, tail: &[Element]) -> impl Iterator<Item = Vec<Element>> {
+fn powers_of_root(field: &LocalField, tail: &[Ball]) -> impl Iterator<Item = Vec<Ball>> {
     std::iter::successors(Some(unit_vector(field, tail.len())), move |power| {
         let (top, lower) = power.split_last()?;
-        let moved = [Element::ZERO].into_iter().chain(lower.iter().cloned());
-        Some(
-            moved
-                .zip(tail)
-                .map(|(a, c)| field.add(&a, &field.mul(top, c)))
-                .collect(),
-        )
+        let moved = [Ball::ZERO].into_iter().chain(lower.iter().cloned());
+        let term = |(a, c)| field.add(&a, &field.mul(top, c));
+        Some(moved.zip(tail).map(term).collect())
     })
 }
 
-fn transform(field: &Field, columns: &[Vec<Element>], vector: &[Element]) -> Vec<Element> {
+/// The product of a matrix and a vector.
+fn transform(field: &LocalField, columns: &[Vec<Ball>], vector: &[Ball]) -> Vec<Ball> {
     let entry = |i: usize| {
-        let terms = columns
-            .iter()
-            .zip(vector)
-            .map(|(column, c)| field.mul(&column[i], c));
-        terms.fold(Element::ZERO, |sum, term| field.add(&sum, &term))
+        let pairs = columns.iter().zip(vector);
+        let terms = pairs.map(|(column, c)| field.mul(&column[i], c));
+        terms.fold(Ball::ZERO, |sum, term| field.add(&sum, &term))
     };
     (0..vector.len()).map(entry).collect()
 }
 
 /// W(ρ), for an element ρ that is known to be a uniformiser of a subfield.
-pub(in crate::p_adic) struct Subfield {
-    pub field: Field,
+pub(in crate::p_adic) struct LocalSubfield {
+    pub field: LocalField,
     /// The degree of the whole field over it.
     pub index: usize,
     /// The ρ^i π^j with j below the index, and their precision.
@@ -153,9 +147,11 @@ pub(in crate::p_adic) struct Subfield {
     precision: i64,
 }
 
-impl Subfield {
-    pub fn new(whole: &Field, rho: &Element) -> Attempt<Self> {
-        let (w, index, step) = (&whole.w, rho.valuation()? as usize, whole.raw(rho, 0));
+impl LocalSubfield {
+    pub fn new(whole: &LocalField, rho: &Ball) -> Attempt<Self> {
+        let w = &whole.w;
+        let index = rho.valuation()? as usize;
+        let step = whole.raw(rho, 0);
         let mut rows: Vec<Raw> = (0..index)
             .map(|j| whole.raw(&whole.power(j as i64), 0))
             .collect();
@@ -164,10 +160,11 @@ impl Subfield {
             rows.push(whole.quotient.mul(&rows[k], &step));
         }
         let last = rows.pop().expect("there are e + 1 rows");
-        let (basis, precision) = (Basis::new(w, rows)?, rho.precision.min(whole.cap));
+        let basis = Basis::new(w, rows)?;
+        let precision = rho.precision.min(whole.cap);
         let tail = gather(&basis.coordinates(last), (w.cell, index, 0));
         Ok(Self {
-            field: Field::new(w, tail, precision / index as i64)?,
+            field: LocalField::new(w, tail, precision / index as i64)?,
             index,
             basis,
             precision,
@@ -176,14 +173,14 @@ impl Subfield {
 
     /// The coefficients of `a` as a polynomial in π over the subfield. The terms have distinct
     /// valuations, so each is as precise as their sum.
-    pub fn coefficients(&self, a: &Element) -> Vec<Element> {
-        let (field, index) = (&self.field, self.index as i64);
+    pub fn coefficients(&self, a: &Ball) -> Vec<Ball> {
+        let field = &self.field;
+        let index = self.index as i64;
         if a.may_be_zero() {
-            return vec![Element::around_zero(a.precision.div_euclid(index)); self.index];
+            return vec![Ball::around_zero(a.precision.div_euclid(index)); self.index];
         }
-        let precision = a
-            .precision
-            .min(a.shift * field.ramification() * index + self.precision);
+        let of_basis = a.shift * field.ramification() * index + self.precision;
+        let precision = a.precision.min(of_basis);
         let all = self.basis.coordinates(a.raw.clone());
         let coefficient = |j| {
             let raw = gather(&all, (field.w.cell, self.index, j));
@@ -193,22 +190,16 @@ impl Subfield {
     }
 
     /// An element that is known to lie in the subfield.
-    pub fn descend(&self, a: &Element) -> Element {
+    pub fn descend(&self, a: &Ball) -> Ball {
         let mut coefficients = self.coefficients(a);
-        assert!(
-            coefficients[1..].iter().all(Element::may_be_zero),
-            "not in the subfield"
-        );
+        let is_inside = coefficients[1..].iter().all(Ball::may_be_zero);
+        assert!(is_inside, "not in the subfield");
         coefficients.swap_remove(0)
     }
 }
 
 /// The cells first, first + step, ... of `row`.
 fn gather(row: &[u64], (cell, step, first): (usize, usize, usize)) -> Raw {
-    row.chunks_exact(cell)
-        .skip(first)
-        .step_by(step)
-        .flatten()
-        .copied()
-        .collect()
+    let cells = row.chunks_exact(cell).skip(first).step_by(step);
+    cells.flatten().copied().collect()
 }

@@ -3,34 +3,36 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use algebra::exact::binary_power;
 use rug::Integer;
 use rug::ops::Pow;
 
-use super::{Attempt, Doubt, Quotient, Raw, Unramified};
+use super::{Attempt, Doubt, Eisenstein, Raw, Unramified};
+
+/// A field needs more digits of p than this. Every ball then tells ζ_p from 1, and p from p^2.
+const FEWEST_TOWER_DIGITS: usize = 4;
 
 /// The precision of an exact zero.
 const EXACT: i64 = 1 << 40;
 
-/// The elements that are congruent to p^`shift` `raw`(π) modulo π^`precision`.
+/// The ball of all elements that are congruent to its centre p^`shift` `raw`(π) modulo
+/// π^`precision`. Here `raw` is a polynomial over W.
 #[derive(Clone, Debug)]
-pub(in crate::p_adic) struct Element {
+pub(in crate::p_adic) struct Ball {
     pub(super) shift: i64,
     /// Not divisible by p; or empty, if the ball contains zero.
     pub(super) raw: Raw,
-    /// That of every element of the ball; or the precision, if it contains zero.
+    /// The valuation of every element of the ball; or the precision, if it contains zero.
     floor: i64,
     pub(super) precision: i64,
 }
 
-impl Element {
+impl Ball {
     pub const ZERO: Self = Self::around_zero(EXACT);
 
     pub(super) const fn around_zero(precision: i64) -> Self {
-        let precision = if precision > EXACT / 2 {
-            EXACT
-        } else {
-            precision
-        };
+        let is_exact = precision > EXACT / 2;
+        let precision = if is_exact { EXACT } else { precision };
         Self {
             shift: 0,
             raw: Vec::new(),
@@ -71,25 +73,25 @@ impl Element {
 }
 
 /// W\[π\], for a root π of an Eisenstein polynomial.
-pub(in crate::p_adic) struct Field {
+pub(in crate::p_adic) struct LocalField {
     pub w: Rc<Unramified>,
-    pub quotient: Quotient,
+    pub quotient: Eisenstein,
     /// The ramification index.
     pub e: usize,
-    /// π^e is the quotient's tail modulo π^cap, so its products are right to this precision.
+    /// The Eisenstein polynomial is known only modulo π^cap, so no product is more precise.
     pub(super) cap: i64,
     /// The residues of π^e / p and of its inverse.
     units: [Raw; 2],
     /// π^-e.
-    bottom: OnceCell<Element>,
+    inverse_top: OnceCell<Ball>,
 }
 
-impl Field {
+impl LocalField {
     /// The field in which π^e is `tail`(π) modulo π^`cap`.
     pub fn new(w: &Rc<Unramified>, tail: Raw, cap: i64) -> Attempt<Self> {
         let e = tail.len() / w.cell;
         let cap = cap.min((e * w.ring.digits()) as i64);
-        if cap <= 4 * e as i64 || w.valuation(&tail, e) != Some(e) {
+        if cap <= (FEWEST_TOWER_DIGITS * e) as i64 || w.valuation(&tail, e) != Some(e) {
             return Err(Doubt::Precision);
         }
         let mut unit = tail[..w.cell].to_vec();
@@ -97,10 +99,10 @@ impl Field {
         let unit = w.residue(&unit);
         let inverse = w.residues().invert(&unit).expect("the valuation is e");
         Ok(Self {
-            quotient: Quotient::new(&w.ring, tail),
+            quotient: Eisenstein::new(&w.ring, tail),
             w: w.clone(),
             units: [unit, inverse],
-            bottom: OnceCell::new(),
+            inverse_top: OnceCell::new(),
             e,
             cap,
         })
@@ -117,18 +119,15 @@ impl Field {
     }
 
     /// The ball around p^`shift` `raw`(π), where `raw` is known to the field's cap at best.
-    pub(super) fn ball(&self, shift: i64, mut raw: Raw, precision: i64) -> Element {
+    pub(super) fn ball(&self, shift: i64, mut raw: Raw, precision: i64) -> Ball {
         let base = shift * self.ramification();
         let precision = precision.min(base + self.cap);
-        let Some(valuation) = self
-            .w
-            .valuation(&raw, self.e)
-            .filter(|&v| base + (v as i64) < precision)
-        else {
-            return Element::around_zero(precision);
+        let valuation = self.w.valuation(&raw, self.e);
+        let Some(valuation) = valuation.filter(|&v| base + (v as i64) < precision) else {
+            return Ball::around_zero(precision);
         };
         self.w.lower(&mut raw, valuation / self.e);
-        Element {
+        Ball {
             shift: shift + (valuation / self.e) as i64,
             raw,
             floor: base + valuation as i64,
@@ -137,37 +136,37 @@ impl Field {
     }
 
     /// The value at π of a polynomial over W of degree below e.
-    pub fn polynomial(&self, coefficients: &[u64]) -> Element {
+    pub fn polynomial(&self, coefficients: &[u64]) -> Ball {
         let mut raw = coefficients.to_vec();
         raw.resize(self.e * self.w.cell, 0);
         self.ball(0, raw, EXACT)
     }
 
-    pub fn integer(&self, n: i64) -> Element {
+    pub fn integer(&self, n: i64) -> Ball {
         if n == 0 {
-            Element::ZERO
+            Ball::ZERO
         } else {
             self.polynomial(&self.w.ring.small(n))
         }
     }
 
     /// A unit with this residue.
-    pub fn lift(&self, residue: &[u64]) -> Element {
+    pub fn lift(&self, residue: &[u64]) -> Ball {
         self.polynomial(&self.w.lift(residue))
     }
 
-    /// One element of the ball, as an exact number. Only guesses may be treated so.
-    pub fn centre(&self, a: Element) -> Element {
+    /// The centre of the ball, as an exact number. This is sound only for a guess that is checked later.
+    pub fn centre(&self, a: Ball) -> Ball {
         let precision = a.shift * self.ramification() + self.cap;
         if a.may_be_zero() {
-            Element::ZERO
+            Ball::ZERO
         } else {
-            Element { precision, ..a }
+            Ball { precision, ..a }
         }
     }
 
-    /// The centre of `a`, over p^`shift`, which must leave it integral.
-    pub(in crate::p_adic) fn raw(&self, a: &Element, shift: i64) -> Raw {
+    /// The centre of `a` divided by p^`shift`, which must be integral, as a polynomial in π.
+    pub(in crate::p_adic) fn raw(&self, a: &Ball, shift: i64) -> Raw {
         if a.may_be_zero() {
             return self.quotient.zero();
         }
@@ -176,7 +175,7 @@ impl Field {
     }
 
     /// The least residue modulo p^`digits` of p^`shift` `a`, which is known to lie in Z_p.
-    pub fn to_integer(&self, a: &Element, shift: i64, digits: i64) -> Attempt<Integer> {
+    pub fn to_integer(&self, a: &Ball, shift: i64, digits: i64) -> Attempt<Integer> {
         if a.precision < (digits - shift) * self.ramification() {
             return Err(Doubt::Precision);
         }
@@ -190,25 +189,24 @@ impl Field {
     }
 
     /// π^k.
-    pub fn power(&self, k: i64) -> Element {
-        let (turns, rest) = (
-            k.div_euclid(self.ramification()),
-            k.rem_euclid(self.ramification()),
-        );
+    pub fn power(&self, k: i64) -> Ball {
+        let turns = k.div_euclid(self.ramification());
+        let rest = k.rem_euclid(self.ramification());
         let mut monomial = self.quotient.zero();
         monomial[rest as usize * self.w.cell] = 1;
         let monomial = self.ball(0, monomial, EXACT);
         let top = || self.ball(0, self.quotient.tail.clone(), EXACT);
+        let inverse = || self.invert_scaled_unit(&top());
         let turn = match turns {
             0 => return monomial,
             1.. => &top(),
-            _ => self.bottom.get_or_init(|| self.invert_scaled_unit(&top())),
+            _ => self.inverse_top.get_or_init(inverse),
         };
         self.mul(&monomial, &self.pow(turn, turns.unsigned_abs() as usize))
     }
 
     /// a π^k.
-    pub fn shifted(&self, a: &Element, k: i64) -> Element {
+    pub fn shifted(&self, a: &Ball, k: i64) -> Ball {
         if k == 0 {
             a.clone()
         } else {
@@ -217,12 +215,12 @@ impl Field {
     }
 
     /// a / p^k.
-    pub fn over_p(&self, a: Element, k: i64) -> Element {
+    pub fn over_p(&self, a: Ball, k: i64) -> Ball {
         let drop = k * self.ramification();
         if a.may_be_zero() {
-            return Element::around_zero(a.precision - drop);
+            return Ball::around_zero(a.precision - drop);
         }
-        Element {
+        Ball {
             shift: a.shift - k,
             floor: a.floor - drop,
             precision: a.precision - drop,
@@ -230,21 +228,21 @@ impl Field {
         }
     }
 
-    pub fn add(&self, a: &Element, b: &Element) -> Element {
+    pub fn add(&self, a: &Ball, b: &Ball) -> Ball {
         self.combine(a, b, false)
     }
 
-    pub fn sub(&self, a: &Element, b: &Element) -> Element {
+    pub fn sub(&self, a: &Ball, b: &Ball) -> Ball {
         self.combine(a, b, true)
     }
 
-    pub fn neg(&self, a: &Element) -> Element {
+    pub fn neg(&self, a: &Ball) -> Ball {
         let mut raw = vec![0; a.raw.len()];
         self.w.ring.sub_assign(&mut raw, &a.raw);
-        Element { raw, ..*a }
+        Ball { raw, ..*a }
     }
 
-    fn combine(&self, a: &Element, b: &Element, subtract: bool) -> Element {
+    fn combine(&self, a: &Ball, b: &Ball, subtract: bool) -> Ball {
         if b.may_be_zero() {
             return a.clone().widened(b.precision);
         }
@@ -265,33 +263,20 @@ impl Field {
         self.ball(shift, sum, a.precision.min(b.precision))
     }
 
-    pub fn mul(&self, a: &Element, b: &Element) -> Element {
+    pub fn mul(&self, a: &Ball, b: &Ball) -> Ball {
         let precision = (a.floor + b.precision).min(b.floor + a.precision);
         if a.may_be_zero() || b.may_be_zero() {
-            return Element::around_zero(precision);
+            return Ball::around_zero(precision);
         }
-        self.ball(
-            a.shift + b.shift,
-            self.quotient.mul(&a.raw, &b.raw),
-            precision,
-        )
+        let product = self.quotient.mul(&a.raw, &b.raw);
+        self.ball(a.shift + b.shift, product, precision)
     }
 
-    pub fn pow(&self, a: &Element, exponent: usize) -> Element {
-        let Some(top) = exponent.checked_ilog2() else {
-            return self.integer(1);
-        };
-        (0..top).rev().fold(a.clone(), |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 {
-                self.mul(&square, a)
-            } else {
-                square
-            }
-        })
+    pub fn pow(&self, a: &Ball, exponent: usize) -> Ball {
+        binary_power(a, exponent as u64, |a, b| self.mul(a, b)).unwrap_or_else(|| self.integer(1))
     }
 
-    pub fn invert(&self, a: &Element) -> Attempt<Element> {
+    pub fn invert(&self, a: &Ball) -> Attempt<Ball> {
         let missing = (-a.valuation()?).rem_euclid(self.ramification());
         let unit = self.shifted(a, missing);
         unit.valuation()?;
@@ -299,55 +284,48 @@ impl Field {
     }
 
     /// The inverse of a power of p times a unit. It keeps the relative precision.
-    fn invert_scaled_unit(&self, a: &Element) -> Element {
-        let (w, relative) = (&self.w, a.precision - a.floor);
-        let first = w
-            .residues()
-            .invert(&w.residue(&a.raw[..w.cell]))
-            .expect("a unit");
+    fn invert_scaled_unit(&self, a: &Ball) -> Ball {
+        let w = &self.w;
+        let relative = a.precision - a.floor;
+        let residue = w.residue(&a.raw[..w.cell]);
+        let first = w.residues().invert(&residue).expect("a unit");
         let digits = (relative as usize).div_ceil(self.e);
         let inverse = self.quotient.invert(&a.raw, w.lift(&first), digits);
         self.ball(-a.shift, inverse, relative - a.floor)
     }
 
-    pub fn div(&self, a: &Element, b: &Element) -> Attempt<Element> {
+    pub fn div(&self, a: &Ball, b: &Ball) -> Attempt<Ball> {
         Ok(self.mul(a, &self.invert(b)?))
     }
 
     /// The residue of a / π^k, which must be integral.
-    pub fn digit(&self, a: &Element, k: i64) -> Attempt<Raw> {
-        let (w, residues) = (&self.w, self.w.residues());
+    pub fn digit(&self, a: &Ball, k: i64) -> Attempt<Raw> {
+        let w = &self.w;
+        let residues = self.w.residues();
         if a.floor > k {
             return Ok(residues.zero());
         }
         assert!(a.valuation()? == k, "the element is not integral");
         let cell = &a.raw[k.rem_euclid(self.ramification()) as usize * w.cell..][..w.cell];
-        let unit = residues.pow(
-            &self.units[usize::from(a.shift > 0)],
-            a.shift.unsigned_abs(),
-        );
+        let unit = &self.units[usize::from(a.shift > 0)];
+        let unit = residues.pow(unit, a.shift.unsigned_abs());
         Ok(residues.mul(&w.residue(cell), &unit))
     }
 
     /// A guess at the p-th root of those terms of a unit whose exponents are divisible by p.
-    pub fn partial_root(&self, unit: &Element) -> Element {
+    pub fn partial_root(&self, unit: &Ball) -> Ball {
         let w = &self.w;
-        let cells: Raw = unit
-            .raw
-            .chunks(w.cell)
-            .step_by(w.p())
-            .flatten()
-            .copied()
-            .collect();
+        let cells = unit.raw.chunks(w.cell).step_by(w.p());
+        let cells: Raw = cells.flatten().copied().collect();
         if cells.is_empty() {
-            return Element::ZERO;
+            return Ball::ZERO;
         }
         self.polynomial(&w.frobenius(&cells, w.degree() - 1))
     }
 
     /// The value of a polynomial that is given from the constant term up.
-    pub fn evaluate(&self, f: &[Element], x: &Element) -> Element {
+    pub fn evaluate(&self, f: &[Ball], x: &Ball) -> Ball {
         f.iter()
-            .rfold(Element::ZERO, |sum, c| self.add(&self.mul(&sum, x), c))
+            .rfold(Ball::ZERO, |sum, c| self.add(&self.mul(&sum, x), c))
     }
 }

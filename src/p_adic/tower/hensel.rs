@@ -1,68 +1,100 @@
-//! Roots by Hensel's lemma.
+//! Roots in a local field, from the simple roots of residual polynomials.
 
-use super::{Attempt, Doubt, Element, Field, Raw};
-use crate::p_adic::factor::gcd;
+use algebra::local::LocalRing;
+use num_integer::gcd;
+
+use super::{Attempt, Ball, Doubt, LocalField, Raw};
+use crate::completion::newton::{Lifted, NewtonRing};
+
+/// The integers of a field modulo π^`precision`. The higher digits are carried along unchecked.
+#[derive(Clone)]
+struct Guesses<'a> {
+    field: &'a LocalField,
+    /// W\[z\]/(z^e), which has the same elements.
+    additive: &'a LocalRing,
+    precision: usize,
+}
+
+impl NewtonRing for Guesses<'_> {
+    fn additive(&self) -> &LocalRing {
+        self.additive
+    }
+
+    fn precision(&self) -> usize {
+        self.precision
+    }
+
+    fn cheaper(&self, _: usize) -> Option<Self> {
+        None
+    }
+
+    fn mul_into(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        out.copy_from_slice(&self.field.quotient.mul(a, b));
+    }
+
+    /// Only the residue is inverted: this is asked at the precision 1 alone.
+    fn invert(&self, a: &[u64]) -> Option<Raw> {
+        let w = &self.field.w;
+        let inverse = w.residues().invert(&w.residue(&a[..w.cell]))?;
+        Some(self.additive.element(&w.coordinates(&inverse)))
+    }
+}
 
 /// The root of an integral polynomial whose residue is a given simple root.
 ///
-/// The derivative is a unit, so the root is as near to a guess as the guess's value is to zero.
-fn simple_root(field: &Field, f: &[Element], residue: &[u64]) -> Attempt<Element> {
-    let term = |(c, k): (&Element, i64)| field.mul(c, &field.integer(k));
-    let derivative: Vec<Element> = f.iter().zip(0..).skip(1).map(term).collect();
-    let (mut x, two) = (field.lift(residue), field.integer(2));
-    let slope = field.digit(&field.evaluate(&derivative, &x), 0)?;
-    let mut inverse = field.lift(
-        &field
-            .w
-            .residues()
-            .invert(&slope)
-            .expect("the root is simple"),
-    );
-    let mut reached = 0;
-    loop {
-        field.w.budget.check()?;
-        let value = field.evaluate(f, &x);
-        if value.floor() <= reached || value.may_be_zero() {
-            return if value.floor() > 0 {
-                Ok(x.widened(value.floor()))
-            } else {
-                Err(Doubt::Precision)
-            };
-        }
-        reached = value.floor();
-        let product = field.mul(&inverse, &field.evaluate(&derivative, &x));
-        inverse = field.centre(field.mul(&inverse, &field.sub(&two, &product)));
-        x = field.centre(field.sub(&x, &field.centre(field.mul(&value, &inverse))));
+/// Newton's iteration on the centres of the coefficients gives a guess x. The derivative is a unit,
+/// so by Hensel's lemma the root is as near to x as the ball f(x) is to zero.
+fn simple_root(field: &LocalField, f: &[Ball], residue: &[u64]) -> Attempt<Ball> {
+    let w = &field.w;
+    let additive = &w.ring.with_precision(w.ring.digits(), field.e);
+    let at = |precision| Guesses {
+        field,
+        additive,
+        precision,
+    };
+    let centres: Vec<Raw> = f.iter().map(|c| field.raw(c, 0)).collect();
+    let target = f.iter().map(Ball::precision).fold(field.cap, i64::min) as usize;
+    let mut lifted = Lifted::new(&at(1), vec![additive.element(&w.coordinates(residue))]);
+    while lifted.ring.precision < target {
+        w.budget.check()?;
+        lifted.lift(&at(target.min(2 * lifted.ring.precision)), &centres);
+    }
+    let x = field.polynomial(&lifted.roots[0]);
+    match field.evaluate(f, &x).floor() {
+        distance @ 1.. => Ok(x.widened(distance)),
+        _ => Err(Doubt::Precision),
     }
 }
 
 /// An n-th root of `a`, where n is prime to p and divides the valuation and the number of
 /// nonzero residues.
-pub(in crate::p_adic) fn radical(field: &Field, a: &Element, n: usize) -> Attempt<Element> {
+pub(in crate::p_adic) fn radical(field: &LocalField, a: &Ball, n: usize) -> Attempt<Ball> {
     if n == 1 {
         return Ok(a.clone());
     }
     let valuation = a.valuation()?;
-    let mut binomial = vec![Element::ZERO; n + 1];
-    (binomial[0], binomial[n]) = (field.neg(&field.shifted(a, -valuation)), field.integer(1));
+    let mut binomial = vec![Ball::ZERO; n + 1];
+    binomial[0] = field.neg(&field.shifted(a, -valuation));
+    binomial[n] = field.integer(1);
     let residues = field.w.split(&residual(field, &binomial)?)?;
     let unit = simple_root(field, &binomial, &residues[0])?;
     Ok(field.shifted(&unit, valuation / n as i64))
 }
 
-fn residual(field: &Field, f: &[Element]) -> Attempt<Vec<Raw>> {
+/// An integral polynomial modulo π.
+fn residual(field: &LocalField, f: &[Ball]) -> Attempt<Vec<Raw>> {
     f.iter().map(|c| field.digit(c, 0)).collect()
 }
 
-/// The roots of `f` that are nearest to its simple root `x`: the first side of the ramification
-/// polygon. Their differences from `x` have leading digits that form, with zero, a space over
-/// GF(p). Root number a_0 + a_1 p + ... has the coordinates a_i in it, and `x` is number 0.
+/// The simple root `x` of `f`, and the roots that are nearest to it: those on the first side of the
+/// ramification polygon. The leading digits of their differences from `x` form a vector space over
+/// GF(p). The root with the coordinates a_i in it has the number a_0 + a_1 p + ..., so `x` is first.
 pub(in crate::p_adic) fn nearest_roots(
-    field: &Field,
-    f: &[Element],
-    x: &Element,
-) -> Attempt<Vec<Element>> {
-    // The polynomial f(x + y) / y.
+    field: &LocalField,
+    f: &[Ball],
+    x: &Ball,
+) -> Attempt<Vec<Ball>> {
+    // The polynomial f(x + y) / y, by a Taylor shift.
     let mut shifted = f.to_vec();
     for start in 0..f.len() - 1 {
         field.w.budget.check()?;
@@ -72,7 +104,8 @@ pub(in crate::p_adic) fn nearest_roots(
     }
     let shifted = &shifted[1..];
     let (slope, width) = first_side(shifted)?;
-    let (mut scale, step) = (field.invert(&shifted[0])?, field.power(slope));
+    let mut scale = field.invert(&shifted[0])?;
+    let step = field.power(slope);
     let mut scaled = Vec::new();
     for c in shifted {
         scaled.push(field.mul(c, &scale));
@@ -86,14 +119,12 @@ pub(in crate::p_adic) fn nearest_roots(
     );
     let root =
         |digit: &Raw| Ok(field.add(x, &field.mul(&step, &simple_root(field, &scaled, digit)?)));
-    [Ok(x.clone())]
-        .into_iter()
-        .chain(digits[1..].iter().map(root))
-        .collect()
+    let others = digits[1..].iter().map(root);
+    [Ok(x.clone())].into_iter().chain(others).collect()
 }
 
-/// The valuation of the smallest roots, and their number.
-fn first_side(f: &[Element]) -> Attempt<(i64, usize)> {
+/// The first side of the Newton polygon: the largest valuation of a root, and how many have it.
+fn first_side(f: &[Ball]) -> Attempt<(i64, usize)> {
     let top = f[0].valuation()?;
     let steeper = |(drop, width): (i64, usize), j: usize| {
         let own = top - f[j].floor();
@@ -112,7 +143,7 @@ fn first_side(f: &[Element]) -> Attempt<(i64, usize)> {
 }
 
 /// The span over GF(p), in the order of the coordinates.
-fn span(field: &Field, residues: &[Raw]) -> Vec<Raw> {
+fn span(field: &LocalField, residues: &[Raw]) -> Vec<Raw> {
     let ring = field.w.residues();
     let mut span = vec![ring.zero()];
     for residue in residues {

@@ -1,32 +1,28 @@
 //! Embeddings of one field in another.
 
-use super::{Element, Field, Raw};
+use super::unramified::is_zero;
+use super::{Ball, LocalField, Raw};
 
 /// The embedding that is a power of Frobenius on W and sends π to a given element.
-pub(in crate::p_adic) struct Map<'a> {
-    target: &'a Field,
+pub(in crate::p_adic) struct FieldMap<'a> {
+    target: &'a LocalField,
+    /// The exponent of that power.
     twist: usize,
     /// The valuation of the image of π, and its precision.
     ratio: i64,
     precision: i64,
-    /// Its first powers, from the 0-th (Paterson and Stockmeyer).
+    /// Its first powers, from the 0th, for Paterson and Stockmeyer's evaluation.
     powers: Vec<Raw>,
 }
 
-impl<'a> Map<'a> {
+impl<'a> FieldMap<'a> {
     /// Prepares for about `uses` applications. The source has ramification index `e`.
-    pub fn new(e: usize, target: &'a Field, twist: usize, image: &Element, uses: usize) -> Self {
-        let (mut powers, base) = (
-            vec![target.raw(&target.integer(1), 0)],
-            target.raw(image, 0),
-        );
+    pub fn new(e: usize, target: &'a LocalField, twist: usize, image: &Ball, uses: usize) -> Self {
+        let mut powers = vec![target.raw(&target.integer(1), 0)];
+        let base = target.raw(image, 0);
         let steps = (e * uses).isqrt().clamp(1, e);
         for k in 0..steps.min(e - 1) {
-            powers.push(if k == 0 {
-                base.clone()
-            } else {
-                target.quotient.mul(&powers[k], &base)
-            });
+            powers.push(target.quotient.mul(&powers[k], &base));
         }
         Self {
             ratio: (target.e / e) as i64,
@@ -37,30 +33,30 @@ impl<'a> Map<'a> {
         }
     }
 
-    pub fn apply(&self, a: &Element) -> Element {
-        let (target, w) = (self.target, &self.target.w);
+    pub fn apply(&self, a: &Ball) -> Ball {
+        let target = self.target;
+        let w = &self.target.w;
         if a.may_be_zero() {
-            return Element::around_zero(a.precision.saturating_mul(self.ratio));
+            return Ball::around_zero(a.precision.saturating_mul(self.ratio));
         }
-        let (cells, last) = (w.frobenius(&a.raw, self.twist), self.powers.len() - 1);
-        let steps = if self.powers.len() * w.cell >= cells.len() {
-            last + 1
-        } else {
-            last
-        };
-        let (mut sum, mut term) = (target.quotient.zero(), target.quotient.zero());
+        let cells = w.frobenius(&a.raw, self.twist);
+        let last = self.powers.len() - 1;
+        let is_one_block = self.powers.len() * w.cell >= cells.len();
+        let steps = last + usize::from(is_one_block);
+        let mut sum = target.quotient.zero();
+        let mut term = target.quotient.zero();
         for chunk in cells.chunks(steps * w.cell).rev() {
-            if sum.iter().any(|&word| word != 0) {
+            if !is_zero(&sum) {
                 sum = target.quotient.mul(&sum, &self.powers[last]);
             }
             for (c, power) in chunk.chunks_exact(w.cell).zip(&self.powers) {
-                if c.iter().any(|&word| word != 0) {
+                if !is_zero(c) {
                     w.ring.mul_into(&mut term, power, c);
                     w.ring.add_assign(&mut sum, &term);
                 }
             }
         }
-        // A polynomial over W moves no further than its argument does.
+        // A polynomial over W is 1-Lipschitz: its value is as precise as the image of π.
         let moved = a.shift * target.ramification() + self.precision;
         target.ball(a.shift, sum, moved.min(a.precision * self.ratio))
     }

@@ -1,22 +1,22 @@
 //! Finite extensions of Q_p, with tracked precision.
 //!
-//! Each is W\[π\]/(an Eisenstein polynomial) over one unramified ring W. An [`Element`] is a ball
-//! that is proven to contain the true value. A question that the ball leaves open ends in
+//! Each is W\[π\]/(an Eisenstein polynomial) over one unramified ring W. A [`Ball`] is a set of
+//! elements that is proven to contain the true value. A question that the ball leaves open ends in
 //! [`Doubt::Precision`], and the whole computation starts again with more digits.
 
 mod basis;
+mod eisenstein;
 mod extension;
 mod field;
 mod hensel;
 mod map;
-mod quotient;
 mod unramified;
 
-pub(super) use extension::{Extension, Subfield, check_size};
-pub(super) use field::{Element, Field};
+pub(super) use eisenstein::Eisenstein;
+pub(super) use extension::{LocalExtension, LocalSubfield, check_size};
+pub(super) use field::{Ball, LocalField};
 pub(super) use hensel::{nearest_roots, radical};
-pub(super) use map::Map;
-pub(super) use quotient::Quotient;
+pub(super) use map::FieldMap;
 pub(super) use unramified::{Raw, Unramified};
 
 /// Why an attempt was given up.

@@ -7,11 +7,13 @@ use permgroup::Budget;
 use rug::Integer;
 
 use super::{Attempt, Doubt};
+use crate::completion::newton::simple_root;
 use crate::p_adic::factor::lcm;
 
 /// Elements of W one after another, each in a *cell* of words; or an element of the residue field.
 pub(in crate::p_adic) type Raw = Vec<u64>;
 
+/// The integers W of the unramified extension of Q_p of some degree, modulo p^N.
 pub(in crate::p_adic) struct Unramified {
     pub ring: LocalRing,
     pub budget: Budget,
@@ -39,8 +41,10 @@ impl Unramified {
             budget: budget.clone(),
             ring,
         };
-        let (ring, mut conjugate) = (&w.ring, w.ring.generator());
-        let image = w.hensel(&ring.defining_polynomial(), ring.pow(&conjugate, p));
+        let ring = &w.ring;
+        let mut conjugate = w.ring.generator();
+        let residue = residues.pow(&residues.generator(), p);
+        let image = w.simple_root(&ring.defining_polynomial(), &residue);
         let step = ring.substitution(&image);
         for _ in 0..degree {
             w.frobenius.push((conjugate.clone(), OnceCell::new()));
@@ -62,24 +66,10 @@ impl Unramified {
         self.factoring.ring()
     }
 
-    /// The root of a polynomial over Z near a simple root modulo p.
-    pub fn hensel(&self, f: &[Integer], mut root: Raw) -> Raw {
-        let ring = &self.ring;
-        let f: Vec<Raw> = f.iter().map(|c| ring.integer(c)).collect();
-        loop {
-            let (mut value, mut slope) = (ring.zero(), ring.zero());
-            for c in f.iter().rev() {
-                slope = ring.mul(&slope, &root);
-                ring.add_assign(&mut slope, &value);
-                value = ring.mul(&value, &root);
-                ring.add_assign(&mut value, c);
-            }
-            if is_zero(&value) {
-                return root;
-            }
-            let inverse = ring.invert(&slope).expect("the root is simple");
-            ring.sub_assign(&mut root, &ring.mul(&value, &inverse));
-        }
+    /// The root of a polynomial over Z whose residue is a given simple root.
+    pub fn simple_root(&self, f: &[Integer], residue: &[u64]) -> Raw {
+        let f: Vec<Raw> = f.iter().map(|c| self.ring.integer(c)).collect();
+        simple_root(&self.ring, &f, residue)
     }
 
     /// The image of each cell under a power of the Frobenius automorphism.
@@ -88,8 +78,8 @@ impl Unramified {
             0 => a.to_vec(),
             power => {
                 let (image, table) = &self.frobenius[power];
-                self.ring
-                    .substitute(a, table.get_or_init(|| self.ring.substitution(image)))
+                let table = table.get_or_init(|| self.ring.substitution(image));
+                self.ring.substitute(a, table)
             }
         }
     }
@@ -130,9 +120,10 @@ impl Unramified {
         }
     }
 
-    /// The least e v_p(cell j) + j; `None` if every cell is zero.
+    /// The valuation of the sum of (cell j) π^j, where p has the valuation `e`; `None` for zero.
     pub fn valuation(&self, a: &[u64], e: usize) -> Option<usize> {
-        let (p, size) = (self.ring.p(), self.cell / self.degree());
+        let p = self.ring.p();
+        let size = self.cell / self.degree();
         let mut least = usize::MAX;
         for (j, cell) in a.chunks_exact(self.cell).enumerate() {
             if least <= j {
@@ -140,7 +131,7 @@ impl Unramified {
             }
             for c in cell.chunks_exact(size).filter(|c| !is_zero(c)) {
                 let useful = (least - j).div_ceil(e);
-                least = least.min(e * order(c, p, useful) + j);
+                least = least.min(e * limb_valuation(c, p, useful) + j);
             }
         }
         (least < usize::MAX).then_some(least)
@@ -163,7 +154,8 @@ impl Unramified {
 
     /// Divides each cell by p^k, which divides it. The top k digits are then meaningless.
     pub fn lower(&self, a: &mut [u64], mut k: usize) {
-        let (p, size) = (self.ring.p(), self.cell / self.degree());
+        let p = self.ring.p();
+        let size = self.cell / self.degree();
         while k > 0 {
             let step = k.min(u64::MAX.ilog(p) as usize);
             let divisor = p.pow(step as u32);
@@ -178,12 +170,11 @@ pub(super) fn is_zero(a: &[u64]) -> bool {
 }
 
 fn remainder(n: &[u64], p: u64) -> u64 {
+    let step = |high, &low| (pair(high, low) % u128::from(p)) as u64;
     match n {
         _ if p == 2 => n[0] & 1,
         [word] => word % p,
-        _ => n
-            .iter()
-            .rfold(0, |high, &low| (pair(high, low) % u128::from(p)) as u64),
+        _ => n.iter().rfold(0, step),
     }
 }
 
@@ -203,8 +194,8 @@ fn divide(n: &mut [u64], divisor: u64) {
     }
 }
 
-/// The valuation of a positive number, or some number from `most` up to it.
-fn order(n: &[u64], p: u64, most: usize) -> usize {
+/// The valuation at p of a positive number. If it exceeds `most`, the count may stop at `most`.
+fn limb_valuation(n: &[u64], p: u64, most: usize) -> usize {
     if p == 2 {
         let zeros = n.iter().take_while(|&&word| word == 0).count();
         return 64 * zeros + n[zeros].trailing_zeros() as usize;
@@ -212,7 +203,8 @@ fn order(n: &[u64], p: u64, most: usize) -> usize {
     if remainder(n, p) != 0 {
         return 0;
     }
-    let (mut rest, mut count) = (n.to_vec(), 0);
+    let mut rest = n.to_vec();
+    let mut count = 0;
     while count < most && remainder(&rest, p) == 0 {
         divide(&mut rest, p);
         count += 1;

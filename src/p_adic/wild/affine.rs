@@ -6,6 +6,8 @@
 //! inertia acts as the translations of V. The tame generators can be chosen to fix π; then φ sends
 //! c to c^p, and τ multiplies it by z_d^(h/n).
 
+use std::rc::Rc;
+
 use algebra::p_adic::{GaloisField, Truncation, ZPoly};
 use permgroup::{Budget, Perm};
 use rug::{Integer, Rational};
@@ -16,7 +18,7 @@ use super::base::Digits;
 use crate::p_adic::Error;
 use crate::p_adic::MAX_RESIDUE_DEGREE;
 use crate::p_adic::factor::lcm;
-use crate::p_adic::tame::{Anchor, Unity, multiplicative_order, random_elements};
+use crate::p_adic::tame::{Anchor, multiplicative_order, random_elements};
 
 /// The valuation of the coefficient of y^j in f(π(1 + y)) / π^n, and its leading digit in powers
 /// of Π. The terms of that coefficient have distinct valuations.
@@ -27,22 +29,20 @@ fn leading_term(f: &[Integer], p: &Integer, j: usize) -> (usize, Integer) {
         // π is (f_0 / p) Π.
         let scale = Integer::from(&f[0] / p).pow_mod(&(Integer::from(i) - n), p);
         let sign = if w % 2 == 0 { 1 } else { -1 };
-        (
-            n * w as usize + i - n,
-            unit * scale.expect("f is Eisenstein") * sign,
-        )
+        let digit = unit * scale.expect("f is Eisenstein") * sign;
+        (n * w as usize + i - n, digit)
     };
-    (j..=n)
-        .filter(|&i| !f[i].is_zero())
-        .map(term)
-        .min()
-        .expect("f is monic")
+    let terms = (j..=n).filter(|&i| !f[i].is_zero()).map(term);
+    terms.min().expect("f is monic")
 }
 
-/// The slope h/d, and the a for which V is the kernel of a(Frobenius); if there is one side.
+/// If the ramification polygon has one side: its slope h/d, and the polynomial a over GF(p) for
+/// which V is the kernel of a(Frobenius).
 fn single_side(f: &[Integer], p: &Integer) -> Option<(Rational, ZPoly)> {
-    let (n, step) = (f.len() - 1, p.to_usize()?);
-    let (height, mut additive) = (leading_term(f, p, 1).0, Vec::new());
+    let n = f.len() - 1;
+    let step = p.to_usize()?;
+    let height = leading_term(f, p, 1).0;
+    let mut additive = Vec::new();
     for j in (0..=n.ilog(step)).map(|i| step.pow(i)) {
         let (valuation, digit) = leading_term(f, p, j);
         let excess = (valuation * (n - 1)).checked_sub(height * (n - j))?;
@@ -51,26 +51,28 @@ fn single_side(f: &[Integer], p: &Integer) -> Option<(Rational, ZPoly)> {
     Some((Rational::from((height, n - 1)), ZPoly::new(&additive)))
 }
 
-/// The least m for which `a` divides X^m - 1 modulo p.
+/// The least m for which `a` divides X^m - 1 modulo p. It is below n.
 fn period(prime: &Truncation, a: &ZPoly) -> usize {
-    let (x, one) = (ZPoly::small(&[0, 1]), ZPoly::small(&[1]));
+    let x = ZPoly::small(&[0, 1]);
+    let one = ZPoly::small(&[1]);
     let next = |power: &ZPoly| Some(prime.mul_mod(power, &x, a));
     1 + std::iter::successors(next(&one), next)
         .take_while(|power| *power != one)
         .count()
 }
 
-/// The n roots, in the order of their coordinates. They are the image of the cofactor of `a` in
-/// X^degree - 1, as a polynomial in Frobenius.
+/// The n elements of V, in the order of their coordinates. If the field has the degree m and
+/// a b = X^m - 1, then V is the image of b(Frobenius).
 fn kernel(field: &GaloisField, a: &ZPoly, n: usize, budget: &Budget) -> Result<Vec<ZPoly>, Error> {
     let mut binomial = vec![0; field.degree() + 1];
-    (binomial[0], binomial[field.degree()]) = (-1, 1);
-    let cofactor = Truncation::new(field.p(), 1)
-        .div_rem(&ZPoly::small(&binomial), a)
-        .0;
-    let (mut span, mut guesses) = (vec![ZPoly::default()], random_elements(field));
+    binomial[0] = -1;
+    binomial[field.degree()] = 1;
+    let (cofactor, _) = Truncation::new(field.p(), 1).div_rem(&ZPoly::small(&binomial), a);
+    let mut span = vec![ZPoly::default()];
+    let mut guesses = random_elements(field);
     while span.len() < n {
-        let (mut conjugate, mut root) = (guesses(), ZPoly::default());
+        let mut conjugate = guesses();
+        let mut root = ZPoly::default();
         for c in cofactor.coefficients() {
             budget.check()?;
             root = field.reduce(&(&root + &conjugate.times(&c)));
@@ -94,12 +96,10 @@ pub(super) fn galois_group(
     let Some((slope, additive)) = single_side(f, p) else {
         return Ok(None);
     };
-    let (n, d, digits) = (
-        f.len() - 1,
-        slope.denom().to_usize_wrapping(),
-        Digits(p.to_usize_wrapping()),
-    );
-    // A line may be taken to be GF(p), on which φ acts by the root of `additive`.
+    let n = f.len() - 1;
+    let d = slope.denom().to_usize_wrapping();
+    let digits = Digits(p.to_usize_wrapping());
+    // If V has dimension 1, it may be taken to be GF(p), on which φ multiplies by the root of a.
     let is_line = additive.degree() == 1;
     let degree = match is_line {
         true => 1,
@@ -111,8 +111,8 @@ pub(super) fn galois_group(
     if degree > MAX_RESIDUE_DEGREE {
         return Ok(None);
     }
-    let field = GaloisField::of_degree(p, degree);
-    let root = Unity::new(&field, &[d], None, budget)?.root;
+    let field = Rc::new(GaloisField::of_degree(p, degree));
+    let anchor = Anchor::new(field.clone(), d, budget)?;
     let roots = match is_line {
         true => (0..n as i64).map(|c| ZPoly::small(&[c])).collect(),
         false => kernel(&field, &additive, n, budget)?,
@@ -127,7 +127,7 @@ pub(super) fn galois_group(
         Perm::from_images([0].into_iter().chain(images))
     };
     // n is 1 modulo d, so z_d^(h/n) is z_d^h.
-    let multiplier = field.pow(&root, slope.numer());
+    let multiplier = field.pow(&anchor.root, slope.numer());
     let tame = [linear(&frobenius), linear(&|c| field.mul(c, &multiplier))];
     let translation = |i| Perm::from_images((0..n).map(|a| digits.add(a, digits.0.pow(i))));
     let generators = tame
@@ -139,10 +139,6 @@ pub(super) fn galois_group(
             .map(|g| g.expect("the map is affine and invertible"))
             .collect(),
         slopes: vec![slope + 1u32; additive.degree()],
-        anchor: Anchor {
-            field,
-            root,
-            order: d,
-        },
+        anchor,
     }))
 }

@@ -8,39 +8,40 @@ use std::rc::Rc;
 
 use permgroup::Perm;
 
-use super::base::{Base, Digits, Unity};
-use super::kummer::{Kummer, Monomial, Purpose, Sum};
+use super::base::{Base, Digits, ZetaPowers};
+use super::kummer::{Goal, Kummer, Monomial, Sum};
+use super::radicals::Radicals;
 use super::stem::Layer;
-use super::steps::Steps;
-use crate::p_adic::tower::{Attempt, Element, Field, Map, check_size};
+use crate::p_adic::tower::{Attempt, Ball, FieldMap, LocalField, check_size};
 
 /// An embedding in M: a power of Frobenius on W, and the image of the uniformiser.
 #[derive(Clone)]
 pub(super) struct Embedding {
     pub twist: usize,
-    pub image: Element,
+    pub image: Ball,
 }
 
 /// A field M that is Galois over Q_p and totally wildly ramified over T.
 pub(super) struct Closure {
-    pub field: Rc<Field>,
-    zeta: Element,
+    pub field: Rc<LocalField>,
+    zeta: Ball,
     /// Extensions of the Frobenius element and the inertia generator of T, and then generators of
     /// the group of M over T. `None` is the identity.
     generators: Vec<Option<Embedding>>,
-    /// For each factor, one embedding of its E' for each root of the subfield that it stands for.
+    /// For each factor, the embeddings in M of the field E' below its next layer.
     pub embeddings: Vec<Vec<Embedding>>,
 }
 
-/// A conjugate of a layer.
+/// A conjugate of a layer, whose roots are one block of the roots of a factor.
 struct Block {
     twist: usize,
     radicals: Vec<Monomial>,
-    /// Its root number a is the sum of term number m times ζ^(a·m).
+    /// The root with the number a is the sum over m of `terms[m]` ζ^(a·m), with a and m as vectors.
     terms: Vec<Monomial>,
 }
 
-/// The Kummer extension of a closure by the conjugates of one layer of some of the factors.
+/// One step of the Galois closure: the Kummer extension of M by all the conjugates of at most one
+/// layer of each factor.
 pub(super) struct Storey<'a> {
     below: &'a Closure,
     pub kummer: Kummer<'a>,
@@ -50,7 +51,7 @@ pub(super) struct Storey<'a> {
 
 /// An automorphism of a storey.
 struct Automorphism<'a> {
-    on_base: Map<'a>,
+    on_base: FieldMap<'a>,
     on_radicals: Vec<Monomial>,
 }
 
@@ -73,8 +74,9 @@ impl Closure {
         }
     }
 
-    pub fn storey(&self, layers: &[Option<&Layer>], purpose: Purpose) -> Attempt<Storey<'_>> {
-        let (mut kummer, mut blocks) = (Kummer::new(&self.field, purpose), Vec::new());
+    pub fn storey(&self, layers: &[Option<&Layer>], goal: Goal) -> Attempt<Storey<'_>> {
+        let mut kummer = Kummer::new(&self.field, goal);
+        let mut blocks = Vec::new();
         for (layer, embeddings) in layers.iter().zip(&self.embeddings) {
             let conjugates = layer
                 .iter()
@@ -93,11 +95,9 @@ impl Closure {
 
 impl Block {
     fn new(kummer: &mut Kummer, layer: &Layer, embedding: &Embedding) -> Attempt<Self> {
-        let (field, uses) = (
-            kummer.field,
-            layer.radicands.len() + layer.coefficients.len(),
-        );
-        let map = Map::new(layer.e, field, embedding.twist, &embedding.image, uses);
+        let field = kummer.field;
+        let uses = layer.radicands.len() + layer.coefficients.len();
+        let map = FieldMap::new(layer.e, field, embedding.twist, &embedding.image, uses);
         let radicals = layer.radicands.iter().map(|a| kummer.root(&map.apply(a)));
         let radicals: Vec<Monomial> = radicals.collect::<Attempt<_>>()?;
         let mut terms = vec![Monomial::constant(field.integer(1))];
@@ -141,20 +141,19 @@ impl<'a> Storey<'a> {
     /// An extension of an automorphism of M. The radicals are independent, so each may go to any
     /// p-th root of the image of its radicand.
     fn extend(&mut self, sigma: &Embedding, uses: usize) -> Attempt<Automorphism<'a>> {
-        let (field, rank) = (self.kummer.field, self.rank());
+        let field = self.kummer.field;
+        let rank = self.rank();
         let mut extended = Automorphism {
-            on_base: Map::new(field.e, field, sigma.twist, &sigma.image, 2 * rank + uses),
+            on_base: FieldMap::new(field.e, field, sigma.twist, &sigma.image, 2 * rank + uses),
             on_radicals: Vec::new(),
         };
         for k in 0..rank {
-            let source = self
-                .kummer
-                .root(&extended.on_base.apply(&self.kummer.pivots[k].source))?;
+            let radicand = extended.on_base.apply(&self.kummer.pivots[k].source);
+            let source = self.kummer.root(&radicand)?;
             let pivot = &self.kummer.pivots[k];
             let cofactor = Monomial::new(pivot.multiplier.clone(), pivot.exponents.clone());
-            let mut image = self
-                .kummer
-                .mul(&source, &extended.apply(&self.kummer, &cofactor));
+            let cofactor = extended.apply(&self.kummer, &cofactor);
+            let mut image = self.kummer.mul(&source, &cofactor);
             if !self.kummer.is_ramified(k) {
                 image.coefficient = self.keep_twist(sigma, k, &image.coefficient)?;
             }
@@ -167,13 +166,15 @@ impl<'a> Storey<'a> {
     /// Θ_k is unramified, and goes to a multiple of `b` Θ_k^m by a root of unity. Chooses the one
     /// with which inertia stays inertia and Frobenius stays Frobenius on the larger residue field.
     ///
-    /// With Θ_k = 1 + cπ^i and radicand 1 + Dπ^(pi), c^p is D plus a multiple of c. The image is
-    /// 1 + σ(c) σ(π)^i, so the digit of its coefficient is 0 if σ(c) = c, and D σ(π)^i / π^i if
-    /// σ(c) = c^p.
-    fn keep_twist(&self, sigma: &Embedding, k: usize, b: &Element) -> Attempt<Element> {
-        let (field, residues) = (self.kummer.field, self.kummer.field.w.residues());
-        let (critical, unity) = (self.kummer.critical(), Unity::new(field, &self.below.zeta));
-        let digit = |unit: &Element, level| field.digit(&field.sub(unit, &field.integer(1)), level);
+    /// Write Θ_k = 1 + cπ^i, and its radicand as 1 + Dπ^(ip). Then c^p is D plus a multiple of c. The
+    /// image of Θ_k is 1 + σ(c) σ(π)^i. So the i-th digit of its coefficient is 0 if σ(c) = c, and
+    /// D σ(π)^i / π^i if σ(c) = c^p.
+    fn keep_twist(&self, sigma: &Embedding, k: usize, b: &Ball) -> Attempt<Ball> {
+        let field = self.kummer.field;
+        let residues = self.kummer.field.w.residues();
+        let critical = self.kummer.critical();
+        let unity = ZetaPowers::new(field, &self.below.zeta);
+        let digit = |unit: &Ball, level| field.digit(&field.sub(unit, &field.integer(1)), level);
         let level = critical - field.ramification();
         let wanted = match sigma.twist {
             0 => residues.zero(),
@@ -190,7 +191,7 @@ impl<'a> Storey<'a> {
         unreachable!("an automorphism extends in every way to the unramified extension")
     }
 
-    fn block_roots(&self, terms: &[Monomial], unity: &Unity) -> Vec<Sum> {
+    fn block_roots(&self, terms: &[Monomial], unity: &ZetaPowers) -> Vec<Sum> {
         let digits = Digits(self.kummer.field.w.p());
         let root = |a| {
             let mut sum = Sum::new();
@@ -205,12 +206,10 @@ impl<'a> Storey<'a> {
 
     /// For each factor, the conjugates of its layer's generator, block by block.
     pub fn roots(&self) -> Vec<Vec<Sum>> {
-        let unity = Unity::new(self.kummer.field, &self.below.zeta);
+        let unity = ZetaPowers::new(self.kummer.field, &self.below.zeta);
         let of_factor = |blocks: &Vec<Block>| {
-            blocks
-                .iter()
-                .flat_map(|block| self.block_roots(&block.terms, &unity))
-                .collect()
+            let roots = |block: &Block| self.block_roots(&block.terms, &unity);
+            blocks.iter().flat_map(roots).collect()
         };
         self.blocks.iter().map(of_factor).collect()
     }
@@ -219,7 +218,8 @@ impl<'a> Storey<'a> {
     pub fn permutations(&mut self) -> Attempt<Vec<Perm>> {
         let roots = self.roots();
         let degree = roots.iter().map(Vec::len).sum();
-        let (mut permutations, mut generators) = (Vec::new(), self.below.generators.clone());
+        let mut permutations = Vec::new();
+        let mut generators = self.below.generators.clone();
         let ramified: Vec<usize> = (0..self.rank())
             .filter(|&k| self.kummer.is_ramified(k))
             .collect();
@@ -241,8 +241,9 @@ impl<'a> Storey<'a> {
     }
 
     fn permutation(&self, sigma: &Automorphism, roots: &[Vec<Sum>]) -> Attempt<Perm> {
-        let (kummer, mut images) = (&self.kummer, Vec::new());
-        let unity = Unity::new(kummer.field, &sigma.on_base.apply(&self.below.zeta));
+        let kummer = &self.kummer;
+        let mut images = Vec::new();
+        let unity = ZetaPowers::new(kummer.field, &sigma.on_base.apply(&self.below.zeta));
         for (blocks, roots) in self.blocks.iter().zip(roots) {
             let start = images.len();
             for block in blocks {
@@ -259,23 +260,22 @@ impl<'a> Storey<'a> {
 
     /// The permutation by the automorphism that multiplies Θ_k by ζ.
     fn translation(&self, k: usize) -> Perm {
-        let (p, mut images) = (self.kummer.field.w.p(), Vec::new());
+        let p = self.kummer.field.w.p();
+        let mut images = Vec::new();
         for block in self.blocks.iter().flatten() {
-            let step = block
-                .radicals
-                .iter()
-                .rfold(0, |high, radical| high * p + radical.exponent(k));
+            let exponents = block.radicals.iter().map(|radical| radical.exponent(k));
+            let step = exponents.rfold(0, |high, digit| high * p + digit);
             let start = images.len();
             images.extend((0..block.terms.len()).map(|a| start + Digits(p).add(a, step)));
         }
         Perm::from_images(images).expect("a translation is a permutation")
     }
 
-    /// The storey as a field. Only with `automorphisms` can another storey be put on it.
+    /// The storey as a field. Its `automorphisms` are needed only if another storey is to follow.
     pub fn build(mut self, automorphisms: bool) -> Attempt<Closure> {
         let below = self.below;
         check_size(self.ramification_index(), below.field.w.degree())?;
-        let steps = Steps::new(&self.kummer)?;
+        let steps = Radicals::new(&self.kummer)?;
         let mut generators = Vec::new();
         if automorphisms {
             for sigma in &below.generators {
@@ -289,15 +289,12 @@ impl<'a> Storey<'a> {
             for k in 0..self.rank() {
                 let mut images = steps.radicals.clone();
                 images[k] = steps.monomial(&Monomial::radical(below.zeta.clone(), k));
-                generators.push(Some(steps.automorphism(
-                    0,
-                    &below.field.power(1),
-                    &images,
-                )?));
+                let pi = below.field.power(1);
+                generators.push(Some(steps.automorphism(0, &pi, &images)?));
             }
         }
         let zeta = steps.lift(&below.zeta);
-        let embeddings = self.embeddings(&steps, &Unity::new(steps.top(), &zeta));
+        let embeddings = self.embeddings(&steps, &ZetaPowers::new(steps.top(), &zeta));
         let field = steps.into_top().map(Rc::new);
         Ok(Closure {
             field: field.unwrap_or_else(|| below.field.clone()),
@@ -308,20 +305,15 @@ impl<'a> Storey<'a> {
     }
 
     /// The embeddings of each factor's next field; those of its present one if it has no layer.
-    fn embeddings(&self, steps: &Steps, unity: &Unity) -> Vec<Vec<Embedding>> {
-        let (top, digits) = (steps.top(), Digits(steps.top().w.p()));
+    fn embeddings(&self, steps: &Radicals, unity: &ZetaPowers) -> Vec<Vec<Embedding>> {
+        let top = steps.top();
+        let digits = Digits(steps.top().w.p());
         let of_block = |block: &Block| -> Vec<Embedding> {
-            let terms: Vec<Element> = block
-                .terms
-                .iter()
-                .map(|term| steps.monomial(term))
-                .collect();
+            let terms: Vec<Ball> = block.terms.iter().map(|t| steps.monomial(t)).collect();
             let root = |a| {
-                let twisted = terms
-                    .iter()
-                    .enumerate()
-                    .map(|(m, t)| unity.times(t, digits.dot(a, m)));
-                twisted.fold(Element::ZERO, |sum, term| top.add(&sum, &term))
+                let twist = |(m, t)| unity.times(t, digits.dot(a, m));
+                let twisted = terms.iter().enumerate().map(twist);
+                twisted.fold(Ball::ZERO, |sum, term| top.add(&sum, &term))
             };
             let embedding = |a| Embedding {
                 twist: block.twist,
@@ -337,10 +329,7 @@ impl<'a> Storey<'a> {
             true => old.iter().map(lifted).collect(),
             false => blocks.iter().flat_map(of_block).collect(),
         };
-        self.blocks
-            .iter()
-            .zip(&self.below.embeddings)
-            .map(of_factor)
-            .collect()
+        let factors = self.blocks.iter().zip(&self.below.embeddings);
+        factors.map(of_factor).collect()
     }
 }

@@ -18,18 +18,18 @@ use super::stem::{Layer, tame_index};
 use crate::core::{Inference, Precision, Run, Step, Theorem};
 use crate::descent::{self, Descent, Known, View};
 use crate::p_adic::factor::LocalFactor;
-use crate::p_adic::tower::{Attempt, Doubt, Element, Field, Quotient, Raw};
+use crate::p_adic::tower::{Attempt, Ball, Doubt, Eisenstein, LocalField, Raw};
 use crate::p_adic::{MAX_DESCENT_DEGREE, tame};
 use crate::roots::{Approximations, Error, Products, Recogniser, Roots, Size, Sizes};
 
 /// The roots as elements of their splitting field.
 struct ClosureRoots<'a> {
-    field: &'a Field,
-    roots: Vec<&'a Element>,
+    field: &'a LocalField,
+    roots: Vec<&'a Ball>,
     identity: Perm,
 }
 
-impl Ring for Quotient {
+impl Ring for Eisenstein {
     type Element = Raw;
 
     fn zero(&self) -> Raw {
@@ -49,12 +49,12 @@ impl Ring for Quotient {
     }
 }
 
-impl Products for Quotient {}
+impl Products for Eisenstein {}
 
-impl Approximations for Quotient {}
+impl Approximations for Eisenstein {}
 
 impl Roots for ClosureRoots<'_> {
-    type Ring = Quotient;
+    type Ring = Eisenstein;
 
     fn characteristic(&self) -> u64 {
         0
@@ -71,7 +71,7 @@ impl Roots for ClosureRoots<'_> {
         numbers: &[usize],
         precision: usize,
         _: &Budget,
-    ) -> Result<(Quotient, Vec<Raw>), Error> {
+    ) -> Result<(Eisenstein, Vec<Raw>), Error> {
         let field = self.field;
         let w = &self.field.w;
         let digits = precision.div_ceil(field.e);
@@ -94,7 +94,7 @@ impl Roots for ClosureRoots<'_> {
             .iter()
             .map(|&i| cut(&field.raw(self.roots[i], 0)))
             .collect();
-        Ok((Quotient::new(&ring, cut(&field.quotient.tail)), roots))
+        Ok((Eisenstein::new(&ring, cut(&field.quotient.tail)), roots))
     }
 
     fn sizes(&self) -> Sizes {
@@ -109,7 +109,7 @@ impl Roots for ClosureRoots<'_> {
         (self.field.w.p() as u64) << round.min(32)
     }
 
-    fn constant(&self, ring: &Quotient, number: u64) -> Raw {
+    fn constant(&self, ring: &Eisenstein, number: u64) -> Raw {
         let mut constant = ring.ring.integer(&Integer::from(number));
         constant.resize(ring.tail.len(), 0);
         constant
@@ -128,7 +128,7 @@ impl Roots for ClosureRoots<'_> {
         self.field.e
     }
 
-    fn recogniser<'a>(&'a self, ring: &'a Quotient, _: Size) -> Recogniser<'a, Raw> {
+    fn recogniser<'a>(&'a self, ring: &'a Eisenstein, _: Size) -> Recogniser<'a, Raw> {
         Box::new(|value| {
             let constant = ring.ring.integer(&ring.ring.coordinate(value, 0, 0));
             let (first, rest) = value.split_at(constant.len());

@@ -1,4 +1,4 @@
-//! Kummer theory over a local field M that has the p-th roots of unity.
+//! Kummer theory over a local field M with the p-th roots of unity, in which p has the valuation e.
 //!
 //! Modulo p-th powers, an element has a valuation prime to p (level 0), or is 1 + u where u has a
 //! valuation i that is prime to p and below c = pe/(p - 1) (level i), or gives the unramified
@@ -8,32 +8,32 @@
 
 use std::collections::BTreeMap;
 
-use crate::p_adic::tower::{Attempt, Doubt, Element, Field};
+use crate::p_adic::tower::{Attempt, Ball, Doubt, LocalField};
 
-/// A reduced radicand: `source` times `multiplier`^p and the earlier pivots to the `exponents`.
+/// A radicand in echelon form: `source` times `multiplier`^p and the earlier pivots to the `exponents`.
 pub(super) struct Pivot {
-    pub radicand: Element,
+    pub radicand: Ball,
     pub level: i64,
     /// The leading digit over GF(p); at level 0, the valuation.
     digit: Vec<u64>,
-    pub source: Element,
-    pub multiplier: Element,
+    pub source: Ball,
+    pub multiplier: Ball,
     pub exponents: Vec<usize>,
 }
 
 /// A product of powers of the radicals Θ_k, with exponents below p and no final zero among them.
 #[derive(Clone)]
 pub(super) struct Monomial {
-    pub coefficient: Element,
+    pub coefficient: Ball,
     pub exponents: Vec<usize>,
 }
 
 /// An element of the Kummer extension: the coefficient of each product of radicals.
-pub(super) type Sum = BTreeMap<Vec<usize>, Element>;
+pub(super) type Sum = BTreeMap<Vec<usize>, Ball>;
 
 /// What is to become of a Kummer extension.
 #[derive(Clone, Copy)]
-pub(super) enum Purpose {
+pub(super) enum Goal {
     /// It may be built as a field, so it must be totally ramified.
     Field,
     /// It only tells roots apart, for which radicals with this many digits should do.
@@ -42,26 +42,26 @@ pub(super) enum Purpose {
 
 /// The extension of M by independent radicals Θ_k, the p-th roots of the pivots.
 pub(super) struct Kummer<'a> {
-    pub field: &'a Field,
+    pub field: &'a LocalField,
     pub pivots: Vec<Pivot>,
-    purpose: Purpose,
+    goal: Goal,
     /// The roots taken so far. An automorphism often permutes their radicands.
-    known: Vec<(Element, Monomial)>,
+    known: Vec<(Ball, Monomial)>,
 }
 
 /// The product `rest` of a radicand, `multiplier`^p and the pivots to the `exponents`.
 pub(super) struct Reduction {
-    rest: Element,
-    multiplier: Element,
+    rest: Ball,
+    multiplier: Ball,
     exponents: Vec<usize>,
 }
 
 impl Monomial {
-    pub fn constant(coefficient: Element) -> Self {
+    pub fn constant(coefficient: Ball) -> Self {
         Self::new(coefficient, Vec::new())
     }
 
-    pub fn new(coefficient: Element, mut exponents: Vec<usize>) -> Self {
+    pub fn new(coefficient: Ball, mut exponents: Vec<usize>) -> Self {
         while exponents.pop_if(|last| *last == 0).is_some() {}
         Self {
             coefficient,
@@ -70,7 +70,7 @@ impl Monomial {
     }
 
     /// `coefficient` Θ_k.
-    pub fn radical(coefficient: Element, k: usize) -> Self {
+    pub fn radical(coefficient: Ball, k: usize) -> Self {
         Self::new(coefficient, (0..=k).map(|j| usize::from(j == k)).collect())
     }
 
@@ -80,11 +80,11 @@ impl Monomial {
 }
 
 impl<'a> Kummer<'a> {
-    pub fn new(field: &'a Field, purpose: Purpose) -> Self {
+    pub fn new(field: &'a LocalField, goal: Goal) -> Self {
         Self {
             field,
             pivots: Vec::new(),
-            purpose,
+            goal,
             known: Vec::new(),
         }
     }
@@ -100,11 +100,12 @@ impl<'a> Kummer<'a> {
     }
 
     /// A p-th root of `a`. It becomes a new radical if the extension has none.
-    pub fn root(&mut self, a: &Element) -> Attempt<Monomial> {
-        let (field, valuation) = (self.field, a.valuation()?);
-        let a = match self.purpose {
-            Purpose::Field => a.clone(),
-            Purpose::Permutations(digits) => a
+    pub fn root(&mut self, a: &Ball) -> Attempt<Monomial> {
+        let field = self.field;
+        let valuation = a.valuation()?;
+        let a = match self.goal {
+            Goal::Field => a.clone(),
+            Goal::Permutations(digits) => a
                 .clone()
                 .widened(valuation + self.critical() + (digits * field.e) as i64),
         };
@@ -112,10 +113,8 @@ impl<'a> Kummer<'a> {
             let difference = field.sub(&a, b);
             if difference.may_be_zero() && difference.floor() - valuation > self.critical() {
                 let ratio = self.root_of_one(difference.floor() - valuation);
-                return Ok(Monomial::new(
-                    field.mul(&root.coefficient, &ratio),
-                    root.exponents.clone(),
-                ));
+                let coefficient = field.mul(&root.coefficient, &ratio);
+                return Ok(Monomial::new(coefficient, root.exponents.clone()));
             }
         }
         let root = self.new_root(&a)?;
@@ -123,23 +122,20 @@ impl<'a> Kummer<'a> {
         Ok(root)
     }
 
-    /// A ball with a p-th root of every 1 + u at or above a level beyond c. It is 1 modulo u/p.
-    fn root_of_one(&self, level: i64) -> Element {
+    /// A ball that holds a p-th root of each 1 + u with v(u) >= `level` > c: that root is 1 + O(u/p).
+    fn root_of_one(&self, level: i64) -> Ball {
         self.field
             .integer(1)
             .widened(level - self.field.ramification())
     }
 
-    fn new_root(&mut self, a: &Element) -> Attempt<Monomial> {
-        let (field, p) = (self.field, self.field.w.p());
+    fn new_root(&mut self, a: &Ball) -> Attempt<Monomial> {
+        let field = self.field;
+        let p = self.field.w.p();
         let (mut reduction, pivot) = self.reduce(a)?;
         let mut denominator = reduction.multiplier;
-        for (pivot, c) in self
-            .pivots
-            .iter()
-            .zip(&mut reduction.exponents)
-            .filter(|(_, c)| **c > 0)
-        {
+        let powers = self.pivots.iter().zip(&mut reduction.exponents);
+        for (pivot, c) in powers.filter(|(_, c)| **c > 0) {
             denominator = field.mul(&denominator, &pivot.radicand);
             *c = p - *c;
         }
@@ -147,16 +143,15 @@ impl<'a> Kummer<'a> {
             self.pivots.push(pivot);
             reduction.exponents.push(1);
         }
-        Ok(Monomial::new(
-            field.invert(&denominator)?,
-            reduction.exponents,
-        ))
+        let coefficient = field.invert(&denominator)?;
+        Ok(Monomial::new(coefficient, reduction.exponents))
     }
 
-    /// Reduces `a` to a new pivot, or else to 1. The multipliers are guesses; what is proven is
-    /// read from the ball of the product.
-    pub fn reduce(&self, a: &Element) -> Attempt<(Reduction, Option<Pivot>)> {
-        let (field, p) = (self.field, self.field.w.p() as i64);
+    /// Reduces `a`, modulo p-th powers and the pivots, to a new pivot or else to 1. The multipliers
+    /// need no proof: the level is read from the ball of the product.
+    pub fn reduce(&self, a: &Ball) -> Attempt<(Reduction, Option<Pivot>)> {
+        let field = self.field;
+        let p = self.field.w.p() as i64;
         let mut state = Reduction {
             rest: a.clone(),
             multiplier: field.integer(1),
@@ -168,7 +163,9 @@ impl<'a> Kummer<'a> {
         if valuation.div_euclid(p) != 0 {
             self.multiply(&mut state, &field.power(-valuation.div_euclid(p)));
         }
-        let (mut level, mut digit, one) = (0, digit, field.integer(1));
+        let mut level = 0;
+        let mut digit = digit;
+        let one = field.integer(1);
         while digit.iter().all(|&c| c == 0) {
             field.w.budget.check()?;
             let u = field.sub(&state.rest, &one);
@@ -182,8 +179,8 @@ impl<'a> Kummer<'a> {
                 digit = self.eliminate(&mut state, level, leading);
                 continue;
             }
-            match (self.correction(&state.rest, u), self.purpose) {
-                (Err(Doubt::Residues(_)), Purpose::Permutations(_)) => {
+            match (self.correction(&state.rest, u), self.goal) {
+                (Err(Doubt::Residues(_)), Goal::Permutations(_)) => {
                     digit = self.cancel_unramified(&mut state)
                 }
                 (guess, _) => self.multiply(&mut state, &guess?),
@@ -200,7 +197,8 @@ impl<'a> Kummer<'a> {
         Ok((state, Some(pivot)))
     }
 
-    fn multiply(&self, state: &mut Reduction, b: &Element) {
+    /// Multiplies what is left of the radicand by b^p.
+    fn multiply(&self, state: &mut Reduction, b: &Ball) {
         let field = self.field;
         state.rest = field.mul(&state.rest, &field.pow(b, field.w.p()));
         state.multiplier = field.mul(&state.multiplier, b);
@@ -219,25 +217,18 @@ impl<'a> Kummer<'a> {
 
     /// Cancels as much of the leading digit as the pivots of its level can.
     fn eliminate(&self, state: &mut Reduction, level: i64, mut digit: Vec<u64>) -> Vec<u64> {
-        let (field, p) = (self.field, self.field.w.p() as u64);
-        for (k, pivot) in self
-            .pivots
-            .iter()
-            .enumerate()
-            .filter(|(_, pivot)| pivot.level == level)
-        {
-            let place = pivot
-                .digit
-                .iter()
-                .position(|&c| c != 0)
-                .expect("a pivot is not zero");
+        let field = self.field;
+        let p = self.field.w.p() as u64;
+        let pivots = self.pivots.iter().enumerate();
+        for (k, pivot) in pivots.filter(|(_, pivot)| pivot.level == level) {
+            let place = pivot.digit.iter().position(|&c| c != 0);
+            let place = place.expect("a pivot is not zero");
             let cancels = |c: &u64| (digit[place] + c * pivot.digit[place]).is_multiple_of(p);
             let c = (0..p).find(cancels).expect("p is prime");
             if c > 0 {
-                digit
-                    .iter_mut()
-                    .zip(&pivot.digit)
-                    .for_each(|(a, b)| *a = (*a + c * b) % p);
+                for (a, b) in digit.iter_mut().zip(&pivot.digit) {
+                    *a = (*a + c * b) % p;
+                }
                 state.rest = field.mul(&state.rest, &field.pow(&pivot.radicand, c as usize));
                 state.exponents[k] = c as usize;
             }
@@ -246,9 +237,12 @@ impl<'a> Kummer<'a> {
     }
 
     /// A b for which `unit` b^p is nearer to 1 than `unit` = 1 + `u` is.
-    fn correction(&self, unit: &Element, u: Element) -> Attempt<Element> {
-        let (field, w, level) = (self.field, &self.field.w, u.valuation()?);
-        let (p, residues) = (w.p() as i64, w.residues());
+    fn correction(&self, unit: &Ball, u: Ball) -> Attempt<Ball> {
+        let field = self.field;
+        let w = &self.field.w;
+        let level = u.valuation()?;
+        let p = w.p() as i64;
+        let residues = w.residues();
         if level == 0 {
             let inverse = residues.invert(&field.digit(unit, 0)?).expect("a unit");
             return Ok(field.partial_root(&field.lift(&inverse)));
@@ -257,7 +251,8 @@ impl<'a> Kummer<'a> {
             let terms = field.shifted(&field.centre(u), -level);
             field.shifted(&field.partial_root(&terms), level / p)
         } else if level == self.critical() {
-            // (1 + x)^p is 1 + px + x^p here. If no x serves, the radical is unramified.
+            // To this level (1 + x)^p is 1 + px + x^p. If that Artin-Schreier equation has no root
+            // in the residue field, the radical is unramified.
             let mut equation = vec![residues.zero(); w.p() + 1];
             equation[0] = residues.neg(&field.digit(&u, level)?);
             equation[1] = field.digit(&field.integer(p), field.ramification())?;
@@ -271,9 +266,10 @@ impl<'a> Kummer<'a> {
     }
 
     pub fn mul(&self, a: &Monomial, b: &Monomial) -> Monomial {
-        let (field, p) = (self.field, self.field.w.p());
-        let (mut coefficient, mut exponents) =
-            (field.mul(&a.coefficient, &b.coefficient), Vec::new());
+        let field = self.field;
+        let p = self.field.w.p();
+        let mut coefficient = field.mul(&a.coefficient, &b.coefficient);
+        let mut exponents = Vec::new();
         for (k, pivot) in self.pivots.iter().enumerate() {
             let sum = a.exponent(k) + b.exponent(k);
             if sum >= p {
@@ -285,7 +281,7 @@ impl<'a> Kummer<'a> {
     }
 
     /// Adds a term to a sum.
-    pub fn add_term(&self, sum: &mut Sum, exponents: &[usize], coefficient: Element) {
+    pub fn add_term(&self, sum: &mut Sum, exponents: &[usize], coefficient: Ball) {
         match sum.get_mut(exponents) {
             Some(old) => *old = self.field.add(old, &coefficient),
             None => drop(sum.insert(exponents.to_vec(), coefficient)),
@@ -295,7 +291,7 @@ impl<'a> Kummer<'a> {
     /// a b + `sum`.
     pub fn multiply_add(&self, a: &Sum, b: &Sum, mut sum: Sum) -> Attempt<Sum> {
         let monomial =
-            |(exponents, c): (&Vec<usize>, &Element)| Monomial::new(c.clone(), exponents.clone());
+            |(exponents, c): (&Vec<usize>, &Ball)| Monomial::new(c.clone(), exponents.clone());
         for x in a.iter().map(monomial) {
             self.field.w.budget.check()?;
             for product in b.iter().map(|y| self.mul(&x, &monomial(y))) {
@@ -308,7 +304,7 @@ impl<'a> Kummer<'a> {
     /// The position of the one candidate that `a` may equal, given that it equals one.
     pub fn identify(&self, a: &Sum, candidates: &[Sum]) -> Attempt<usize> {
         let agree = |x: &Sum, y: &Sum| {
-            let missing = |(key, c): (_, &Element)| y.contains_key(key) || c.may_be_zero();
+            let missing = |(key, c): (_, &Ball)| y.contains_key(key) || c.may_be_zero();
             x.iter().all(missing)
         };
         let may_equal = |b: &Sum| {

@@ -5,13 +5,12 @@ mod base;
 mod closure;
 mod descent;
 mod kummer;
+mod radicals;
 mod stem;
-mod steps;
 mod subfields;
 #[cfg(test)]
 mod tests;
 
-use algebra::p_adic::{GaloisField, ZPoly};
 use permgroup::{Budget, Perm};
 use rug::{Integer, Rational};
 
@@ -21,14 +20,12 @@ use super::tame::{Anchor, multiplicative_order};
 use super::tower::{Attempt, Doubt, check_size};
 use crate::core::{Run, Step};
 use crate::p_adic::Error;
+use crate::tuning::{DIGITS_PER_LAYER, FIRST_TOWER_DIGITS, MOST_TOWER_BITS, ROUGH_DIGITS_RATIO};
 use base::Base;
 use closure::{Closure, Storey};
-use kummer::Purpose;
+use kummer::Goal;
 use stem::{Layer, tame_index};
-pub(crate) use subfields::{Relative, subfields};
-
-/// No attempt is made with a larger modulus.
-const MOST_BITS: usize = 1 << 16;
+pub(crate) use subfields::subfields;
 
 /// The Galois group of the splitting field over the tame base T.
 pub(super) struct Wild {
@@ -44,6 +41,7 @@ pub(super) struct Wild {
 /// The ramification of a Galois extension, as it grows.
 struct Filtration {
     p: usize,
+    /// The ramification index of the tame base.
     tame: usize,
     /// The breaks in the upper numbering, ascending, with multiplicity.
     breaks: Vec<Rational>,
@@ -53,7 +51,8 @@ struct Filtration {
 impl Filtration {
     /// Herbrand's function φ. Its inverse has the index of the u-th group in inertia as its slope.
     fn upper(&self, mut lower: Rational) -> Rational {
-        let (mut upper, mut index) = (Rational::new(), Integer::from(self.tame));
+        let mut upper = Rational::new();
+        let mut index = Integer::from(self.tame);
         for next in &self.breaks {
             let length = Rational::from(next - &upper) * &index;
             if lower <= length {
@@ -64,10 +63,11 @@ impl Filtration {
         upper + lower / index
     }
 
-    /// Adds a storey H. The upper numbering passes to the quotient by H, and meets H in H's own
-    /// filtration, renumbered by φ.
+    /// Adds the breaks of a storey with group H. By Herbrand's theorem the old upper breaks stay,
+    /// and the new ones are the images under φ of the upper breaks of H.
     fn add(&mut self, storey: &Storey) {
-        let (kummer, field) = (&storey.kummer, storey.kummer.field);
+        let kummer = &storey.kummer;
+        let field = storey.kummer.field;
         let levels = kummer
             .pivots
             .iter()
@@ -86,7 +86,7 @@ impl Filtration {
     }
 }
 
-/// Runs `work` over ever larger tame bases and precisions, until it has no doubt.
+/// Runs `work` over ever larger tame bases and precisions, until it ends in no [`Doubt`].
 fn with_base<T>(
     factors: &[&LocalFactor],
     budget: &Budget,
@@ -99,23 +99,18 @@ fn with_base<T>(
         ));
     };
     let is_wild = factors.iter().any(|factor| factor.is_wild());
-    let wild_index = factors
+    let indices = factors
         .iter()
-        .map(|factor| factor.ramification_index() / tame_index(factor))
-        .fold(1, usize::max);
-    let mut e = factors
-        .iter()
-        .map(|factor| tame_index(factor))
-        .fold(if is_wild { p as usize - 1 } else { 1 }, lcm);
-    let mut f = factors
-        .iter()
-        .map(|factor| factor.invariants().1)
-        .fold(1, lcm);
-    // Each layer costs a few digits. Small moduli are faster, and a word much faster than two.
-    let (mut digits, word) = (
-        8 + 3 * wild_index.ilog(p as usize) as usize,
-        (1_u64 << 63).ilog(p) as usize,
-    );
+        .map(|factor| factor.ramification_index() / tame_index(factor));
+    let wild_index = indices.fold(1, usize::max);
+    // The p-th roots of unity need the ramification index p - 1. A wild p is at most a degree.
+    let least = if is_wild { p as usize - 1 } else { 1 };
+    let mut e = factors.iter().copied().map(tame_index).fold(least, lcm);
+    let residue_degrees = factors.iter().map(|factor| factor.invariants().1);
+    let mut f = residue_degrees.fold(1, lcm);
+    let mut digits = FIRST_TOWER_DIGITS + DIGITS_PER_LAYER * wild_index.ilog(p as usize) as usize;
+    // One word is much faster than two, so the doubling stops once at the most digits that fit one.
+    let word = (1_u64 << 63).ilog(p) as usize;
     loop {
         budget.check()?;
         check_size(e.saturating_mul(wild_index), f)?;
@@ -128,7 +123,9 @@ fn with_base<T>(
             Err(Doubt::Ramification(factor)) => e *= factor,
             Err(Doubt::Residues(factor)) => f *= factor,
             Err(Doubt::Precision) if digits < word => digits = word.min(2 * digits),
-            Err(Doubt::Precision) if digits * p.ilog2() as usize <= MOST_BITS / 2 => digits *= 2,
+            Err(Doubt::Precision) if digits * p.ilog2() as usize <= MOST_TOWER_BITS / 2 => {
+                digits *= 2
+            }
             Err(Doubt::Precision) => {
                 return Err(Error::OutOfReach(format!(
                     "the precision O({p}^{digits}) is not enough"
@@ -138,19 +135,20 @@ fn with_base<T>(
     }
 }
 
-/// Builds every storey but the last, which is the largest, and hands that one to `finish`. The
-/// towers are aligned at the top, so that as much as possible is left unbuilt.
+/// Builds the Galois closure one [`Storey`] at a time. The last, which is the largest, is not built
+/// but handed to `finish`. The towers are aligned at the top, so that it takes a layer of each.
 fn climb<T>(
     base: &Base,
     factors: &[&LocalFactor],
     towers: &[Vec<Layer>],
-    last: Purpose,
+    last: Goal,
     finish: impl FnOnce(Storey, Filtration) -> Attempt<T>,
 ) -> Attempt<T> {
     let subfields = factors
         .iter()
         .map(|factor| (tame_index(factor), factor.invariants().1));
-    let (mut closure, w) = (Closure::new(base, subfields), &base.field.w);
+    let mut closure = Closure::new(base, subfields);
+    let w = &base.field.w;
     let mut filtration = Filtration {
         p: w.p(),
         tame: base.field.e,
@@ -167,7 +165,7 @@ fn climb<T>(
             .iter()
             .map(|tower| tower.iter().rev().nth(depth - 1))
             .collect();
-        let storey = closure.storey(&layers, if depth == 1 { last } else { Purpose::Field })?;
+        let storey = closure.storey(&layers, if depth == 1 { last } else { Goal::Field })?;
         filtration.add(&storey);
         if depth == 1 {
             return finish(storey, filtration);
@@ -176,20 +174,19 @@ fn climb<T>(
     }
 }
 
-/// Conjugates of β differ within two digits, and a layer of degree p^k has denominators up to p^k.
-/// It is an estimate, and grows with each retry.
+/// An estimate of the digits that tell the roots apart, which grows with each retry. Conjugates of
+/// a generator β differ within two digits, and a layer of degree p^k has denominators up to p^k.
 fn rough_digits(base: &Base, towers: &[Vec<Layer>]) -> usize {
     let ranks = towers.iter().flatten().map(|layer| layer.radicands.len());
-    ranks.fold(0, usize::max) + 2 + base.field.w.ring.digits() / 16
+    ranks.fold(0, usize::max) + 2 + base.field.w.ring.digits() / ROUGH_DIGITS_RATIO
 }
 
 /// The minimal polynomial of the factor's generator β, cut to small coefficients. The different
 /// has a valuation below 1 + v(e), so by Hensel's lemma this still defines the same field.
 fn small_model(factor: &LocalFactor, budget: &Budget) -> Result<Vec<Integer>, Error> {
     let (_, wildness) = Integer::from(factor.ramification_index()).remove_factor(factor.p());
-    Ok(factor
-        .generator(2 * (1 + wildness as usize), budget)?
-        .polynomial)
+    let digits = 2 * (1 + wildness as usize);
+    Ok(factor.generator(digits, budget)?.polynomial)
 }
 
 /// The group of some wild factors. With `descend`, the shared descent must find it too.
@@ -240,29 +237,15 @@ fn by_radicals(
         }
         let wild = Wild {
             slopes: filtration.breaks.into_iter().map(|u| u + 1u32).collect(),
-            anchor: anchor(base, factors[0].p()),
+            anchor: base.anchor.clone(),
             generators,
             solved,
         };
         Ok((wild, filtration.steps))
     };
     let last = match descent {
-        Some(_) => Purpose::Field,
-        None => Purpose::Permutations(rough_digits(base, &towers)),
+        Some(_) => Goal::Field,
+        None => Goal::Permutations(rough_digits(base, &towers)),
     };
     climb(base, factors, &towers, last, finish)
-}
-
-fn anchor(base: &Base, p: &Integer) -> Anchor {
-    let w = &base.field.w;
-    let root: Vec<Integer> = w
-        .residue_coordinates(&base.tame_root)
-        .into_iter()
-        .map(Integer::from)
-        .collect();
-    Anchor {
-        field: GaloisField::new(p, &ZPoly::new(&w.ring.defining_polynomial())),
-        root: ZPoly::new(&root),
-        order: base.field.e,
-    }
 }

@@ -7,32 +7,31 @@
 
 use std::rc::Rc;
 
-use algebra::p_adic::ZPoly;
 use rug::Integer;
 
-use super::base::{Base, Digits, Unity};
+use super::base::{Base, Digits, ZetaPowers};
 use crate::p_adic::factor::LocalFactor;
 use crate::p_adic::tower::{
-    Attempt, Doubt, Element, Extension, Field, Map, Quotient, Raw, Subfield, Unramified,
-    nearest_roots, radical,
+    Attempt, Ball, Doubt, Eisenstein, FieldMap, LocalExtension, LocalField, LocalSubfield, Raw,
+    Unramified, nearest_roots, radical,
 };
 
 /// One layer E'(θ_0, θ_1, ...) over E', with θ_i^p in E'.
 pub(super) struct Layer {
     /// The ramification index of E', in which the elements below lie.
     pub e: usize,
-    pub radicands: Vec<Element>,
+    pub radicands: Vec<Ball>,
     /// The layer's generator is the sum of these times θ_0^m_0 θ_1^m_1 ..., where the m_i are the
     /// digits of the index. It is the uniformiser of the next E', or at the top the root β.
-    pub coefficients: Vec<Element>,
+    pub coefficients: Vec<Ball>,
 }
 
-/// A field with the elements that are carried down the tower.
+/// A field of the tower, with the element that its top layer is to express in radicals.
 pub(super) struct Stage {
-    pub field: Rc<Field>,
+    pub field: Rc<LocalField>,
     /// The uniformiser of T.
-    varpi: Element,
-    pub generator: Element,
+    varpi: Ball,
+    pub generator: Ball,
 }
 
 /// The layers of a root field, from T upwards. A tame one has one layer, with no radical.
@@ -50,9 +49,7 @@ pub(super) fn layers(base: &Base, mut stage: Stage) -> Attempt<Vec<Layer>> {
 
 /// The part of the ramification index that is prime to p.
 pub(super) fn tame_index(factor: &LocalFactor) -> usize {
-    let tame = Integer::from(factor.ramification_index())
-        .remove_factor(factor.p())
-        .0;
+    let (tame, _) = Integer::from(factor.ramification_index()).remove_factor(factor.p());
     tame.to_usize_wrapping()
 }
 
@@ -63,19 +60,21 @@ pub(super) fn root_field(
     factor: &LocalFactor,
     polynomial: &[Integer],
 ) -> Attempt<Stage> {
-    let (w, e) = (&base.field.w, factor.ramification_index());
-    let residue = residue_of_generator(w, factor.residue_field().modulus())?;
+    let w = &base.field.w;
+    let e = factor.ramification_index();
+    let modulus = factor.residue_field().modulus().coefficients();
+    let modulus: Vec<Raw> = modulus.iter().map(|c| w.residues().integer(c)).collect();
+    let residue = w.split(&modulus)?.swap_remove(0);
     if e == 1 {
         return Ok(Stage {
             field: base.field.clone(),
             varpi: base.field.power(1),
-            generator: base.field.polynomial(&w.hensel(polynomial, residue)),
+            generator: base.field.polynomial(&w.simple_root(polynomial, &residue)),
         });
     }
-    let field = Field::exact(
-        w,
-        eisenstein_factor(w, translate(w, polynomial, &residue), e),
-    )?;
+    let residue = w.lift(&residue);
+    let tail = eisenstein_factor(w, translate(w, polynomial, &residue), e);
+    let field = LocalField::exact(w, tail)?;
     let generator = field.add(&field.power(1), &field.polynomial(&residue));
     let tame = radical(&field, &field.integer(-(w.p() as i64)), tame_index(factor))?;
     let degree = base.field.e / tame_index(factor);
@@ -86,23 +85,14 @@ pub(super) fn root_field(
             generator,
         });
     }
-    let mut tail = vec![Element::ZERO; degree];
+    let mut tail = vec![Ball::ZERO; degree];
     tail[0] = tame;
-    let extension = Extension::new(&field, &tail)?;
+    let extension = LocalExtension::new(&field, &tail)?;
     Ok(Stage {
         generator: extension.lift(&generator),
         varpi: extension.root,
         field: Rc::new(extension.field),
     })
-}
-
-fn residue_of_generator(w: &Unramified, modulus: &ZPoly) -> Attempt<Raw> {
-    let modulus: Vec<Raw> = modulus
-        .coefficients()
-        .iter()
-        .map(|c| w.residues().integer(c))
-        .collect();
-    Ok(w.lift(&w.split(&modulus)?[0]))
 }
 
 /// f(x + a).
@@ -116,33 +106,31 @@ fn translate(w: &Unramified, f: &[Integer], a: &[u64]) -> Raw {
     })
 }
 
-/// The tail of the monic factor that is x^e modulo p. It divides `f` exactly modulo p^N, and such
-/// a factor is unique.
+/// The tail of the monic factor x^e - tail of `f` that is x^e modulo p. By Hensel's lemma it is
+/// unique, so it is right once it divides `f` modulo p^N.
 fn eisenstein_factor(w: &Unramified, f: Raw, e: usize) -> Raw {
-    let (mut tail, mut digits) = (vec![0; e * w.cell], 1);
+    let mut tail = vec![0; e * w.cell];
+    let mut digits = 1;
     loop {
-        let ring = Quotient::new(&w.ring, tail.clone());
+        let ring = Eisenstein::new(&w.ring, tail.clone());
         let (quotient, remainder) = ring.div_rem(&f);
         if remainder.iter().all(|&word| word == 0) {
             return tail;
         }
         let cofactor = ring.div_rem(&quotient).1;
-        let first = w
-            .ring
-            .invert(&cofactor[..w.cell])
-            .expect("the other roots are units");
-        w.ring.sub_assign(
-            &mut tail,
-            &ring.mul(&remainder, &ring.invert(&cofactor, first, digits)),
-        );
+        let first = w.ring.invert(&cofactor[..w.cell]);
+        let inverse = ring.invert(&cofactor, first.expect("the other roots are units"), digits);
+        w.ring
+            .sub_assign(&mut tail, &ring.mul(&remainder, &inverse));
         digits = w.ring.digits().min(2 * digits);
     }
 }
 
 /// The top layer, and the field below it unless that is T.
 fn top_layer(base: &Base, stage: &Stage) -> Attempt<(Layer, Option<Stage>)> {
-    let (field, pi) = (&*stage.field, stage.field.power(1));
-    let over_base = Subfield::new(field, &stage.varpi)?;
+    let field = &*stage.field;
+    let pi = stage.field.power(1);
+    let over_base = LocalSubfield::new(field, &stage.varpi)?;
     if over_base.index == 1 {
         let layer = Layer {
             e: field.e,
@@ -151,30 +139,25 @@ fn top_layer(base: &Base, stage: &Stage) -> Attempt<(Layer, Option<Stage>)> {
         };
         return Ok((layer, None));
     }
-    let inclusion = Map::new(base.field.e, field, 0, &stage.varpi, 2 * over_base.index);
-    let in_powers_of_pi = |a: &Element| -> Vec<Element> {
-        over_base
-            .coefficients(a)
-            .iter()
-            .map(|c| inclusion.apply(c))
-            .collect()
+    let inclusion = FieldMap::new(base.field.e, field, 0, &stage.varpi, 2 * over_base.index);
+    let in_powers_of_pi = |a: &Ball| -> Vec<Ball> {
+        let coefficients = over_base.coefficients(a);
+        coefficients.iter().map(|c| inclusion.apply(c)).collect()
     };
     let mut minimal = in_powers_of_pi(&field.neg(&field.power(over_base.index as i64)));
     minimal.push(field.integer(1));
     let conjugates = nearest_roots(field, &minimal, &pi)?;
     let generator = in_powers_of_pi(&stage.generator);
-    let images: Vec<Element> = conjugates
-        .iter()
-        .map(|x| field.evaluate(&generator, x))
-        .collect();
-    let unity = Unity::new(field, &inclusion.apply(&base.zeta));
+    let image = |x| field.evaluate(&generator, x);
+    let images: Vec<Ball> = conjugates.iter().map(image).collect();
+    let unity = ZetaPowers::new(field, &inclusion.apply(&base.zeta));
     if conjugates.len() == over_base.index {
         return Ok((kummer_layer(field, &unity, &images, &over_base)?, None));
     }
     let norm = conjugates[1..]
         .iter()
         .fold(pi, |product, x| field.mul(&product, x));
-    let fixed = Subfield::new(field, &norm)?;
+    let fixed = LocalSubfield::new(field, &norm)?;
     let layer = kummer_layer(field, &unity, &images, &fixed)?;
     let below = Stage {
         varpi: fixed.descend(&stage.varpi),
@@ -186,27 +169,27 @@ fn top_layer(base: &Base, stage: &Stage) -> Attempt<(Layer, Option<Stage>)> {
 
 /// Writes a generator in radicals, from its `images` under the group of the field over `fixed`.
 fn kummer_layer(
-    field: &Field,
-    unity: &Unity,
-    images: &[Element],
-    fixed: &Subfield,
+    field: &LocalField,
+    unity: &ZetaPowers,
+    images: &[Ball],
+    fixed: &LocalSubfield,
 ) -> Attempt<Layer> {
-    let (p, q) = (field.w.p(), images.len());
-    // The generator is the sum of these, and automorphism a multiplies number χ by ζ^(χ·a).
+    let p = field.w.p();
+    let q = images.len();
+    // The Lagrange resolvents. Their sum is the generator, and the automorphism with the number a
+    // multiplies that of the character χ by ζ^(χ·a).
     let component = |character: usize| {
         field.w.budget.check()?;
         let term = |(a, x)| unity.times(x, p - Digits(p).dot(character, a));
-        let sum = images
-            .iter()
-            .enumerate()
-            .map(term)
-            .fold(Element::ZERO, |a, b| field.add(&a, &b));
+        let terms = images.iter().enumerate().map(term);
+        let sum = terms.fold(Ball::ZERO, |a, b| field.add(&a, &b));
         Ok(field.over_p(sum, q.ilog(p).into()))
     };
-    let components: Vec<Element> = (0..q).map(component).collect::<Attempt<_>>()?;
+    let components: Vec<Ball> = (0..q).map(component).collect::<Attempt<_>>()?;
     // The characters of the monomials in the radicals so far, and the inverses of the monomials.
-    let (mut characters, mut inverses, mut radicands) =
-        (vec![0], vec![field.integer(1)], Vec::new());
+    let mut characters = vec![0];
+    let mut inverses = vec![field.integer(1)];
+    let mut radicands = Vec::new();
     while characters.len() < q {
         let unused = (0..q).filter(|c| !characters.contains(c) && !components[*c].may_be_zero());
         let character = unused

@@ -1,6 +1,6 @@
-//! Precision: what no caller can vary from outside.
+//! The towers at precisions that no caller can choose, and at large primes.
 
-use algebra::p_adic::Truncation;
+use algebra::p_adic::{Truncation, ZPoly};
 use permgroup::PermGroup;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -68,8 +68,10 @@ proptest! {
 
     #[test]
     fn towers_are_congruent_to_the_polynomial((p, f) in eisenstein(), digits in 1..80_usize) {
-        let (budget, n) = (Budget::unlimited(), f.len() - 1);
-        let (factor, ring) = (&factors(&f, &p, &budget).unwrap()[0], Truncation::new(&p, digits));
+        let budget = Budget::unlimited();
+        let n = f.len() - 1;
+        let factor = &factors(&f, &p, &budget).unwrap()[0];
+        let ring = Truncation::new(&p, digits);
         let models = [small_model(factor, &budget).unwrap()];
         let (wild, _) = with_base(&[factor], &budget, |base| by_radicals(base, &[factor], &models, None)).unwrap();
         let systems = PermGroup::new(n, wild.generators).block_systems();
@@ -86,16 +88,36 @@ proptest! {
     /// The roots of f(x) f(x + p^k) crowd together, and the factors are known.
     #[test]
     fn close_factors_are_separated_and_lifted((p, f) in eisenstein(), k in 1..90_usize, digits in 1..200_usize) {
-        let (budget, ring) = (Budget::unlimited(), Truncation::new(&p, digits));
+        let budget = Budget::unlimited();
+        let ring = Truncation::new(&p, digits);
         let moved = ZPoly::new(&[ring.power(k), 1.into()]);
         let horner = |sum: ZPoly, c| &(&sum * &moved) + &ZPoly::constant(c);
         let pair = [ZPoly::new(&f), f.iter().rfold(ZPoly::default(), horner)];
         let found = factors(&(&pair[0] * &pair[1]).coefficients(), &p, &budget).unwrap();
         let reduced = |g: &ZPoly| ring.reduce(g).coefficients();
         let lifted = found.iter().map(|factor| reduced(&factor.approximation(digits, &budget).unwrap()));
-        let (mut lifted, mut expected): (Vec<_>, Vec<_>) = (lifted.collect(), pair.iter().map(reduced).collect());
+        let mut lifted: Vec<_> = lifted.collect();
+        let mut expected: Vec<_> = pair.iter().map(reduced).collect();
         lifted.sort();
         expected.sort();
         prop_assert_eq!(lifted, expected);
+    }
+}
+
+/// x^6 - p has the subfields of degree 2 and 3, and no loop may run through the residues.
+#[test]
+fn towers_are_found_at_large_primes() {
+    let budget = Budget::unlimited();
+    for p in [10_000_019_u64, (1 << 61) - 1, (1 << 63) - 25].map(Integer::from) {
+        let mut f = vec![Integer::new(); 7];
+        f[0] -= &p;
+        f[6] += 1;
+        for size in [2, 3] {
+            let found = towers(&f, &p, size, 4, &budget).unwrap();
+            assert_eq!(found.len(), 1);
+            assert_eq!(found[0].shape(), [size, 6 / size]);
+            let error = &ZPoly::new(&found[0].polynomial) - &ZPoly::new(&f);
+            assert!(Truncation::new(&p, 4).reduce(&error).is_zero());
+        }
     }
 }

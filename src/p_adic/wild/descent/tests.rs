@@ -2,14 +2,14 @@
 
 use super::*;
 use crate::p_adic::factors;
-use crate::p_adic::wild::kummer::Purpose;
+use crate::p_adic::wild::kummer::Goal;
 use crate::p_adic::wild::{Base, climb, small_model, stem, with_base};
 use crate::roots::conformance::{Facts, check};
 
 /// Enough for every precision that the conformance test asks for.
 const DIGITS: usize = 160;
 
-fn reduce(from: &Quotient, to: &Quotient, a: &Raw) -> Raw {
+fn reduce(from: &Eisenstein, to: &Eisenstein, a: &Raw) -> Raw {
     let coefficients = a.chunks(from.ring.zero().len()).take(to.degree());
     coefficients
         .flat_map(|c| to.ring.convert(&from.ring, c))
@@ -29,7 +29,7 @@ fn conforms(p: u64, f: &[i32]) {
         };
         let towers = factors.iter().zip(&models).map(tower);
         let towers = towers.collect::<Attempt<Vec<_>>>()?;
-        climb(base, &factors, &towers, Purpose::Field, |storey, _| {
+        climb(base, &factors, &towers, Goal::Field, |storey, _| {
             storey.build(false)
         })
     };
@@ -46,7 +46,7 @@ fn conforms(p: u64, f: &[i32]) {
         roots: embeddings.map(|root| &root.image).collect(),
         identity: Perm::identity(f.len() - 1),
     };
-    let polynomials = |ring: &Quotient| {
+    let polynomials = |ring: &Eisenstein| {
         let coefficient = |c: &Integer| {
             let mut image = ring.ring.integer(c);
             image.resize(ring.tail.len(), 0);

@@ -1,25 +1,25 @@
 //! A Kummer extension as a field.
 
 use super::closure::Embedding;
-use super::kummer::{Kummer, Monomial, Purpose};
-use crate::p_adic::tower::{Attempt, Element, Extension, Field, Map};
+use super::kummer::{Goal, Kummer, Monomial};
+use crate::p_adic::tower::{Attempt, Ball, FieldMap, LocalExtension, LocalField};
 
 /// The field M(Θ_0, Θ_1, ...), built one radical at a time.
-pub(super) struct Steps<'a> {
-    base: &'a Field,
-    steps: Vec<Step>,
+pub(super) struct Radicals<'a> {
+    base: &'a LocalField,
+    steps: Vec<Adjunction>,
     /// The Θ_k in the last field.
-    pub radicals: Vec<Element>,
+    pub radicals: Vec<Ball>,
 }
 
-/// The extension by y = Θ `multiplier` - `offset`.
-struct Step {
-    extension: Extension,
-    multiplier: Element,
+/// One radical Θ, adjoined as y = Θ `multiplier` - `offset`, whose valuation is prime to p.
+struct Adjunction {
+    extension: LocalExtension,
+    multiplier: Ball,
     offset: i64,
 }
 
-impl<'a> Steps<'a> {
+impl<'a> Radicals<'a> {
     pub fn new(kummer: &Kummer<'a>) -> Attempt<Self> {
         let mut steps = Self {
             base: kummer.field,
@@ -27,13 +27,10 @@ impl<'a> Steps<'a> {
             radicals: Vec::new(),
         };
         for pivot in &kummer.pivots {
-            let step = Step::new(steps.top(), &steps.lift(&pivot.radicand))?;
-            let (extension, field) = (&step.extension, &step.extension.field);
-            steps.radicals = steps
-                .radicals
-                .iter()
-                .map(|theta| extension.lift(theta))
-                .collect();
+            let step = Adjunction::new(steps.top(), &steps.lift(&pivot.radicand))?;
+            let extension = &step.extension;
+            let field = &step.extension.field;
+            steps.radicals = steps.radicals.iter().map(|a| extension.lift(a)).collect();
             let multiple = field.add(&extension.root, &field.integer(step.offset));
             let inverse = extension.lift(&steps.top().invert(&step.multiplier)?);
             steps.radicals.push(field.mul(&multiple, &inverse));
@@ -42,26 +39,27 @@ impl<'a> Steps<'a> {
         Ok(steps)
     }
 
-    pub fn top(&self) -> &Field {
+    pub fn top(&self) -> &LocalField {
         self.steps
             .last()
             .map_or(self.base, |step| &step.extension.field)
     }
 
     /// The last field, unless there is no radical.
-    pub fn into_top(mut self) -> Option<Field> {
+    pub fn into_top(mut self) -> Option<LocalField> {
         self.steps.pop().map(|step| step.extension.field)
     }
 
     /// An element of M, in the last field.
-    pub fn lift(&self, a: &Element) -> Element {
+    pub fn lift(&self, a: &Ball) -> Ball {
         self.steps
             .iter()
             .fold(a.clone(), |a, step| step.extension.lift(&a))
     }
 
-    pub fn monomial(&self, a: &Monomial) -> Element {
-        let (top, powers) = (self.top(), self.radicals.iter().zip(&a.exponents));
+    pub fn monomial(&self, a: &Monomial) -> Ball {
+        let top = self.top();
+        let powers = self.radicals.iter().zip(&a.exponents);
         let times = |product, (theta, &count)| top.mul(&product, &top.pow(theta, count));
         powers
             .filter(|(_, count)| **count > 0)
@@ -69,16 +67,13 @@ impl<'a> Steps<'a> {
     }
 
     /// The automorphism with these images of the uniformiser of M and of the radicals.
-    pub fn automorphism(
-        &self,
-        twist: usize,
-        pi: &Element,
-        radicals: &[Element],
-    ) -> Attempt<Embedding> {
-        let (top, mut image, mut e) = (self.top(), self.lift(pi), self.base.e);
+    pub fn automorphism(&self, twist: usize, pi: &Ball, radicals: &[Ball]) -> Attempt<Embedding> {
+        let top = self.top();
+        let mut image = self.lift(pi);
+        let mut e = self.base.e;
         for (step, theta) in self.steps.iter().zip(radicals) {
             top.w.budget.check()?;
-            let multiplier = Map::new(e, top, twist, &image, 1).apply(&step.multiplier);
+            let multiplier = FieldMap::new(e, top, twist, &image, 1).apply(&step.multiplier);
             let y = top.sub(&top.mul(theta, &multiplier), &top.integer(step.offset));
             let (s, t) = step.extension.exponents;
             image = match t {
@@ -91,12 +86,13 @@ impl<'a> Steps<'a> {
     }
 }
 
-impl Step {
-    fn new(field: &Field, radicand: &Element) -> Attempt<Self> {
-        let (_, pivot) = Kummer::new(field, Purpose::Field).reduce(radicand)?;
-        let (pivot, p) = (pivot.expect("the radicals are independent"), field.w.p());
+impl Adjunction {
+    fn new(field: &LocalField, radicand: &Ball) -> Attempt<Self> {
+        let (_, pivot) = Kummer::new(field, Goal::Field).reduce(radicand)?;
+        let pivot = pivot.expect("the radicals are independent");
+        let p = field.w.p();
         let offset = i64::from(pivot.level > 0);
-        // y^p = a - offset - the middle terms of (y + offset)^p.
+        // For the reduced radicand a, y^p is a - offset, less the middle terms of (y + offset)^p.
         let mut tail = vec![field.sub(&pivot.radicand, &field.integer(offset))];
         let mut binomial = field.integer(-offset);
         for j in 1..p as i64 {
@@ -109,7 +105,7 @@ impl Step {
             tail.push(binomial.clone());
         }
         Ok(Self {
-            extension: Extension::new(field, &tail)?,
+            extension: LocalExtension::new(field, &tail)?,
             multiplier: pivot.multiplier,
             offset,
         })

@@ -5,7 +5,7 @@ use algebra::local::LocalRing;
 use super::Raw;
 
 #[derive(Clone)]
-pub(in crate::p_adic) struct Quotient {
+pub(in crate::p_adic) struct Eisenstein {
     pub ring: LocalRing,
     /// The words of a coefficient.
     cell: usize,
@@ -14,7 +14,7 @@ pub(in crate::p_adic) struct Quotient {
     reciprocal: Raw,
 }
 
-impl Quotient {
+impl Eisenstein {
     pub fn new(ring: &LocalRing, tail: Raw) -> Self {
         let mut quotient = Self {
             ring: ring.clone(),
@@ -24,10 +24,8 @@ impl Quotient {
         };
         let mut reversed = ring.one();
         reversed.resize(quotient.tail.len() + quotient.cell, 0);
-        ring.sub_assign(
-            &mut reversed[quotient.cell..],
-            &quotient.reversed(&quotient.tail),
-        );
+        let lower = quotient.reversed(&quotient.tail);
+        ring.sub_assign(&mut reversed[quotient.cell..], &lower);
         quotient.reciprocal = quotient.series_inverse(&reversed, ring.one(), quotient.degree() - 1);
         quotient
     }
@@ -56,11 +54,8 @@ impl Quotient {
     fn truncated_product(&self, a: &[u64], b: &[u64], terms: usize) -> Raw {
         let length = terms * self.cell;
         let mut product = vec![0; length];
-        self.ring.mul_into(
-            &mut product,
-            &a[..a.len().min(length)],
-            &b[..b.len().min(length)],
-        );
+        let [a, b] = [a, b].map(|f| &f[..f.len().min(length)]);
+        self.ring.mul_into(&mut product, a, b);
         product
     }
 
@@ -72,6 +67,7 @@ impl Quotient {
         complement
     }
 
+    /// Extends an inverse of `a` as a series in z to this many terms, by Newton's iteration.
     fn series_inverse(&self, a: &[u64], mut inverse: Raw, terms: usize) -> Raw {
         while inverse.len() < terms * self.cell {
             let next = terms.min(2 * inverse.len() / self.cell);
@@ -81,8 +77,10 @@ impl Quotient {
         inverse
     }
 
+    /// The product, by Barrett's reduction.
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Raw {
-        let (e, mut product) = (self.degree(), vec![0; 2 * self.tail.len() - self.cell]);
+        let e = self.degree();
+        let mut product = vec![0; 2 * self.tail.len() - self.cell];
         self.ring.mul_into(&mut product, a, b);
         let (low, high) = product.split_at_mut(self.tail.len());
         if high.iter().any(|&word| word != 0) {
@@ -107,7 +105,8 @@ impl Quotient {
 
     /// The quotient and the remainder of a polynomial by the modulus.
     pub fn div_rem(&self, a: &[u64]) -> (Raw, Raw) {
-        let (mut rest, length) = (a.to_vec(), self.tail.len());
+        let mut rest = a.to_vec();
+        let length = self.tail.len();
         rest.resize(a.len().max(length), 0);
         for start in (length..rest.len()).step_by(self.cell).rev() {
             let fold =
