@@ -6,6 +6,7 @@ use num_bigint::BigUint;
 
 use crate::chain::Chain;
 use crate::perm::{Points, tabulate};
+use crate::tower::{Split, on_blocks};
 use crate::{Perm, PermGroup};
 
 /// A homomorphism φ, held as its graph: the group of the pairs (φ(g), g), which acts on the points
@@ -97,6 +98,7 @@ pub struct Action {
     image: OnceLock<PermGroup>,
     kernel: OnceLock<PermGroup>,
     graph: OnceLock<Homomorphism>,
+    split: OnceLock<Option<Split>>,
 }
 
 impl PermGroup {
@@ -114,6 +116,7 @@ impl PermGroup {
             image: OnceLock::new(),
             kernel: OnceLock::new(),
             graph: OnceLock::new(),
+            split: OnceLock::new(),
         }
     }
 }
@@ -121,9 +124,12 @@ impl PermGroup {
 impl Action {
     /// The permutation of the sets that an element of the group induces.
     pub fn map(&self, g: &Perm) -> Perm {
-        Perm::from_fn(self.representatives.len(), |i| {
-            self.set_of[g.apply(self.representatives[i].into())].into()
-        })
+        Perm::from_fn(self.representatives.len(), |i| self.apply(g, i))
+    }
+
+    /// The image of one set.
+    pub(crate) fn apply(&self, g: &Perm, set: usize) -> usize {
+        self.set_of[g.apply(self.representatives[set].into())].into()
     }
 
     /// The group induced on the sets.
@@ -132,7 +138,10 @@ impl Action {
             n if self.is_renumbering() => {
                 PermGroup::with_order(n, self.images(), self.source.order().clone())
             }
-            n => PermGroup::new(n, self.images()),
+            n => match self.split() {
+                Some(split) => split.top.clone().generated_by(self.images()),
+                None => PermGroup::new(n, self.images()),
+            },
         })
     }
 
@@ -142,6 +151,8 @@ impl Action {
         self.kernel.get_or_init(|| {
             if self.is_renumbering() {
                 trivial()
+            } else if self.split().is_some() {
+                self.preimage(&PermGroup::trivial(self.representatives.len()))
             } else {
                 self.graph().kernel()
             }
@@ -153,19 +164,42 @@ impl Action {
     /// # Panics
     /// If there is none.
     pub fn lift(&self, image: &Perm) -> Perm {
-        self.graph().lift(image)
+        let Some(split) = self.split() else {
+            return self.graph().lift(image);
+        };
+        assert!(split.top.contains(image), "not an element of the image");
+        on_blocks(image, &split.blocks)
     }
 
     /// The full preimage of a subgroup of the image.
     pub fn preimage(&self, subgroup: &PermGroup) -> PermGroup {
-        self.graph().preimage(subgroup)
+        let Some(split) = self.split() else {
+            return self.graph().preimage(subgroup);
+        };
+        assert!(
+            subgroup.is_subgroup_of(self.image()),
+            "not a subgroup of the image"
+        );
+        PermGroup::wreath_product_on(&split.bottom, subgroup, &split.blocks)
+    }
+
+    /// The source as a wreath product on the sets, if it is known to be one.
+    fn split(&self) -> Option<&Split> {
+        let set_of = |x: usize| self.set_of[x].into();
+        let find = || {
+            self.source
+                .tower()?
+                .split(self.representatives.len(), set_of)
+        };
+        self.split.get_or_init(find).as_ref()
     }
 
     fn is_renumbering(&self) -> bool {
         self.representatives.len() == self.source.degree()
     }
 
-    fn images(&self) -> Vec<Perm> {
+    /// The images of the generators, in their order.
+    pub(crate) fn images(&self) -> Vec<Perm> {
         self.source
             .generators()
             .iter()

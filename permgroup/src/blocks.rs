@@ -2,16 +2,27 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::PermGroup;
+use crate::giant::is_prime;
+use crate::group::LARGE_DEGREE;
 use crate::orbits::UnionFind;
+use crate::random::ProductReplacement;
+use crate::{Perm, PermGroup};
 
 /// A partition of the points: sorted blocks, in order of their least points.
 type BlockSystem = Vec<Vec<usize>>;
 
+/// The number of random elements from which the orbits of a point stabiliser are estimated.
+const SAMPLES: usize = 8;
+
 impl PermGroup {
     /// Whether the group is transitive and preserves no non-trivial partition.
     pub fn is_primitive(&self) -> bool {
-        self.is_transitive() && self.minimal_blocks().is_empty()
+        self.is_transitive() && self.some_block_system().is_none()
+    }
+
+    /// A non-trivial block system of a transitive group, if there is one.
+    pub(crate) fn some_block_system(&self) -> Option<BlockSystem> {
+        self.candidate_systems().next()
     }
 
     /// The non-trivial block systems with minimal blocks, smallest blocks first. Blocks are sorted
@@ -37,8 +48,9 @@ impl PermGroup {
                 .iter()
                 .filter(|x| 4 * block.len() <= self.degree() && !block.contains(x))
             {
-                let coarser = self.finest_system(block.iter().copied().chain([x]));
-                if coarser.len() > 1 && seen.insert(coarser[0].clone()) {
+                if let Some(coarser) = self.finest_system(block.iter().copied().chain([x]), 0)
+                    && seen.insert(coarser[0].clone())
+                {
                     systems.push(coarser);
                 }
             }
@@ -50,15 +62,7 @@ impl PermGroup {
 
     pub(crate) fn minimal_blocks(&self) -> &[BlockSystem] {
         self.0.minimal_blocks.get_or_init(|| {
-            if !self.is_transitive() || self.degree() < 4 || self.giant().is_some() {
-                return Vec::new();
-            }
-            let candidates = self
-                .suborbit_representatives()
-                .into_iter()
-                .map(|x| self.finest_system([x]));
-            let mut candidates: Vec<BlockSystem> =
-                candidates.filter(|system| system.len() > 1).collect();
+            let mut candidates: Vec<BlockSystem> = self.candidate_systems().collect();
             sort(&mut candidates);
             let mut minimal: Vec<BlockSystem> = Vec::new();
             for system in candidates {
@@ -71,16 +75,61 @@ impl PermGroup {
         })
     }
 
-    /// One point from each orbit of the stabiliser of 0, other than 0.
+    /// Non-trivial block systems, among them all the minimal ones: each of those is found from the
+    /// second point of its first block.
+    fn candidate_systems(&self) -> impl Iterator<Item = BlockSystem> {
+        let has_none = !self.is_transitive() || self.degree() < 4 || is_prime(self.degree());
+        let points = (!has_none).then(|| self.suborbit_representatives());
+        let points = points.into_iter().flatten();
+        points.filter_map(|x| self.finest_system([x], x))
+    }
+
+    /// The least point of each orbit of some subgroup of the stabiliser of 0, other than 0. The
+    /// larger that subgroup, the fewer they are. The group must be transitive.
     fn suborbit_representatives(&self) -> Vec<usize> {
-        self.stabiliser(0).orbits()[1..]
-            .iter()
-            .map(|orbit| orbit[0])
+        if self.degree() < LARGE_DEGREE {
+            return (1..self.degree()).collect();
+        }
+        let mut orbits = UnionFind::orbits(self.degree(), &self.some_elements_fixing_zero());
+        (1..self.degree())
+            .filter(|&x| orbits.find(x) == x)
             .collect()
     }
 
-    /// The finest block system in which `points` share a block with 0 (Atkinson).
-    fn finest_system(&self, points: impl IntoIterator<Item = usize>) -> BlockSystem {
+    /// Random elements, each followed by the path from its image of 0 back to 0 in a Schreier tree.
+    fn some_elements_fixing_zero(&self) -> Vec<Perm> {
+        let mut random = ProductReplacement::new(self.degree(), self.generators());
+        // Random edges keep the tree shallow.
+        let mut edges: Vec<Perm> = (0..SAMPLES).map(|_| random.sample()).collect();
+        edges.extend_from_slice(self.generators());
+        let inverses: Vec<Perm> = edges.iter().map(Perm::inverse).collect();
+        let mut back = vec![None; self.degree()];
+        let mut reached = vec![0];
+        for next in 0..self.degree() {
+            for (edge, inverse) in edges.iter().zip(&inverses) {
+                let x = edge.apply(reached[next]);
+                if x != 0 && back[x].is_none() {
+                    back[x] = Some(inverse);
+                    reached.push(x);
+                }
+            }
+        }
+        let to_zero = |mut g: Perm| {
+            while let Some(inverse) = back[g.apply(0)] {
+                g *= inverse;
+            }
+            g
+        };
+        (0..SAMPLES).map(|_| to_zero(random.sample())).collect()
+    }
+
+    /// The finest block system in which `points` share a block with 0 (Atkinson). `None` if there
+    /// is just one block, or if that of 0 has another point below `least`.
+    fn finest_system(
+        &self,
+        points: impl IntoIterator<Item = usize>,
+        least: usize,
+    ) -> Option<BlockSystem> {
         let mut blocks = UnionFind::new(self.degree());
         let mut merged: Vec<(usize, usize)> = points
             .into_iter()
@@ -89,12 +138,18 @@ impl PermGroup {
             .collect();
         while let Some((x, y)) = merged.pop() {
             for g in self.generators() {
-                if blocks.join(g.apply(x), g.apply(y)) {
-                    merged.push((g.apply(x), g.apply(y)));
+                let [a, b] = [x, y].map(|point| blocks.find(g.apply(point)));
+                if a == b {
+                    continue;
                 }
+                if a.min(b) == 0 && a.max(b) < least {
+                    return None;
+                }
+                blocks.join(a, b);
+                merged.push((a, b));
             }
         }
-        blocks.classes()
+        (blocks.count() > 1).then(|| blocks.classes())
     }
 }
 

@@ -3,9 +3,9 @@
 use num_bigint::BigUint;
 use rand::Rng;
 
-use crate::Perm;
 use crate::perm::{Points, tabulate};
 use crate::random::ProductReplacement;
+use crate::{Perm, PermGroup};
 
 const ABSENT: u16 = u16::MAX;
 
@@ -126,12 +126,29 @@ impl Chain {
     }
 
     /// The chain of a group of unknown order.
-    pub fn verified(degree: usize, generators: &[Perm]) -> Self {
-        let mut chain = Self::start(degree, generators, &[]);
-        let mut random = ProductReplacement::new(degree, generators);
+    pub fn verified(group: &PermGroup) -> Self {
+        let mut chain = Self::start(group.degree(), group.generators(), &[]);
+        let mut random = ProductReplacement::new(group.degree(), group.generators());
         chain.grow(f64::INFINITY, 4, || random.sample());
-        chain.verify();
+        chain.complete(group, || random.sample());
         chain
+    }
+
+    /// Completes a chain of `group`, of which `sample` draws elements. Reaching an upper bound on
+    /// the order is a far cheaper proof than [`Chain::verify`].
+    pub fn complete(&mut self, group: &PermGroup, mut sample: impl FnMut() -> Perm) {
+        let mut reaches = |order: &BigUint, patience| {
+            self.grow(log2(order), patience, &mut sample) && self.order() == *order
+        };
+        let is_complete = group.envelope().is_some_and(|envelope| {
+            reaches(&envelope.order_bound, 20)
+                || group
+                    .order_if_solvable()
+                    .is_some_and(|order| reaches(&order, 200))
+        });
+        if !is_complete {
+            self.verify();
+        }
     }
 
     /// The chain of a group of known order, whose base starts with `base`.

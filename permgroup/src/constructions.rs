@@ -1,8 +1,7 @@
 //! Standard groups and products.
 
-use num_bigint::BigUint;
-
 use crate::giant::Giant;
+use crate::tower::{Tower, on_blocks};
 use crate::{Perm, PermGroup};
 
 impl PermGroup {
@@ -41,17 +40,44 @@ impl PermGroup {
     /// `i·m..(i + 1)·m`, and `top` permutes the blocks.
     pub fn wreath_product(bottom: &Self, top: &Self) -> Self {
         let m = bottom.degree();
-        let degree = m * top.degree();
-        let on_blocks = |g: &Perm| Perm::from_fn(degree, |x| g.apply(x / m) * m + x % m);
-        let mut generators: Vec<Perm> = top.generators().iter().map(on_blocks).collect();
-        for orbit in top.orbits() {
-            generators.extend(bottom.shifted_generators(degree, orbit[0] * m));
+        let block = |i: usize| (i * m..(i + 1) * m).collect();
+        let blocks: Vec<Vec<usize>> = (0..top.degree()).map(block).collect();
+        Self::wreath_product_on(bottom, top, &blocks)
+    }
+
+    /// The imprimitive wreath product on given blocks, which `top` permutes. Point `j` of `bottom`
+    /// is `blocks[i][j]` in block `i`.
+    ///
+    /// Its order and solvability come from those of `bottom` and `top`. At large degrees so do
+    /// membership, random elements, few generators, and the action on the blocks with its kernel
+    /// and preimages. None of them takes a stabiliser chain of the product.
+    ///
+    /// # Panics
+    /// Unless the blocks partition the points, with one of `bottom`'s degree for each point of `top`.
+    #[doc(hidden)]
+    pub fn wreath_product_on(bottom: &Self, top: &Self, blocks: &[Vec<usize>]) -> Self {
+        let degree = bottom.degree() * top.degree();
+        let fits = blocks.len() == top.degree()
+            && blocks.iter().all(|block| block.len() == bottom.degree())
+            && Perm::from_images(blocks.iter().flatten().copied()).is_some();
+        assert!(fits, "the blocks do not fit the two groups");
+        if degree == 0 {
+            return Self::trivial(0);
         }
-        Self::with_order(
-            degree,
-            generators,
-            BigUint::pow(bottom.order(), top.degree() as u32) * top.order(),
-        )
+        let mut generators: Vec<Perm> = top
+            .generators()
+            .iter()
+            .map(|g| on_blocks(g, blocks))
+            .collect();
+        for orbit in top.orbits() {
+            let in_block = |g: &Perm| g.embed(degree, &blocks[orbit[0]]);
+            generators.extend(bottom.generators().iter().map(in_block));
+        }
+        let [bottom, top] = [bottom, top].map(|group| {
+            let stated = group.0.stated_tower.clone();
+            stated.unwrap_or_else(|| Tower::single(group))
+        });
+        bottom.below(&top, blocks).generated_by(generators)
     }
 
     fn shifted_generators(&self, degree: usize, start: usize) -> impl Iterator<Item = Perm> {

@@ -50,7 +50,7 @@ impl Giant {
         let n = support.len();
         let mut random = ProductReplacement::new(group.degree(), group.generators());
         let mut found = false;
-        for _ in 0..n.min(1000) * 2 {
+        for _ in 0..n.min(250) * 2 {
             random.sample().for_each_cycle(|c| {
                 found |= 2 * c.len() > n && c.len() + 2 < n && is_prime(c.len())
             });

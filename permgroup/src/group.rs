@@ -10,9 +10,14 @@ use rustc_hash::FxHashSet;
 
 use crate::Perm;
 use crate::chain::{Chain, Elements};
+use crate::envelope::Envelope;
 use crate::giant::Giant;
 use crate::orbits::UnionFind;
 use crate::random::seeded;
+use crate::tower::Tower;
+
+/// From this degree on, a group's block structure is worth finding before its stabiliser chain.
+pub(crate) const LARGE_DEGREE: usize = 64;
 
 /// A group of permutations of `0..degree`.
 ///
@@ -25,6 +30,10 @@ pub(crate) struct Inner {
     degree: usize,
     generators: Vec<Perm>,
     stated_order: Option<BigUint>,
+    /// The group as a wreath product, if it was built as one.
+    pub stated_tower: Option<Tower>,
+    envelope: OnceLock<Option<Envelope>>,
+    fills_envelope: OnceLock<bool>,
     order: OnceLock<BigUint>,
     chain: OnceLock<Chain>,
     giant: OnceLock<Option<Giant>>,
@@ -42,32 +51,30 @@ impl PermGroup {
     /// # Panics
     /// If a generator has another degree.
     pub fn new(degree: usize, generators: Vec<Perm>) -> Self {
-        Self::build(degree, generators, None)
+        Self::build(degree, generators, None, None)
     }
 
     /// The group with these generators, which the caller knows to have this order. That saves the
     /// verification of its stabiliser chain; a wrong order gives wrong answers or a panic.
     pub fn with_order(degree: usize, generators: Vec<Perm>, order: BigUint) -> Self {
-        Self::build(degree, generators, Some(order))
+        Self::build(degree, generators, Some(order), None)
     }
 
-    fn build(degree: usize, mut generators: Vec<Perm>, stated_order: Option<BigUint>) -> Self {
+    pub(crate) fn build(
+        degree: usize,
+        generators: Vec<Perm>,
+        stated_order: Option<BigUint>,
+        stated_tower: Option<Tower>,
+    ) -> Self {
         assert!(
             generators.iter().all(|g| g.degree() == degree),
             "a generator does not have degree {degree}"
         );
-        let mut kept = 0;
-        for i in 0..generators.len() {
-            if !generators[i].is_identity() && !generators[..kept].contains(&generators[i]) {
-                generators.swap(kept, i);
-                kept += 1;
-            }
-        }
-        generators.truncate(kept);
         Self(Arc::new(Inner {
             degree,
-            generators,
+            generators: distinct(generators),
             stated_order,
+            stated_tower,
             ..Inner::default()
         }))
     }
@@ -105,9 +112,11 @@ impl PermGroup {
 
     /// The number of elements.
     pub fn order(&self) -> &BigUint {
-        let compute = || {
-            self.giant()
-                .map_or_else(|| self.chain().order(), Giant::order)
+        let compute = || match self.envelope().filter(|envelope| envelope.is_exact) {
+            Some(envelope) => envelope.order_bound.clone(),
+            None => self
+                .giant()
+                .map_or_else(|| self.chain().order(), Giant::order),
         };
         self.0
             .stated_order
@@ -118,7 +127,7 @@ impl PermGroup {
     pub(crate) fn chain(&self) -> &Chain {
         self.0.chain.get_or_init(|| match &self.0.stated_order {
             Some(order) => Chain::with_order(self.degree(), self.generators(), order, &[]),
-            None => Chain::verified(self.degree(), self.generators()),
+            None => Chain::verified(self),
         })
     }
 
@@ -131,6 +140,7 @@ impl PermGroup {
     pub(crate) fn giant(&self) -> Option<&Giant> {
         let recognise = || match &self.0.stated_order {
             Some(order) => Giant::with_order(self, order),
+            None if self.is_transitive() && self.envelope().is_some() => None,
             None => {
                 Giant::by_jordan(self).or_else(|| Giant::with_order(self, &self.chain().order()))
             }
@@ -138,12 +148,36 @@ impl PermGroup {
         self.0.giant.get_or_init(recognise).as_ref()
     }
 
+    /// Wreath products around the group, if it has a large degree and is not primitive.
+    pub(crate) fn envelope(&self) -> Option<&Envelope> {
+        if self.degree() < LARGE_DEGREE {
+            return None;
+        }
+        let find = || (!self.is_primitive()).then(|| Envelope::new(self));
+        self.0.envelope.get_or_init(find).as_ref()
+    }
+
+    /// The group as a wreath product, if it has a large degree and is known to be one.
+    pub(crate) fn tower(&self) -> Option<&Tower> {
+        // A group that came with its chain has nothing to gain.
+        if self.degree() < LARGE_DEGREE || self.0.first_base_point.is_some() {
+            return None;
+        }
+        self.0.stated_tower.as_ref().or_else(|| {
+            let tower = &self.is_transitive().then(|| self.envelope())??.towers[0];
+            let fills = || tower.order() == *self.order();
+            self.0.fills_envelope.get_or_init(fills).then_some(tower)
+        })
+    }
+
     /// Whether `g` is an element.
     pub fn contains(&self, g: &Perm) -> bool {
         g.degree() == self.degree()
-            && self
-                .giant()
-                .map_or_else(|| self.chain().contains(g), |giant| giant.contains(g))
+            && match (self.giant(), self.tower()) {
+                (Some(giant), _) => giant.contains(g),
+                (_, Some(tower)) => tower.contains(g),
+                _ => self.chain().contains(g),
+            }
     }
 
     /// Whether the identity is the only element.
@@ -195,14 +229,16 @@ impl PermGroup {
     /// The conjugate `t⁻¹Gt`.
     pub fn conjugate(&self, t: &Perm) -> Self {
         let generators = self.generators().iter().map(|g| g.conjugate(t)).collect();
-        Self::with_order(self.degree(), generators, self.order().clone())
+        let tower = self.0.stated_tower.as_ref().map(|tower| tower.conjugate(t));
+        Self::build(self.degree(), generators, Some(self.order().clone()), tower)
     }
 
     /// A uniformly random element.
     pub fn random_element(&self, rng: &mut impl Rng) -> Perm {
-        match self.giant() {
-            Some(giant) => giant.random_element(self.degree(), rng),
-            None => self.chain().random_element(rng),
+        match (self.giant(), self.tower()) {
+            (Some(giant), _) => giant.random_element(self.degree(), rng),
+            (_, Some(tower)) => tower.random_element(rng),
+            _ => self.chain().random_element(rng),
         }
     }
 
@@ -253,7 +289,8 @@ impl PermGroup {
         Self::with_order(self.degree(), generators, chain.order_from(1) * block.len())
     }
 
-    /// The same group on few generators: usually at most one or two more than it needs.
+    /// The same group on few generators: usually at most one or two more than it needs. A wreath
+    /// product of large degree gets a few for each of its factors.
     pub fn with_few_generators(&self) -> Self {
         self.with_few_generators_above(2)
     }
@@ -267,15 +304,36 @@ impl PermGroup {
             return giant.group(self.degree());
         }
         let mut rng = seeded();
-        let reduced = Self::from_samples(self.degree(), self.order(), || {
-            self.random_element(&mut rng)
-        });
+        let uniform = || self.random_element(&mut rng);
+        let reduced = match self.tower() {
+            Some(tower) => tower.group(),
+            None => Self::from_samples(self.degree(), self.order(), uniform),
+        };
         if reduced.generators().len() < self.generators().len() {
             reduced
         } else {
             self.clone()
         }
     }
+}
+
+/// The permutations in their order, without the identity or repeats.
+fn distinct(mut perms: Vec<Perm>) -> Vec<Perm> {
+    let mut seen = FxHashSet::default();
+    let is_long = perms.len() > 16;
+    let mut kept = 0;
+    for i in 0..perms.len() {
+        let is_new = match is_long {
+            true => seen.insert(perms[i].clone()),
+            false => !perms[..kept].contains(&perms[i]),
+        };
+        if is_new && !perms[i].is_identity() {
+            perms.swap(kept, i);
+            kept += 1;
+        }
+    }
+    perms.truncate(kept);
+    perms
 }
 
 /// Equality as sets of permutations.

@@ -25,6 +25,7 @@ mod chain;
 mod constructions;
 mod cosets;
 mod cycle_types;
+mod envelope;
 mod fingerprint;
 mod giant;
 mod group;
@@ -40,6 +41,9 @@ mod short_cosets;
 mod solvable;
 mod stabilisers;
 mod tables;
+#[cfg(test)]
+mod tests;
+mod tower;
 mod unfolded;
 
 pub use action::Action;

@@ -20,7 +20,8 @@ impl PermGroup {
             }
         }
         if chain.order() != *self.order() || !elements.iter().all(|g| self.contains(g)) {
-            chain.verify();
+            let closure = Self::new(self.degree(), chain.generators_from(0).cloned().collect());
+            chain.complete(&closure, || random.sample());
         }
         Self::with_chain(chain)
     }

@@ -5,8 +5,12 @@
 
 use std::ops::Range;
 
+use num_bigint::BigUint;
+
 use crate::chain::Chain;
+use crate::group::LARGE_DEGREE;
 use crate::linear::{Matrix, PrimeField};
+use crate::tower::Tower;
 use crate::{Perm, PermGroup};
 
 /// An elementary abelian section between two normal subgroups.
@@ -99,6 +103,10 @@ impl AbelianSeries {
             .iter()
             .map(|level| level.cosets.len())
             .collect();
+        // The closure is abelian as soon as the seed is central in it, since then so are its
+        // conjugates. Testing every pair finds a failure sooner, which pays at small degrees.
+        let is_large = group.degree() >= LARGE_DEGREE;
+        let tested = if is_large { 1 } else { usize::MAX };
         let mut pending = vec![seed];
         while let Some(mut g) = pending.pop() {
             let Some(depth) = self.chain.sift_or_deepen(&mut g, 0) else {
@@ -106,6 +114,7 @@ impl AbelianSeries {
             };
             let mut commutators = self.chain.strong[start..]
                 .iter()
+                .take(tested)
                 .filter(|h| !g.commutes_with(h))
                 .map(|h| g.commutator(h));
             if let Some(commutator) = commutators.find(|c| !self.chain.contained_earlier(c, &below))
@@ -149,14 +158,27 @@ impl AbelianSeries {
 impl PermGroup {
     /// Whether the derived series ends in the trivial group.
     pub fn is_solvable(&self) -> bool {
-        *self.0.solvable.get_or_init(|| match self.giant() {
-            Some(giant) => giant.support.len() < 5,
-            None => {
-                // If 4 does not divide the order, the group is solvable (Burnside; Feit and
-                // Thompson).
-                self.order().trailing_zeros() < Some(2)
-                    || AbelianSeries::new(self, self, Chain::trivial(self.degree(), &[])).is_some()
+        *self.0.solvable.get_or_init(|| {
+            if let Some(tower) = &self.0.stated_tower {
+                tower.is_solvable()
+            } else if let Some(envelope) = self.envelope() {
+                envelope.towers.iter().all(Tower::is_solvable)
+            } else if let Some(giant) = self.giant() {
+                giant.support.len() < 5
+            } else {
+                // An order that 4 does not divide is solvable (Burnside; Feit and Thompson).
+                self.order().trailing_zeros() < Some(2) || self.abelian_series().is_some()
             }
         })
+    }
+
+    /// The order by Sims's method, which needs no other stabiliser chain.
+    pub(crate) fn order_if_solvable(&self) -> Option<BigUint> {
+        let series = self.is_solvable().then(|| self.abelian_series())??;
+        Some(series.chain.order())
+    }
+
+    fn abelian_series(&self) -> Option<AbelianSeries> {
+        AbelianSeries::new(self, self, Chain::trivial(self.degree(), &[]))
     }
 }

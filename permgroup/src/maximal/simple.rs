@@ -8,7 +8,6 @@ use rand::Rng;
 use super::quotient::Quotient;
 use super::symmetric;
 use crate::action::Homomorphism;
-use crate::chain::Chain;
 use crate::cosets::CosetTable;
 use crate::giant::{factorial, is_prime};
 use crate::random::{ProductReplacement, seeded};
@@ -116,8 +115,8 @@ impl Simple {
             // a ↦ x and b ↦ y define a homomorphism exactly when the pairs (a, x) and (b, y)
             // generate a group no larger than T.
             let is_graph = || {
-                Chain::verified(a.degree() + x.degree(), &[a.join(&x), b.join(&y)]).order()
-                    == *group.order()
+                let pairs = PermGroup::new(a.degree() + x.degree(), vec![a.join(&x), b.join(&y)]);
+                pairs.chain().order() == *group.order()
             };
             let found = word_orders(&x, &y)
                 .zip(&orders)
