@@ -109,6 +109,34 @@ pub const LEAST_SIGN_RANK: usize = 4;
 /// A false relation among the signs survives this many further primes about once in a million.
 pub const SPARE_PRIMES: usize = 20;
 
+// The structure of a stem field
+
+/// Below this degree the descent is quicker than a search for structure.
+pub const LEAST_STRUCTURE_DEGREE: usize = 25;
+/// So many cycle types must fit a kind of group before it is looked for.
+pub const FIRST_PRIMES: usize = 6;
+/// Jordan's theorem seldom needs more primes than this.
+pub const JORDAN_PRIMES: usize = 40;
+/// A rotation of the highest order is sought among so many primes.
+pub const DIHEDRAL_PRIMES: usize = 24;
+/// The most rotations whose graphs are proven.
+pub const MOST_GRAPHS: usize = 4;
+/// A wrong guess looks exact once in 2^this, and then fails its proof.
+pub const GUESS_BITS: f64 = 24.0;
+/// How many products are tried as the generator of a subfield, after the sum.
+pub const BLOCK_FUNCTIONS: u64 = 4;
+/// How many powers of a root are tried for a Lagrange resolvent that is not 0.
+pub const RESOLVENT_POWERS: usize = 6;
+/// Above this many unknowns in one knapsack, a known bound is the better start.
+pub const MOST_UNKNOWNS: usize = 230;
+
+/// The square root of the work is best, unless the powers of a root would then outgrow the
+/// coefficients, and raise the precision.
+pub fn baby_steps(work: usize, height: f64, root_size: f64) -> usize {
+    let affordable = (height + 256.0) / root_size.max(1.0);
+    work.isqrt().min(affordable as usize).max(2)
+}
+
 // The resolvent backend
 
 /// A backend that is quicker than this runs again to be timed, with no steps to record.

@@ -70,6 +70,7 @@ impl Job<'_> {
             seed: options.seed,
             prove: options.proof,
             geometric: options.geometric,
+            shortcuts: options.shortcuts,
             budget: options.budget(start),
             observer: observed.then_some(&observe),
             evidence,

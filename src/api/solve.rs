@@ -45,8 +45,8 @@ impl Job<'_> {
             )?;
             return self.answer(&numbering, group.into(), Method::Resolvents);
         }
-        match field.order().descend(cores, &self.run) {
-            Ok((found, _)) => self.answer(&numbering, found, Method::Descent),
+        match field.order().galois_group(cores, &self.run) {
+            Ok(found) => self.answer(&numbering, found, Method::Descent),
             Err(error) => Err(self.stopped(error, Some(&numbering))),
         }
     }

@@ -45,6 +45,9 @@ pub struct Settings {
     /// Skip proofs that cost more than the descent
     #[arg(long)]
     pub no_proof: bool,
+    /// Do not look for subfields, automorphisms and radicals before the descent
+    #[arg(long)]
+    pub no_shortcuts: bool,
     /// Give up on a polynomial after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
     pub timeout: Option<Duration>,
@@ -143,6 +146,7 @@ impl Settings {
         let mut options = Options::new()
             .backend(self.backend)
             .seed(self.seed)
+            .shortcuts(!self.no_shortcuts)
             .proof(!self.no_proof);
         options.timeout = self.timeout;
         self.sextic.into_iter().fold(options, Options::sextic)

@@ -7,6 +7,7 @@ mod knapsack;
 pub(crate) mod newton;
 mod residues;
 mod roots;
+mod stem;
 mod survey;
 mod traces;
 mod truncated;
@@ -19,6 +20,7 @@ use crate::tuning::cost::Arithmetic;
 pub(crate) use knapsack::{Constraints, Knapsack, fractions};
 pub(crate) use newton::{Simple, evaluate};
 pub(crate) use roots::Completion;
+pub(crate) use stem::{Columns, Member, Stem};
 pub(crate) use survey::{Aim, Sample, Survey};
 pub(crate) use truncated::Truncated;
 
@@ -43,6 +45,11 @@ impl Place {
         self.residue.degree() as f64 * (self.p() as f64).log2()
     }
 
+    /// The number of elements of the residue field, modulo n.
+    pub fn norm_modulo(&self, n: usize) -> usize {
+        power_modulo(self.p(), self.residue.degree(), n)
+    }
+
     /// What the cost formulas need of the unramified extension of degree d of the completion.
     pub fn arithmetic(&self, characteristic: u64, d: usize) -> Arithmetic {
         Arithmetic {
@@ -52,6 +59,11 @@ impl Place {
             d: d as f64,
         }
     }
+}
+
+pub(crate) fn power_modulo(p: u64, exponent: usize, n: usize) -> usize {
+    let residue = (p % n as u64) as usize;
+    (0..exponent).fold(1 % n, |power, _| power * residue % n)
 }
 
 /// The integer of least absolute value that an element of Z/p^k stands for.
@@ -103,6 +115,18 @@ pub(crate) trait GlobalField: Send + Sync {
 
     /// Places for polynomials of this degree, the cheap ones first, from a start that the seed picks.
     fn places(&self, degree: usize, seed: u64) -> Places;
+
+    /// Places whose residue fields hold a root of unity of order n, which is prime to the
+    /// characteristic.
+    fn places_with_unity(&self, n: usize, seed: u64) -> Places {
+        let holds = move |place: &Place| place.norm_modulo(n) == 1;
+        Box::new(self.places(n, seed).map(move |place| place.filter(holds)))
+    }
+
+    /// In characteristic p, the q of GF(q)(t), modulo n.
+    fn constants_modulo(&self, _n: usize) -> Option<usize> {
+        None
+    }
 
     fn place_name(&self, place: &Place) -> String;
 

@@ -60,14 +60,11 @@ impl Completion {
         }
     }
 
-    /// The same roots, where root i is this one's root i^t. The roots of each factor must keep
+    /// Gives the number i to the root that had i^t. The roots of each factor must keep
     /// their range. In this way a new prime takes over the numbering of an old one.
-    pub fn renumbered(self, t: &Perm) -> Self {
-        Self {
-            positions: t * &self.positions,
-            frobenius: self.frobenius.conjugate(&t.inverse()),
-            ..self
-        }
+    pub fn renumber(&mut self, t: &Perm) {
+        self.positions = t * &self.positions;
+        self.frobenius = self.frobenius.conjugate(&t.inverse());
     }
 
     /// Takes the residues of the roots in a given splitting field.

@@ -45,6 +45,7 @@ pub(crate) struct Survey {
     /// The number of all the roots.
     degree: usize,
     root_size: f64,
+    has_start: Vec<bool>,
     count: usize,
     spent: f64,
 }
@@ -62,6 +63,7 @@ impl Survey {
             samples: Vec::new(),
             degree: degrees.iter().sum(),
             root_size: sizes.fold(0.0, f64::max),
+            has_start: vec![false; degrees.len()],
             count: 0,
             spent: 0.0,
         }
@@ -69,6 +71,16 @@ impl Survey {
 
     pub fn model(&self) -> &Arc<dyn Model> {
         &self.model
+    }
+
+    /// Uses these places instead.
+    pub fn at(self, places: Places) -> Self {
+        Self { places, ..self }
+    }
+
+    /// Leaves the search for a starting group out of the cost of the factors that have one.
+    pub fn knowing(self, has_start: Vec<bool>) -> Self {
+        Self { has_start, ..self }
     }
 
     /// Uses only the places that pass a test.
@@ -178,7 +190,7 @@ impl Survey {
         let field = self.model.field();
         let place = &sample.place;
         let arithmetic = place.arithmetic(field.characteristic(), sample.order());
-        let of_factor = |lengths: &Vec<usize>| {
+        let of_factor = |(lengths, &has_start): (&Vec<usize>, &bool)| {
             let n = lengths.iter().sum::<usize>() as f64;
             // A typical invariant is a short sum of products of four roots, and a typical proof
             // is on the pairs of roots.
@@ -189,8 +201,16 @@ impl Survey {
                 screening: field.screening_precision(place, 4.0 * size, 20.0),
                 proof: field.proof_precision(place, size, n * n / 2.0),
             };
-            choice.cost(lengths, matches!(aim, Aim::Primitive))
+            match has_start {
+                true => choice.screenings(lengths),
+                false => choice.cost(lengths, matches!(aim, Aim::Primitive)),
+            }
         };
-        sample.types.iter().map(of_factor).sum()
+        sample
+            .types
+            .iter()
+            .zip(&self.has_start)
+            .map(of_factor)
+            .sum()
     }
 }

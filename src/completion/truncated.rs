@@ -19,6 +19,24 @@ pub(crate) struct Truncated {
 }
 
 impl Truncated {
+    /// The field of a root of an irreducible polynomial over a residue field, and that root.
+    pub fn with_root(residue: &LocalRing, factor: Vec<Element>) -> (Self, Element) {
+        let d = factor.len() - 1;
+        let residues = Residues::new(residue, &[factor], d, None);
+        let root = residues.roots[0][0].clone();
+        let field = Self {
+            ring: residues.field.clone(),
+            base: residue.clone(),
+            residues: Arc::new(residues),
+        };
+        (field, root)
+    }
+
+    /// The image of a residue under the Frobenius automorphism over the base.
+    pub fn frobenius(&self, a: &Element) -> Element {
+        (0..self.base.degree()).fold(a.clone(), |power, _| self.pow(&power, self.p()))
+    }
+
     pub fn up(&self, a: &[u64]) -> Element {
         self.residues.embedding.up(&self.base, &self.ring, a)
     }

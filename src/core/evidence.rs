@@ -20,6 +20,14 @@ pub(crate) enum Theorem {
     CoprimeOrders,
     CoprimeDiscriminants,
     RamificationTower,
+    Automorphisms,
+    Radicals,
+    AffineAction,
+    Subfields,
+    WreathProduct,
+    HalfWreathProduct,
+    SquareDiscriminants,
+    StemFactors,
 }
 
 /// A reason why no conjugate of a subgroup contains the Galois group, other than that test.

@@ -65,6 +65,9 @@ pub struct Options {
     pub proof: bool,
     /// Whether to find the geometric monodromy group too. Only for function fields.
     pub geometric: bool,
+    /// Whether to look for subfields, automorphisms and radicals before the descent. On by default.
+    /// Without them the same group is found by another argument, far more slowly in large degrees.
+    pub shortcuts: bool,
     /// Whether to keep the steps in the answer.
     pub explain: bool,
     /// How long each polynomial may take.
@@ -85,6 +88,7 @@ impl Default for Options {
             seed: 0,
             proof: true,
             geometric: false,
+            shortcuts: true,
             explain: false,
             timeout: None,
             deadline: None,
@@ -111,8 +115,8 @@ impl Options {
     }
 
     setters!(
-        backend: Backend, seed: u64, proof: bool, geometric: bool, explain: bool,
-        timeout: Duration, deadline: Instant, cancellation: Arc<AtomicBool>
+        backend: Backend, seed: u64, proof: bool, geometric: bool, shortcuts: bool,
+        explain: bool,         timeout: Duration, deadline: Instant, cancellation: Arc<AtomicBool>
     );
 
     /// Sets [`sextic`](#structfield.sextic), and selects the resolvent backend.
@@ -152,6 +156,7 @@ impl fmt::Debug for Options {
             .field("seed", &self.seed)
             .field("proof", &self.proof)
             .field("geometric", &self.geometric)
+            .field("shortcuts", &self.shortcuts)
             .field("explain", &self.explain)
             .field("timeout", &self.timeout)
             .field("deadline", &self.deadline)

@@ -15,6 +15,8 @@ pub(crate) struct Run<'a> {
     pub prove: bool,
     /// Whether to find the geometric monodromy group too.
     pub geometric: bool,
+    /// Whether to look for structure in a large factor before the descent.
+    pub shortcuts: bool,
     pub budget: Budget,
     pub observer: Option<&'a (dyn Fn(&Step) + Sync)>,
     pub evidence: Evidence,
@@ -113,6 +115,16 @@ impl Theorem {
                 "the coprime discriminants of the factors, and it is exact"
             }
             Self::RamificationTower => "the layers of the ramification tower",
+            Self::Automorphisms => "the automorphisms of the field of a root, and it is exact",
+            Self::Radicals => "a radical that generates the field, and it is exact",
+            Self::AffineAction => "a radical that generates the field",
+            Self::Subfields => "a tower of subfields",
+            Self::WreathProduct => "a tower of subfields, and it is exact by the cycle types",
+            Self::HalfWreathProduct => {
+                "a subfield and a square discriminant, and it is exact by the cycle types"
+            }
+            Self::SquareDiscriminants => "a tower of subfields whose discriminants are dependent",
+            Self::StemFactors => "quadratic factors over the field of a root",
         }
     }
 }

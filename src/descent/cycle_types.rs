@@ -6,19 +6,22 @@ use permgroup::Error;
 use super::Plan;
 use crate::tuning::EXCLUSION_DEGREE;
 
-fn is_prime(n: usize) -> bool {
+pub(crate) fn is_prime(n: usize) -> bool {
     n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
 }
 
+pub(crate) fn prime_divisors(n: usize) -> Vec<usize> {
+    (2..=n)
+        .filter(|&l| n.is_multiple_of(l) && is_prime(l))
+        .collect()
+}
+
+pub(crate) fn is_odd(lengths: &[usize]) -> bool {
+    (lengths.iter().sum::<usize>() - lengths.len()) % 2 == 1
+}
+
 pub(crate) fn has_odd(types: &[Vec<usize>]) -> bool {
-    types.iter().any(|lengths| {
-        lengths
-            .iter()
-            .filter(|length| length.is_multiple_of(2))
-            .count()
-            % 2
-            == 1
-    })
+    types.iter().any(|lengths| is_odd(lengths))
 }
 
 /// Jordan's theorem: a primitive group with a cycle of prime length at most n - 3 contains A_n.

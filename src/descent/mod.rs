@@ -23,7 +23,9 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use crate::core::{Inference, Run};
 use crate::roots;
 pub(crate) use characters::Characters;
-pub(crate) use cycle_types::{contains_alternating, has_odd, is_symmetric};
+pub(crate) use cycle_types::{
+    contains_alternating, has_odd, is_odd, is_prime, is_symmetric, prime_divisors,
+};
 pub(crate) use plan::Plan;
 pub(crate) use proof::{Claim, Finding};
 pub(crate) use symbolic::to_front;

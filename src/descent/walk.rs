@@ -18,6 +18,8 @@ pub(crate) struct Known<'a> {
     pub cycle_types: &'a [Vec<usize>],
     /// It has the same orbits on unordered pairs as the upper bound.
     pub pair_orbits: bool,
+    /// It acts as the upper bound does on any system of up to this many blocks that the walk meets.
+    pub settled: usize,
     /// It acts on each of these lists of sets as the upper bound does.
     pub quotients: Vec<Vec<Vec<usize>>>,
 }
@@ -59,15 +61,18 @@ impl<R: Roots> Descent<'_, R> {
             .filter(|blocks| blocks.len() > 1)
             .max_by_key(Vec::len)
         {
-            let action = group.action_on(&blocks);
-            let subfield = self.subfield(view, &blocks)?;
-            let below = Known {
-                pair_orbits: known.pair_orbits,
-                ..Known::default()
-            };
-            let top = self.transitive(&subfield, action.image().clone(), below)?;
-            if top.order() != action.image().order() {
-                group = action.preimage(&top);
+            if blocks.len() > known.settled {
+                let action = group.action_on(&blocks);
+                let subfield = self.subfield(view, &blocks)?;
+                let below = Known {
+                    pair_orbits: known.pair_orbits,
+                    settled: known.settled,
+                    ..Known::default()
+                };
+                let top = self.transitive(&subfield, action.image().clone(), below)?;
+                if top.order() != action.image().order() {
+                    group = action.preimage(&top);
+                }
             }
             known.quotients.push(blocks);
         }
@@ -87,8 +92,8 @@ impl<R: Roots> Descent<'_, R> {
         let quotients = vec![points(0..split), points(split..view.degree())];
         let known = Known {
             cycle_types,
-            pair_orbits: false,
             quotients,
+            ..Known::default()
         };
         self.descend(view, group, &known)
     }

@@ -10,6 +10,7 @@ mod power_basis;
 mod rational_functions;
 mod rationals;
 mod search;
+mod structure;
 #[cfg(test)]
 mod tests;
 
@@ -23,6 +24,7 @@ use crate::input::Of;
 pub(crate) use exact_roots::{ExactRoots, GlobalRoots, Symmetric};
 pub(crate) use model::{ExactField, Factors, GlobalOrder};
 pub(crate) use rational_functions::digits;
+use search::Start;
 
 /// The Galois group, acting on the roots factor by factor. The evidence says whether it is proven.
 #[derive(Clone)]
@@ -69,6 +71,11 @@ pub(crate) trait Descend: algebra::exact::Order + 'static {
         run: &Run,
     ) -> Result<(Found, Self::Roots), Error>;
 
+    /// The same group alone, which may need no roots.
+    fn galois_group(&self, factors: Vec<Poly<Of<Self>>>, run: &Run) -> Result<Found, Error> {
+        Ok(self.descend(factors, run)?.0)
+    }
+
     fn frobenii(&self, factors: Vec<Poly<Of<Self>>>, seed: u64) -> Frobenii;
 }
 
@@ -81,7 +88,7 @@ impl<A: GlobalOrder> Descend for A {
         run: &Run,
     ) -> Result<(Found, GlobalRoots<A>), Error> {
         let factors = Factors::new(self, factors);
-        let (found, completion) = search::galois_group(&factors.model(), run)?;
+        let (found, completion) = Start::new(&factors, run)?.search(run)?;
         Ok((
             found,
             GlobalRoots {
@@ -89,6 +96,14 @@ impl<A: GlobalOrder> Descend for A {
                 completion,
             },
         ))
+    }
+
+    fn galois_group(&self, factors: Vec<Poly<Of<A>>>, run: &Run) -> Result<Found, Error> {
+        let start = Start::new(&Factors::new(self, factors), run)?;
+        match start.settled(run) {
+            Some(group) => Ok(group.into()),
+            None => Ok(start.search(run)?.0),
+        }
     }
 
     fn frobenii(&self, factors: Vec<Poly<Of<A>>>, seed: u64) -> Frobenii {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use algebra::exact::{Extension, FractionOf, Fractions, Order, Poly, PolyRing, Ring, Scalar, Ufd};
+use algebra::exact::{Extension, Field, FractionOf, Fractions, Order, Poly, PolyRing, Scalar, Ufd};
 use algebra::local::{Element, LocalRing};
 
 use super::power_basis::root_size;
@@ -41,8 +41,15 @@ pub(crate) trait GlobalOrder: Order + 'static {
 
     fn field(&self) -> Self::Field;
 
-    /// The elements with these coordinates, each divided by g'(a).
-    fn over_different(&self, elements: Vec<Vec<Scalar<Self>>>) -> Vec<FractionOf<Self>>;
+    fn element(&self, coordinates: Vec<Scalar<Self>>) -> Of<Self>;
+
+    /// g'(a), which is 1 for R itself.
+    fn different(&self) -> Of<Self> {
+        self.one()
+    }
+
+    /// Whether an element is a square in the field.
+    fn is_square(&self, a: &Of<Self>) -> bool;
 
     /// A bound on the roots of a monic polynomial, at all the infinite places at once.
     fn root_size(field: &Self::Field, f: &[Of<Self>]) -> Size {
@@ -61,22 +68,19 @@ pub(crate) trait GlobalOrder: Order + 'static {
     }
 }
 
-/// [`GlobalOrder::over_different`] for R itself, where g'(a) = 1.
-pub(super) fn first_coordinates<R: Ufd>(elements: Vec<Vec<R::Element>>) -> Vec<FractionOf<R>> {
-    let first = |mut c: Vec<R::Element>| c.pop().unwrap_or_default().into();
-    elements.into_iter().map(first).collect()
+/// [`GlobalOrder::different`] for an extension.
+pub(super) fn different<R: Ufd>(order: &Extension<R>) -> Poly<R::Element> {
+    PolyRing::new(order.scalars().clone(), 'a').derivative(order.modulus())
 }
 
-/// The same for an extension.
-pub(super) fn over_different<R: Ufd>(
-    order: &Extension<R>,
-    elements: Vec<Vec<R::Element>>,
-) -> Vec<FractionOf<Extension<R>>> {
-    let field = Fractions::new(order.clone());
-    let different = PolyRing::new(order.scalars().clone(), 'a').derivative(order.modulus());
-    let inverse = field.quotient(&field.one(), &different.into());
-    let divided = |c| field.mul(&Poly::new(c).into(), &inverse);
-    elements.into_iter().map(divided).collect()
+/// [`GlobalOrder::is_square`], by factoring.
+pub(super) fn is_square<A: Order>(order: &A, a: &Of<A>) -> bool
+where
+    Fractions<A>: Field<Element = FractionOf<A>>,
+{
+    Fractions::new(order.clone())
+        .square_root(&a.clone().into())
+        .is_some()
 }
 
 /// [`GlobalOrder::has_coprime_discriminant`] for R itself.
@@ -128,9 +132,58 @@ impl<A: GlobalOrder> Factors<A> {
         size: Size,
         values: &[Element],
     ) -> Option<Vec<FractionOf<A>>> {
+        let fractions = Fractions::new(self.order.clone());
+        let (cofactor, norm) = self.order.pseudo_inverse(&self.order.different());
+        let divided = |c| fractions.fraction(self.order.mul(c, &cofactor), norm.clone());
+        Some(
+            self.recover_scaled(ring, place, size, values)?
+                .iter()
+                .map(divided)
+                .collect(),
+        )
+    }
+
+    /// The same, each times the [`GlobalOrder::different`].
+    pub fn recover_scaled(
+        &self,
+        ring: &LocalRing,
+        place: &Place,
+        size: Size,
+        values: &[Element],
+    ) -> Option<Vec<Of<A>>> {
         let recovery = self.field.recovery(ring, place, size);
-        let elements = values.iter().map(recovery).collect::<Option<_>>()?;
-        Some(self.order.over_different(elements))
+        let is_small = self.field.recogniser(ring.clone(), place, size);
+        let element = |value| {
+            Some(
+                self.order
+                    .element(recovery(value).filter(|_| is_small(value))?),
+            )
+        };
+        values.iter().map(element).collect()
+    }
+
+    /// The images of some elements in a truncated completion.
+    pub fn embed(&self, ring: &LocalRing, place: &Place, elements: &[Of<A>]) -> Vec<Element> {
+        let embedding = self.field.embedding(ring, place);
+        elements
+            .iter()
+            .map(|c| embedding(A::coordinates(c)))
+            .collect()
+    }
+
+    /// A bound on the sum of the absolute values of some coefficients, at every infinite place.
+    pub fn height(&self, f: &[Of<A>]) -> Size {
+        let sizes = f.iter().map(|c| self.field.size(A::coordinates(c)));
+        self.field.sizes().sum(sizes.fold(0.0, f64::max), f.len())
+    }
+
+    pub fn first(&self) -> &Poly<Of<A>> {
+        &self.polynomials[0]
+    }
+
+    /// The model of one of the polynomials alone.
+    pub fn only(&self, factor: usize) -> Arc<Self> {
+        Self::new(&self.order, vec![self.polynomials[factor].clone()])
     }
 }
 

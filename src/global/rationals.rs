@@ -1,10 +1,10 @@
 //! Q, completed at a prime p.
 
-use algebra::exact::{FractionOf, Integers, Poly, PolyRing};
+use algebra::exact::{Integers, Poly, PolyRing};
 use algebra::local::{Element, LocalRing, next_prime};
 use rug::Integer;
 
-use super::model::{first_coordinates, has_coprime_discriminant};
+use super::model::has_coprime_discriminant;
 use super::power_basis::{integer_root_size, integer_size};
 use super::{ExactField, GlobalOrder};
 use crate::completion::{Constraints, GlobalField, Place, Places, fractions, least_residue};
@@ -20,8 +20,12 @@ impl GlobalOrder for Integers {
         Rationals
     }
 
-    fn over_different(&self, elements: Vec<Vec<Integer>>) -> Vec<FractionOf<Self>> {
-        first_coordinates::<Self>(elements)
+    fn element(&self, mut coordinates: Vec<Integer>) -> Integer {
+        coordinates.pop().unwrap_or_default()
+    }
+
+    fn is_square(&self, a: &Integer) -> bool {
+        a.is_perfect_square()
     }
 
     fn root_size(_: &Rationals, f: &[Integer]) -> Size {

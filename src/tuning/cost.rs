@@ -109,17 +109,21 @@ impl PrimeChoice {
         } else {
             3.0 * unknowns.powi(3) + unknowns * n * n * screening / 8.0
         };
-        let residues: f64 = lengths.iter().skip(1).map(|&e| (e * e - 1) as f64).sum();
         let proofs = if is_small && self.is_over_q {
             SMALL_PROOFS
         } else {
             PROOFS
         };
+        self.screenings(lengths) + proofs * n * self.arithmetic.multiplication(self.proof) + search
+    }
+
+    /// The part of that which finds the roots, and screens cosets.
+    pub fn screenings(&self, lengths: &[usize]) -> f64 {
+        let n = lengths.iter().sum::<usize>() as f64;
+        let residues: f64 = lengths.iter().skip(1).map(|&e| (e * e - 1) as f64).sum();
         OVERHEAD * n
             + ROOT_FINDING * residues * self.arithmetic.multiplication(1)
-            + SCREENINGS * n * screening
-            + proofs * n * self.arithmetic.multiplication(self.proof)
-            + search
+            + SCREENINGS * n * self.arithmetic.multiplication(self.screening)
     }
 }
 

@@ -276,6 +276,16 @@ impl Context {
         }
     }
 
+    /// The inverse of `f` modulo `g`, if they are coprime and `g` is not constant.
+    pub fn invert_modulo<E: Written>(&self, f: &[E], g: &[E]) -> Option<Vec<E>> {
+        let [mut gcd, mut s, mut t, f, g] = [&[], &[], &[], f, g].map(|f| self.export(f));
+        // SAFETY: all five are initialised in this field, and distinct.
+        unsafe {
+            fq_default_poly_xgcd(&mut *gcd, &mut *s, &mut *t, &*f, &*g, &*self.raw);
+            (fq_default_poly_degree(&*gcd, &*self.raw) == 0).then(|| self.import(&s))
+        }
+    }
+
     /// What `read` makes of each polynomial, and its exponent, in the list that `find` fills.
     fn factors<T>(
         &self,

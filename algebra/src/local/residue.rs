@@ -56,6 +56,16 @@ impl ResidueField {
         roots
     }
 
+    /// The inverse of a polynomial modulo a monic one, if they are coprime.
+    #[doc(hidden)]
+    pub fn invert_modulo(&self, f: &[Element], modulus: &[Element]) -> Option<Vec<Element>> {
+        let length = f.iter().rposition(|c| *c != self.ring.zero())? + 1;
+        let f: Vec<Fq> = f[..length].iter().map(|c| self.ring.fq(c)).collect();
+        let inverse = self.context.invert_modulo(&f, &self.monic(modulus))?;
+        let element = |c: &Fq| self.ring.element(c.coordinates());
+        Some(inverse.iter().map(element).collect())
+    }
+
     /// A polynomial that must be monic and not constant, as the context reads it.
     fn monic(&self, f: &[Element]) -> Vec<Fq> {
         assert!(f.len() > 1 && f[f.len() - 1] == self.ring.one());

@@ -415,6 +415,13 @@ impl LocalRing {
 
     /// The product of two nonempty polynomials over this ring, as one product in z.
     pub fn mul_polynomials(&self, a: &[Element], b: &[Element]) -> Vec<Element> {
+        self.mul_series(a, b, a.len() + b.len() - 1)
+    }
+
+    /// The first `length` coefficients of that product.
+    #[doc(hidden)]
+    pub fn mul_series(&self, a: &[Element], b: &[Element], length: usize) -> Vec<Element> {
+        let [a, b] = [a, b].map(|f| &f[..f.len().min(length)]);
         let longest = |f: &[Element]| f.iter().map(|c| self.length(c)).max().unwrap_or(0).max(1);
         let stride = (longest(a) + longest(b) - 1) * self.cell;
         let kept = stride.min(self.terms * self.cell);
@@ -425,7 +432,7 @@ impl LocalRing {
             }
             spread
         };
-        let mut product = vec![0; (a.len() + b.len() - 1) * stride];
+        let mut product = vec![0; length * stride];
         self.mul_into(&mut product, &spread(a), &spread(b));
         let gather = |raw: &[u64]| {
             let mut c = self.zero();

@@ -4,13 +4,13 @@
 mod places;
 mod taylor;
 
-use algebra::exact::{Extension, FiniteField, Fq, FractionOf, Order, Poly, PolyRing, Ring, Ufd};
+use algebra::exact::{Extension, FiniteField, Fq, Order, Poly, PolyRing, Ring, Ufd};
 use algebra::local::{Element, LocalRing, nullspace};
 
-use super::model::{first_coordinates, has_coprime_discriminant, over_different};
+use super::model::{different, has_coprime_discriminant, is_square};
 use super::power_basis::{PowerBasis, value_size};
 use super::{ExactField, GlobalOrder};
-use crate::completion::{Constraints, GlobalField, Place, Places, Simple, evaluate};
+use crate::completion::{Constraints, GlobalField, Place, Places, Simple, evaluate, power_modulo};
 use crate::roots::{Recogniser, Size, Sizes, constant_count};
 use crate::tuning::spare_terms;
 use taylor::taylor_shift;
@@ -35,8 +35,12 @@ impl GlobalOrder for PolyRing<FiniteField> {
         FunctionField::new(self, &[self.zero(), self.one()])
     }
 
-    fn over_different(&self, elements: Vec<Vec<Poly<Fq>>>) -> Vec<FractionOf<Self>> {
-        first_coordinates::<Self>(elements)
+    fn element(&self, mut coordinates: Vec<Poly<Fq>>) -> Poly<Fq> {
+        coordinates.pop().unwrap_or_default()
+    }
+
+    fn is_square(&self, a: &Poly<Fq>) -> bool {
+        is_square(self, a)
     }
 
     fn has_coprime_discriminant(&self, f: &[Poly<Fq>], others: &[Poly<Poly<Fq>>]) -> bool {
@@ -51,8 +55,16 @@ impl GlobalOrder for Extension<PolyRing<FiniteField>> {
         FunctionField::new(self.scalars(), self.modulus())
     }
 
-    fn over_different(&self, elements: Vec<Vec<Poly<Fq>>>) -> Vec<FractionOf<Self>> {
-        over_different(self, elements)
+    fn element(&self, coordinates: Vec<Poly<Fq>>) -> Poly<Poly<Fq>> {
+        Poly::new(coordinates)
+    }
+
+    fn different(&self) -> Poly<Poly<Fq>> {
+        different(self)
+    }
+
+    fn is_square(&self, a: &Poly<Poly<Fq>>) -> bool {
+        is_square(self, a)
     }
 }
 
@@ -290,6 +302,17 @@ impl GlobalField for FunctionField {
     fn places(&self, _: usize, seed: u64) -> Places {
         let field = self.clone();
         Box::new((1..).flat_map(move |r| field.clone().places_of_degree(r, seed)))
+    }
+
+    fn places_with_unity(&self, n: usize, seed: u64) -> Places {
+        let field = self.clone();
+        let holds = |&r: &usize| power_modulo(self.characteristic(), self.e() * r, n) == 1;
+        let order = (1..n).find(holds).expect("q is a unit modulo n");
+        Box::new((1..).flat_map(move |k| field.clone().places_of_degree(k * order, seed)))
+    }
+
+    fn constants_modulo(&self, n: usize) -> Option<usize> {
+        Some(power_modulo(self.characteristic(), self.e(), n))
     }
 
     fn place_name(&self, place: &Place) -> String {

@@ -4,11 +4,11 @@ mod lattice;
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use algebra::exact::{Extension, FractionOf, Integers};
+use algebra::exact::{Extension, Integers, Poly};
 use algebra::local::{Element, LocalRing, ResidueField};
 use rug::Integer;
 
-use super::model::over_different;
+use super::model::{different, is_square};
 use super::power_basis::{PowerBasis, integer_size, value_size};
 use super::rationals::{digits, primes};
 use super::{ExactField, GlobalOrder};
@@ -35,8 +35,16 @@ impl GlobalOrder for Extension<Integers> {
         }
     }
 
-    fn over_different(&self, elements: Vec<Vec<Integer>>) -> Vec<FractionOf<Self>> {
-        over_different(self, elements)
+    fn element(&self, coordinates: Vec<Integer>) -> Poly<Integer> {
+        Poly::new(coordinates)
+    }
+
+    fn different(&self) -> Poly<Integer> {
+        different(self)
+    }
+
+    fn is_square(&self, a: &Poly<Integer>) -> bool {
+        is_square(self, a)
     }
 }
 

@@ -19,7 +19,7 @@ use rug::Integer;
 
 use super::function_field::FunctionField;
 use super::power_basis::{integer_size, root_size};
-use super::search::{self, Search};
+use super::search::Start;
 use super::{CycleLengths, Descend, ExactRoots, Factors, Found, Frobenii, GlobalRoots, Symmetric};
 use crate::completion::{Aim, Completion, Survey};
 use crate::core::Run;
@@ -72,7 +72,8 @@ fn special_group(factors: Vec<Bivariate>, run: &Run) -> Result<(PermGroup, Serie
     let branching = Branching::new(&factors);
     let (t0, parts) = specialise(&factors, &branching);
     let largest = factors.iter().map(Poly::degree).max().unwrap_or(0) as u64;
-    let model = Factors::new(&Integers, parts).model();
+    let start = Start::new(&Factors::new(&Integers, parts), run)?;
+    let model = start.model.clone();
     let point = t0.clone();
     let good = Survey::new(&model, run.seed)
         .among(move |place| place.p() > largest && branching.is_good(place.p(), &point));
@@ -80,9 +81,9 @@ fn special_group(factors: Vec<Bivariate>, run: &Run) -> Result<(PermGroup, Serie
         geometric: false,
         ..run.clone()
     };
-    let survey = search::survey(good, run)?;
+    let survey = start.survey(good, run)?;
     let completion = Completion::new(&model, survey.best(Aim::General));
-    let (found, completion) = Search::new(survey, completion, run).finish()?;
+    let (found, completion) = start.at(survey, completion, run).finish()?;
     Ok((
         found.group,
         SeriesRoots {
@@ -98,14 +99,15 @@ fn reduced_group(roots: &mut SeriesRoots, run: &Run) -> Result<Found, Error> {
     let p = roots.completion.place().p();
     let in_t = PolyRing::new(prime_field(p), 't');
     let reduced = roots.factors.iter().flat_map(|f| factor_modulo(f, &in_t));
-    let model = Factors::new(&in_t, reduced.collect()).model();
-    let mut survey = search::survey(Survey::new(&model, run.seed), run)?;
+    let start = Start::new(&Factors::new(&in_t, reduced.collect()), run)?;
+    let model = start.model.clone();
+    let mut survey = start.survey(Survey::new(&model, run.seed), run)?;
     let t0 = roots.t0.clone().modulo(&p.into()).to_u64_wrapping();
     let sample = survey.sample_at(FunctionField::rational_place(p, t0));
     let sample = sample.expect("t0 is not a branch point modulo p");
     let (field, residues) = roots.completion.all_roots(1, &run.budget)?;
     let completion = Completion::new(&model, &sample).inside(&field);
-    let (found, mut completion) = Search::new(survey, completion, run).finish()?;
+    let (found, mut completion) = start.at(survey, completion, run).finish()?;
     let matching = matching(
         &roots.factors,
         &completion.all_roots(1, &run.budget)?.1,
@@ -133,9 +135,10 @@ impl SeriesRoots {
             &residues,
             &completion.all_roots(1, budget)?.1,
         );
+        completion.renumber(&matching);
         Ok(GlobalRoots {
             factors,
-            completion: completion.renumbered(&matching),
+            completion,
         })
     }
 }

@@ -4,6 +4,7 @@ mod geometric;
 mod pairs;
 mod relations;
 mod signs;
+mod start;
 #[cfg(test)]
 mod tests;
 
@@ -14,66 +15,29 @@ use num_integer::Integer as _;
 use permgroup::{BigUint, PermGroup};
 
 use super::Found;
-use crate::completion::{Aim, Completion, Model, Survey};
-use crate::core::{Inference, Run, Step, Theorem};
-use crate::descent::{
-    Descent, Error, Known, Plan, View, contains_alternating, has_odd, is_symmetric,
-};
+use super::structure::Structure;
+use crate::completion::{Aim, Completion, Survey};
+use crate::core::{Inference, Step, Theorem};
+use crate::descent::{Descent, Error, Known, Plan, View, contains_alternating, has_odd};
 use crate::roots::Roots;
 use crate::tuning::{MOST_RELATION_TERMS, SHARED_PLAN_DEGREE};
 
+pub(super) use start::Start;
+use start::is_small;
+
 type GlobalDescent<'a> = Descent<'a, Completion>;
-
-/// The group, and the roots that it permutes.
-pub(super) fn galois_group(
-    model: &Arc<dyn Model>,
-    run: &Run,
-) -> Result<(Found, Completion), Error> {
-    let survey = survey(Survey::new(model, run.seed), run)?;
-    let completion = Completion::new(model, survey.best(Aim::General));
-    let may_move = model.degrees().len() == 1;
-    Search {
-        may_move,
-        ..Search::new(survey, completion, run)
-    }
-    .finish()
-}
-
-/// Collects cycle types, until they settle the group or a good prime has been seen.
-pub(super) fn survey(mut survey: Survey, run: &Run) -> Result<Survey, Error> {
-    let model = survey.model().clone();
-    while !survey.is_enough(Aim::General) {
-        if survey.sample(&run.budget)?
-            && let [n] = *model.degrees()
-            && is_symmetric(n, &survey.cycle_types(0..1), model.field().characteristic())?
-        {
-            break;
-        }
-    }
-    run.report(|| Step::CycleTypes {
-        types: survey.cycle_types(0..model.degrees().len()),
-    });
-    Ok(survey)
-}
 
 /// A descent at one prime, with what all the primes have shown.
 pub(super) struct Search<'a> {
     descent: GlobalDescent<'a>,
     survey: Survey,
+    /// For each factor, what its stem field has shown.
+    structures: Vec<Option<Structure>>,
     /// Whether the descent may go to another prime.
     may_move: bool,
 }
 
 impl<'a> Search<'a> {
-    /// A search that stays with these roots.
-    pub fn new(survey: Survey, completion: Completion, run: &'a Run<'a>) -> Self {
-        Self {
-            descent: Descent::new(completion, run),
-            survey,
-            may_move: false,
-        }
-    }
-
     /// Sutherland's Algorithm 2: each factor's group, then the subdirect product with those before.
     pub fn finish(mut self) -> Result<(Found, Completion), Error> {
         let count = self.survey.model().degrees().len();
@@ -110,11 +74,24 @@ impl<'a> Search<'a> {
         let mut view = self.view(factor..factor + 1);
         let mut types = self.survey.cycle_types(factor..factor + 1);
         let n = view.degree();
-        if n == 1 || contains_alternating(n, &types) {
-            return self.symmetric_or_alternating(factor, &types);
-        }
-        self.report_prime(factor);
-        let (start, pair_orbits) = self.starting_group(factor)?;
+        let bound = self.structural_bound(factor)?;
+        let is_structured = bound.is_some();
+        let mut known = Known::default();
+        let start = match bound {
+            Some((group, settled)) if settled == n => return Ok(group),
+            _ if n == 1 || contains_alternating(n, &types) => {
+                return self.symmetric_or_alternating(factor, &types);
+            }
+            Some((group, settled)) => {
+                self.report_prime(factor);
+                known.settled = settled;
+                self.refined(factor, group, &mut known)?
+            }
+            None => {
+                self.report_prime(factor);
+                self.starting_group(factor, &mut known)?
+            }
+        };
         // S_n holds for any numbering of the roots, so those at a new prime need no matching.
         if self.may_move
             && n > SHARED_PLAN_DEGREE
@@ -131,14 +108,10 @@ impl<'a> Search<'a> {
             }
             self.report_prime(factor);
         }
-        if !has_odd(&types) && !start.is_even() {
+        if !has_odd(&types) && !start.is_even() && !(is_structured && is_small(&start)) {
             view.is_even = self.survey.model().has_square_discriminant(factor);
         }
-        let known = Known {
-            cycle_types: &types,
-            pair_orbits,
-            quotients: Vec::new(),
-        };
+        known.cycle_types = &types;
         self.descent.transitive(&view, start, known)
     }
 
@@ -156,19 +129,19 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// An upper bound, and whether it has the Galois group's orbits on pairs.
-    fn starting_group(&mut self, factor: usize) -> Result<(PermGroup, bool), Error> {
+    /// An upper bound from the roots alone.
+    fn starting_group(&mut self, factor: usize, known: &mut Known) -> Result<PermGroup, Error> {
         let own = factor..factor + 1;
         let view = &self.view(own.clone());
         let n = view.degree();
         let symmetric = PermGroup::symmetric(n);
         if n <= SHARED_PLAN_DEGREE {
-            return Ok((symmetric, false));
+            return Ok(symmetric);
         }
         let mut relations = self.descent.relation_group(view, 2 * n)?;
         let mut pairs = None;
         if relations.is_none() {
-            pairs = self.descent.pair_group(view)?;
+            pairs = self.descent.pair_group(view, None)?;
             if pairs
                 .as_ref()
                 .is_none_or(|group| group.order() == symmetric.order())
@@ -176,10 +149,11 @@ impl<'a> Search<'a> {
                 relations = self.descent.relation_group(view, MOST_RELATION_TERMS)?;
             }
         }
+        known.pair_orbits = relations.is_none() && pairs.is_some();
         Ok(match (relations, pairs) {
-            (Some(group), _) => (self.bound(own, group, Theorem::LinearRelations), false),
-            (_, Some(group)) => (self.bound(own, group, Theorem::PairOrbits), true),
-            _ => (symmetric, false),
+            (Some(group), _) => self.bound(own, group, Theorem::LinearRelations),
+            (_, Some(group)) => self.bound(own, group, Theorem::PairOrbits),
+            _ => symmetric,
         })
     }
 

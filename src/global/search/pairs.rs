@@ -15,7 +15,7 @@ use crate::completion::Knapsack;
 use crate::core::Inference;
 use crate::descent::{Claim, Error, Finding, View, to_front};
 use crate::roots::{Roots, Tschirnhaus};
-use crate::tuning::{MANY_UNKNOWNS, SPARE_KNAPSACK_ROUNDS};
+use crate::tuning::{MANY_UNKNOWNS, MOST_UNKNOWNS, SPARE_KNAPSACK_ROUNDS};
 
 type Pair = [usize; 2];
 
@@ -65,22 +65,35 @@ enum Progress {
 }
 
 impl GlobalDescent<'_> {
-    /// The largest group with the Galois group's orbits on unordered pairs.
-    pub(super) fn pair_group(&mut self, view: &View) -> Result<Option<PermGroup>, Error> {
-        Ok(self.pair_orbits(view)?.map(|(_, group)| group))
+    /// The largest group with the Galois group's orbits on unordered pairs. The orbits of a known
+    /// upper bound split the knapsack; and if a part is still too large, it is not run.
+    pub(super) fn pair_group(
+        &mut self,
+        view: &View,
+        bound: Option<&PermGroup>,
+    ) -> Result<Option<PermGroup>, Error> {
+        Ok(self.pair_orbits(view, bound)?.map(|(_, group)| group))
     }
 
     /// A colour for each of those orbits, and that group.
-    fn pair_orbits(&mut self, view: &View) -> Result<Option<(Colours, PermGroup)>, Error> {
+    fn pair_orbits(
+        &mut self,
+        view: &View,
+        bound: Option<&PermGroup>,
+    ) -> Result<Option<(Colours, PermGroup)>, Error> {
         let n = view.degree();
         let cycles = orbits_on_pairs(n, &[self.frobenius(view)]);
         let rounds = SPARE_KNAPSACK_ROUNDS + cycles.len();
-        let known = match cycles.len() > MANY_UNKNOWNS {
-            true => self.colours_from_subfield(view)?,
-            false => None,
+        let known = match bound {
+            Some(bound) => Some(colours_of(bound)),
+            None if cycles.len() > MANY_UNKNOWNS => self.colours_from_subfield(view)?,
+            None => None,
         };
         let colours = known.unwrap_or_else(|| vec![0; n * n]);
         let mut parts = Part::split(n, cycles, &colours);
+        if bound.is_some() && parts.iter().any(|part| part.cycles.len() > MOST_UNKNOWNS) {
+            return Ok(None);
+        }
         let mut degree = 2.0_f64;
         for round in 0..rounds {
             let tschirnhaus = self.tschirnhaus_of_degree(view, round.min(8) + 1, degree as usize);
@@ -184,7 +197,7 @@ impl GlobalDescent<'_> {
                     .map(|k| colour(&below, block_of[k / n], block_of[k % n]))
                     .collect()
             };
-            return Ok(self.pair_orbits(&subfield)?.map(lift));
+            return Ok(self.pair_orbits(&subfield, None)?.map(lift));
         }
         Ok(None)
     }
@@ -254,6 +267,19 @@ fn sum<'a, R: Ring<Element: 'a>>(
     let mut sum = ring.zero();
     terms.for_each(|term| ring.add_assign(&mut sum, term));
     sum
+}
+
+/// A colour for each orbit of a group on pairs.
+fn colours_of(group: &PermGroup) -> Colours {
+    let n = group.degree();
+    let mut colours = vec![0; n * n];
+    for (orbit, colour) in orbits_on_pairs(n, group.generators()).iter().zip(0..) {
+        for [a, b] in orbit {
+            colours[a * n + b] = colour;
+            colours[b * n + a] = colour;
+        }
+    }
+    colours
 }
 
 /// The orbits on pairs a < b.

@@ -35,7 +35,8 @@ fn conforms_over(field: &str, polynomial: &str) {
 
         let cycle = Vec::from_iter(completion.roots_of(0).take(3));
         let t = Perm::from_cycles(model.degrees().iter().sum(), &[cycle]).unwrap();
-        conforms(&mut completion.renumbered(&t), &model, q);
+        completion.renumber(&t);
+        conforms(&mut completion, &model, q);
     }
 }
 

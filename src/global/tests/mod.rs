@@ -37,6 +37,7 @@ pub(super) fn run() -> Run<'static> {
         seed: 1,
         prove: true,
         geometric: false,
+        shortcuts: true,
         budget: Budget::unlimited(),
         observer: None,
         evidence: Evidence::default(),

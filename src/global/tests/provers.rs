@@ -7,7 +7,7 @@ use super::{model, run};
 use crate::completion::{Completion, Survey};
 use crate::core::Proof;
 use crate::descent::{Claim, Descent, Finding, View, to_front};
-use crate::global::search::{Search, survey};
+use crate::global::search::Start;
 use crate::roots::Roots;
 use crate::tuning::MOST_ROUNDS;
 
@@ -84,7 +84,9 @@ fn try_claims((field, polynomial, order): (&str, &str, u32), k: usize, place: us
     let mut samples = std::iter::repeat_with(|| places.next_sample(&run.budget).unwrap());
     let sample = samples.nth(place).unwrap();
     let completion = Completion::new(&model, &sample);
-    let search = Search::new(survey(places, &run).unwrap(), completion, &run);
+    let start = Start::bare(&model);
+    let survey = start.survey(places, &run).unwrap();
+    let search = start.at(survey, completion, &run);
     let (found, completion) = search.finish().unwrap();
     let group = found.group;
     assert_eq!(*group.order(), order.into(), "{polynomial}");
