@@ -94,6 +94,9 @@ pub const MOMENT_COST: f64 = 300.0;
 /// How long labelling an upper bound may take, once the time is up.
 pub const LABELLING_GRACE: Duration = Duration::from_millis(50);
 
+/// A shift of the roots is tried only if their sum has more bits than this, or a higher degree in t.
+pub const FAR_CENTRE: usize = 24;
+
 // Starting groups and joins
 
 /// How many values of t0 are tried for one that keeps the factors irreducible.
@@ -174,6 +177,10 @@ pub const LARGEST_LISTED: u32 = 1_000_000;
 pub const LEAST_KNAPSACK_DEGREE: usize = 24;
 /// How many good primes are compared, to factor a resolvent over GF(q)(t).
 pub const COMPARED_PRIMES: usize = 4;
+/// How many places are tried for those. A polynomial with a repeated factor has none.
+pub const TRIED_PLACES: usize = 300;
+/// With more terms than this in a coefficient, FLINT is slow to factor over GF(q)(t).
+pub const LONG_COEFFICIENT: usize = 2000;
 /// How many power sums give conditions at each precision.
 pub const POWER_SUMS: usize = 8;
 /// The most products of two terms in one expansion.

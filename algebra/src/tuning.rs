@@ -4,6 +4,8 @@
 
 /// Above this many word products, Kronecker substitution beats the schoolbook method.
 pub(crate) const MOST_SCHOOLBOOK_PRODUCTS: usize = 1200;
+/// Above this degree it does so even for two elements of an extension.
+pub(crate) const MOST_SCHOOLBOOK_DEGREE: usize = 96;
 /// Up to this residue degree an allocation costs as much as a product, so scratch is on the stack.
 pub(crate) const MOST_STACK_DEGREE: usize = 16;
 /// Up to this residue degree, the schoolbook method on a few limbs beats one long product.

@@ -23,11 +23,19 @@ impl Job<'_> {
             PAdic(named, p) => self.solve_p_adically(&named.field, p))
     }
 
+    pub(super) fn factored<A: Descend>(&self, field: &Fractions<A>) -> Result<Factored<A>>
+    where
+        Fractions<A>: BaseField<Element = FractionOf<A>>,
+    {
+        Factored::with(field, self.f, |f| field.order().factor(f, &self.run.budget))
+            .map_err(|error| self.stopped(error, None))
+    }
+
     fn solve_globally<A: Descend + Domain>(&self, field: &Fractions<A>) -> Result<Answer>
     where
         Fractions<A>: BaseField<Element = FractionOf<A>>,
     {
-        let factored = Factored::new(field, self.f);
+        let factored = self.factored(field)?;
         let numbering = Numbering::new(&factored, self.f.unknown());
         let cores = factored.cores()?;
         tracing::info!(field = %self.f.field(), degrees = ?Vec::from_iter(numbering.moved_degrees()), "factored");

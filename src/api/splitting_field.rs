@@ -72,7 +72,7 @@ impl SplittingField {
     where
         Fractions<A>: BaseField<Element = FractionOf<A>>,
     {
-        let factored = Factored::new(field, job.f);
+        let factored = job.factored(field)?;
         let no_stem = no_stem(&factored, job.f.unknown());
         if let Some(error) = no_stem.clone().filter(|_| needs_stem) {
             return Err(error);
@@ -80,7 +80,7 @@ impl SplittingField {
         let numbering = Numbering::new(&factored, job.f.unknown());
         let mut moved = PermGroup::trivial(0);
         let mut roots = None;
-        if let Some(model) = factored.scaled_cores()?.into_iter().next() {
+        if let Some(model) = factored.centred_cores()?.into_iter().next() {
             let found = field.order().descend(factored.cores()?, &job.run);
             let (found, exact) = found.map_err(|error| job.stopped(error, Some(&numbering)))?;
             moved = found.group;

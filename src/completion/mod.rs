@@ -76,7 +76,7 @@ pub(crate) fn least_residue(ring: &LocalRing, value: &Element) -> Integer {
 /// Endlessly many attempts at a place. One that fails gives `None`, so that the caller can stop.
 pub(crate) type Places = Box<dyn Iterator<Item = Option<Place>>>;
 
-/// Monic, integral, separable polynomials over a global field, with no root in common.
+/// Monic, integral, separable polynomials over a global field. Two of them may be equal.
 pub(crate) trait Model: Send + Sync {
     fn field(&self) -> &dyn GlobalField;
 

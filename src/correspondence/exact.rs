@@ -1,8 +1,6 @@
 //! The exact polynomials of generators: recovered from the roots, shortened, and checked.
 
-use algebra::exact::{
-    Element, FractionOf, Fractions, Poly, PolyRing, Quotient, Ring, Scalar, Scaled,
-};
+use algebra::exact::{Element, FractionOf, Fractions, Poly, PolyRing, Quotient, Ring, Scalar};
 use permgroup::PermGroup;
 use rug::Integer;
 
@@ -10,7 +8,7 @@ use super::generators::{BlockFunction, PrimitiveElement};
 use super::{Correspondence, Error};
 use crate::core::Run;
 use crate::global::{Descend, ExactRoots, Symmetric};
-use crate::input::{BaseField, Of, Polynomial};
+use crate::input::{BaseField, Core, Of, Polynomial};
 
 /// A polynomial over the base field.
 type Rational<A> = Poly<FractionOf<A>>;
@@ -20,8 +18,8 @@ pub(crate) struct Exact<A: Descend> {
     f: Polynomial,
     field: Fractions<A>,
     roots: A::Roots,
-    /// The first factor, scaled as the roots are.
-    model: Scaled<A>,
+    /// The first factor, scaled and shifted as the roots are.
+    model: Core<A>,
     /// The inverse of that polynomial's derivative, at its root.
     codifferent: Option<Rational<A>>,
 }
@@ -30,7 +28,7 @@ impl<A: Descend> Exact<A>
 where
     Fractions<A>: BaseField<Element = FractionOf<A>>,
 {
-    pub fn new(f: &Polynomial, field: &Fractions<A>, roots: A::Roots, model: Scaled<A>) -> Self {
+    pub fn new(f: &Polynomial, field: &Fractions<A>, roots: A::Roots, model: Core<A>) -> Self {
         Self {
             f: f.clone(),
             field: field.clone(),
@@ -54,34 +52,21 @@ where
             .ok_or(Error::Refuted)
     }
 
-    fn scale(&self, scaled: &Scaled<A>) -> FractionOf<A> {
-        let order = self.field.order();
-        let denominator = scaled
-            .scale
-            .denominator()
-            .cloned()
-            .unwrap_or_else(|| order.scalars().one());
-        self.field
-            .fraction(order.embed(scaled.scale.numerator().clone()), denominator)
-    }
-
     /// From the lower coefficients of the minimal polynomial of b: the integral one of s (b + c), and
-    /// s and c. The shift c is 0 or brings the trace near 0, whichever prints shorter.
-    fn shortened(&self, mut lower: Vec<FractionOf<A>>) -> (Rational<A>, [FractionOf<A>; 2]) {
+    /// that linear polynomial in b. The shift c is 0 or brings the trace near 0, whichever prints shorter.
+    fn shortened(&self, mut lower: Vec<FractionOf<A>>) -> [Rational<A>; 2] {
         let field = &self.field;
         let mean = self.nearest_quotient(&lower[lower.len() - 1], lower.len());
         lower.push(field.one());
         let shifted = |c: FractionOf<A>| {
-            let scaled =
-                field.integral_model(&self.ring().compose(&lower, &[field.neg(&c), field.one()]));
-            let scale = self.scale(&scaled);
-            (
-                field.over(scaled.polynomial, &field.order().scalars().one()),
-                [scale, c],
-            )
+            let core = Core::new(field, &lower, field.neg(&c));
+            [
+                field.over(core.polynomial, &field.order().scalars().one()),
+                core.root,
+            ]
         };
         let candidates = [field.zero(), mean].into_iter().map(shifted);
-        let shortest = candidates.min_by_key(|(g, _)| self.ring().format(g).len());
+        let shortest = candidates.min_by_key(|[g, _]| self.ring().format(g).len());
         shortest.expect("there are two candidates")
     }
 
@@ -152,7 +137,7 @@ where
         let function = BlockFunction::new(blocks, self.roots.completion(), run)?;
         let mut lower = self.recover(&function, run)?;
         let numerator = Poly::new(lower.split_off(blocks.len()));
-        let (g, [scale, shift]) = self.shortened(lower);
+        let [g, linear] = self.shortened(lower);
 
         let codifferent = self
             .codifferent
@@ -161,11 +146,11 @@ where
         let b = self.product(&numerator, &codifferent);
         self.codifferent = Some(codifferent);
         let ring = self.ring();
-        let b = ring.scale(&ring.add(&b, &Poly::constant(shift)), &scale);
+        let b = ring.compose(&linear, &b);
         if !self.is_root(&g, &b, run)? {
             return Err(Error::Refuted);
         }
-        let embedding = ring.compose(&b, &[self.field.zero(), self.scale(&self.model)]);
+        let embedding = ring.compose(&b, &self.model.root);
         Ok([g, embedding].map(|g| self.f.sibling(&self.field, g)))
     }
 
@@ -177,6 +162,7 @@ where
     ) -> Result<Polynomial, Error> {
         let element = PrimitiveElement::new(group, subgroup, self.roots.completion(), run)?;
         let lower = self.recover(&element, run)?;
-        Ok(self.f.sibling(&self.field, self.shortened(lower).0))
+        let [g, _] = self.shortened(lower);
+        Ok(self.f.sibling(&self.field, g))
     }
 }

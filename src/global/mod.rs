@@ -64,6 +64,15 @@ pub(crate) type Frobenii = Box<dyn FnMut(&Budget) -> Result<CycleLengths, permgr
 pub(crate) trait Descend: algebra::exact::Order + 'static {
     type Roots: ExactRoots<Self> + 'static;
 
+    /// See [`GlobalOrder::factor`].
+    fn factor(
+        &self,
+        _f: &Poly<Of<Self>>,
+        _: &Budget,
+    ) -> Result<Option<Vec<Poly<Of<Self>>>>, permgroup::Error> {
+        Ok(None)
+    }
+
     /// The Galois group of the factors, and the roots that it permutes.
     fn descend(
         &self,
@@ -81,6 +90,14 @@ pub(crate) trait Descend: algebra::exact::Order + 'static {
 
 impl<A: GlobalOrder> Descend for A {
     type Roots = GlobalRoots<A>;
+
+    fn factor(
+        &self,
+        f: &Poly<Of<A>>,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Poly<Of<A>>>>, permgroup::Error> {
+        GlobalOrder::factor(self, f, budget)
+    }
 
     fn descend(
         &self,

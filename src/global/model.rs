@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use algebra::exact::{Extension, Field, FractionOf, Fractions, Order, Poly, PolyRing, Scalar, Ufd};
 use algebra::local::{Element, LocalRing};
+use permgroup::{Budget, Error};
 
 use super::power_basis::root_size;
 use crate::completion::{GlobalField, Model, Place};
@@ -55,6 +56,15 @@ pub(crate) trait GlobalOrder: Order + 'static {
     fn root_size(field: &Self::Field, f: &[Of<Self>]) -> Size {
         let sizes: Vec<Size> = f.iter().map(|c| field.size(Self::coordinates(c))).collect();
         root_size(field.sizes(), &sizes)
+    }
+
+    /// The irreducible factors of a monic polynomial, where this field has a better way than FLINT.
+    fn factor(
+        &self,
+        _f: &Poly<Of<Self>>,
+        _: &Budget,
+    ) -> Result<Option<Vec<Poly<Of<Self>>>>, Error> {
+        Ok(None)
     }
 
     /// See [`Model::has_square_discriminant`].

@@ -1,10 +1,11 @@
 //! A polynomial's irreducible factors, and their monic integral forms.
 
-use algebra::exact::{Field, FractionOf, Fractions, Order, Poly, Ring, Scaled};
+use algebra::exact::{Field, FractionOf, Fractions, Order, Poly, PolyRing, Ring, Scaled};
 
 use super::{BaseField, Of, Polynomial};
 use crate::core::{Error, ErrorKind, Result};
 use crate::limits::MAX_WORDS;
+use crate::tuning::{FAR_CENTRE, LONG_COEFFICIENT};
 
 /// An irreducible factor core(x^inseparable_degree), with a separable core.
 #[derive(Clone, Debug)]
@@ -43,49 +44,141 @@ where
     Fractions<A>: BaseField<Element = FractionOf<A>>,
 {
     pub fn new(field: &Fractions<A>, f: &Polynomial) -> Self {
+        Self::from_factors(field, field.factor(f.over(field)))
+    }
+
+    /// The same, but a polynomial with long coefficients is first offered to `factor`, in its monic
+    /// integral form. That gives the factors of a squarefree polynomial, or declines.
+    pub fn with<E>(
+        field: &Fractions<A>,
+        f: &Polynomial,
+        factor: impl FnOnce(&Poly<Of<A>>) -> Result<Option<Vec<Poly<Of<A>>>>, E>,
+    ) -> Result<Self, E> {
+        let given = f.over(field);
+        let is_long = given
+            .iter()
+            .any(|c| field.size(c).degree > LONG_COEFFICIENT);
+        let monic = is_long
+            .then(|| field.monic(given))
+            .filter(|f| fits(field, f));
+        let Some(model) = monic.map(|f| Core::new(field, &f, field.zero())) else {
+            return Ok(Self::new(field, f));
+        };
+        let Some(factors) = factor(&model.polynomial)? else {
+            return Ok(Self::new(field, f));
+        };
+        let in_x = PolyRing::new(field.clone(), 'x');
+        let unscaled = |g| {
+            let g = field.over(g, &field.order().scalars().one());
+            (field.monic(&in_x.compose(&g, &model.root)), 1)
+        };
+        let mut factors: Vec<_> = factors.into_iter().map(unscaled).collect();
+        factors.sort_by(|(f, _), (g, _)| (f.len(), f).cmp(&(g.len(), g)));
+        Ok(Self::from_factors(field, factors))
+    }
+
+    fn from_factors(field: &Fractions<A>, factors: Vec<(Poly<FractionOf<A>>, usize)>) -> Self {
         let p = usize::try_from(field.characteristic()).unwrap_or(0);
-        let factors = field
-            .factor(f.over(field))
-            .into_iter()
-            .map(|(polynomial, multiplicity)| {
-                let cores = std::iter::successors(polynomial.deflate(p), |g| g.deflate(p));
-                let inseparable_degree = p.pow(cores.count() as u32);
-                Irreducible {
-                    polynomial,
-                    multiplicity,
-                    inseparable_degree,
-                }
-            });
+        let factors = factors.into_iter().map(|(polynomial, multiplicity)| {
+            let cores = std::iter::successors(polynomial.deflate(p), |g| g.deflate(p));
+            let inseparable_degree = p.pow(cores.count() as u32);
+            Irreducible {
+                polynomial,
+                multiplicity,
+                inseparable_degree,
+            }
+        });
         Factored {
             field: field.clone(),
             factors: factors.collect(),
         }
     }
 
-    /// The monic integral form of each core of degree at least 2, with the scale of its roots.
-    pub fn scaled_cores(&self) -> Result<Vec<Scaled<A>>> {
-        let scaled = self
-            .factors
-            .iter()
-            .filter(|f| f.separable_degree() > 1)
-            .map(|factor| {
-                let core = factor.core();
-                let size = self
-                    .field
-                    .denominator_size(&core)
-                    .map(|size| size.power(core.degree()));
-                if size.is_none_or(|size| size.words() / 16 > MAX_WORDS) {
-                    let message = "the polynomial is too large once it is made monic and integral";
-                    return Err(Error::new(ErrorKind::Limit, message));
-                }
-                Ok(self.field.integral_model(&core))
-            });
-        scaled.collect()
+    /// The separable polynomials of degree at least 2, unless one is too large.
+    fn moved(&self) -> Result<Vec<Poly<FractionOf<A>>>> {
+        let moved = self.factors.iter().filter(|f| f.separable_degree() > 1);
+        let cores: Vec<_> = moved.map(Irreducible::core).collect();
+        if !cores.iter().all(|core| fits(&self.field, core)) {
+            let message = "the polynomial is too large once it is made monic and integral";
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        Ok(cores)
     }
 
-    /// The same without the scales: the polynomials that a backend works on.
+    /// The monic integral form of each of those, with the scale of its roots.
+    pub fn scaled_cores(&self) -> Result<Vec<Scaled<A>>> {
+        Ok(self
+            .moved()?
+            .iter()
+            .map(|core| self.field.integral_model(core))
+            .collect())
+    }
+
+    /// The same, where the roots are also shifted if that makes them far smaller.
+    pub fn centred_cores(&self) -> Result<Vec<Core<A>>> {
+        let field = &self.field;
+        let centred = |f: &Poly<_>| Core::new(field, f, far_centre(field, f).unwrap_or_default());
+        Ok(self.moved()?.iter().map(centred).collect())
+    }
+
+    /// The polynomials that a backend works on.
     pub fn cores(&self) -> Result<Vec<Poly<Of<A>>>> {
-        let cores = self.scaled_cores()?.into_iter();
+        let cores = self.centred_cores()?.into_iter();
         Ok(cores.map(|core| core.polynomial).collect())
+    }
+}
+
+/// Whether a monic polynomial can be made integral within the limits.
+fn fits<K: BaseField>(field: &K, f: &Poly<K::Element>) -> bool {
+    let size = field.denominator_size(f).map(|size| size.power(f.degree()));
+    size.is_some_and(|size| size.words() / 16 <= MAX_WORDS)
+}
+
+/// The mean of the roots of a monic polynomial, if it is far larger than their spread. The spread
+/// is judged by the sum of the squares of the differences, which is (n - 1) a^2 - 2 n b.
+fn far_centre<K: Field>(field: &K, f: &Poly<K::Element>) -> Option<K::Element> {
+    let n = f.degree();
+    let [b, a] = [&f[n - 2], &f[n - 1]];
+    let length = |c: &K::Element| match field.characteristic() {
+        0 => field.size(c).bits.max(field.size(c).degree),
+        _ => field.size(c).degree,
+    };
+    if length(a) <= FAR_CENTRE {
+        return None;
+    }
+    let spread = field.sub(
+        &field.mul(&field.natural(n - 1), &field.mul(a, a)),
+        &field.mul(&field.natural(2 * n), b),
+    );
+    field
+        .divide(&field.neg(a), &field.natural(n))
+        .filter(|_| length(&spread) <= length(a))
+}
+
+/// A monic integral polynomial with the same splitting field as another.
+pub(crate) struct Core<A: Order> {
+    pub polynomial: Poly<Of<A>>,
+    /// Its root, as a linear polynomial in the other's.
+    pub root: Poly<FractionOf<A>>,
+}
+
+impl<A: Order> Core<A> {
+    /// The model of the monic f whose roots are a multiple of those of f, less the `centre`.
+    pub fn new(field: &Fractions<A>, f: &[FractionOf<A>], centre: FractionOf<A>) -> Self {
+        let order = field.order();
+        let in_x = PolyRing::new(field.clone(), 'x');
+        let scaled = match centre == field.zero() {
+            true => field.integral_model(f),
+            false => field.integral_model(&in_x.compose(f, &[centre.clone(), field.one()])),
+        };
+        let denominator = scaled.scale.denominator().cloned();
+        let scale = field.fraction(
+            order.embed(scaled.scale.numerator().clone()),
+            denominator.unwrap_or_else(|| order.scalars().one()),
+        );
+        Self {
+            polynomial: scaled.polynomial,
+            root: in_x.scale(&[field.neg(&centre), field.one()], &scale),
+        }
     }
 }

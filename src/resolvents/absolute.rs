@@ -16,6 +16,7 @@ use super::invariant::{Invariant, degree};
 use super::roots::{Action, Transformed, absolute, orbit_lengths, relative_to_top};
 use super::stem::StemSubfield;
 use crate::core::Run;
+use crate::global::GlobalOrder;
 use crate::global::digits;
 use crate::input::Of;
 
@@ -205,7 +206,7 @@ impl Absolute for PolyRing<FiniteField> {
         _: &[Of<Self>],
         budget: &Budget,
     ) -> Result<Option<Vec<Poly<Of<Self>>>>, Error> {
-        super::factor::factor(self, resolvent, budget)
+        Ok(GlobalOrder::factor(self, resolvent, budget)?)
     }
 
     /// Putting t^p for t makes an inseparable factor a p-th power.

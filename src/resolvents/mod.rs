@@ -5,7 +5,6 @@ mod agenda;
 mod arithmetic;
 mod backend;
 mod candidates;
-mod factor;
 mod fraction_field;
 mod invariant;
 mod observe;

@@ -3,7 +3,7 @@
 use super::modulus::{Accumulator, Modulus, Wide};
 use super::ring::{occupied, trimmed};
 use crate::flint::nmod;
-use crate::tuning::{MOST_SCHOOLBOOK_PRODUCTS, MOST_STACK_DEGREE};
+use crate::tuning::{MOST_SCHOOLBOOK_DEGREE, MOST_SCHOOLBOOK_PRODUCTS, MOST_STACK_DEGREE};
 
 #[derive(Clone, Debug)]
 pub(super) struct Word {
@@ -83,7 +83,9 @@ impl Word {
                 let terms = out.iter_mut().zip(a);
                 return terms.for_each(|(c, &a)| *c = self.modulus.mul(a, b[0]));
             }
-            return self.fold(out, high, |i| convolve(A::default(), a, b, i));
+            if d <= MOST_SCHOOLBOOK_DEGREE {
+                return self.fold(out, high, |i| convolve(A::default(), a, b, i));
+            }
         }
         let a = trimmed(a, d);
         let b = trimmed(b, d);
@@ -93,7 +95,9 @@ impl Word {
         padding.fill(0);
         if la == 0 || lb == 0 {
             out.fill(0);
-        } else if la.min(lb) > 1 && a.len().min(b.len()).pow(2) > MOST_SCHOOLBOOK_PRODUCTS {
+        } else if d > MOST_SCHOOLBOOK_DEGREE
+            || la.min(lb) > 1 && a.len().min(b.len()).pow(2) > MOST_SCHOOLBOOK_PRODUCTS
+        {
             self.kronecker::<A>(out, high, a, b);
         } else if d == 1 {
             for (i, c) in out.iter_mut().enumerate() {

@@ -1,11 +1,13 @@
 //! A global function field GF(q)(t)\[a\]/(g), completed at a place where z = t - t0 is a
 //! uniformiser. GF(q)(t) is the case g = a.
 
+mod factor;
 mod places;
 mod taylor;
 
 use algebra::exact::{Extension, FiniteField, Fq, Order, Poly, PolyRing, Ring, Ufd};
 use algebra::local::{Element, LocalRing, nullspace};
+use permgroup::{Budget, Error};
 
 use super::model::{different, has_coprime_discriminant, is_square};
 use super::power_basis::{PowerBasis, value_size};
@@ -41,6 +43,14 @@ impl GlobalOrder for PolyRing<FiniteField> {
 
     fn is_square(&self, a: &Poly<Fq>) -> bool {
         is_square(self, a)
+    }
+
+    fn factor(
+        &self,
+        f: &Poly<Poly<Fq>>,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Poly<Poly<Fq>>>>, Error> {
+        factor::factor(self, f, budget)
     }
 
     fn has_coprime_discriminant(&self, f: &[Poly<Fq>], others: &[Poly<Poly<Fq>>]) -> bool {

@@ -108,7 +108,9 @@ impl<'a> Search<'a> {
             }
             self.report_prime(factor);
         }
-        if !has_odd(&types) && !start.is_even() && !(is_structured && is_small(&start)) {
+        // In a small group an invariant is cheaper than the discriminant of a large polynomial.
+        let is_cheap = is_structured && is_small(&start);
+        if !is_cheap && !has_odd(&types) && !start.is_even() {
             view.is_even = self.survey.model().has_square_discriminant(factor);
         }
         known.cycle_types = &types;

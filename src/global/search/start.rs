@@ -34,9 +34,21 @@ impl Start {
     }
 
     pub fn new<A: GlobalOrder>(factors: &Arc<Factors<A>>, run: &Run) -> Result<Self, Error> {
+        match run.shortcuts {
+            true => Self::from_degree(LEAST_STRUCTURE_DEGREE, factors, run),
+            false => Ok(Self::bare(&factors.model())),
+        }
+    }
+
+    /// With the structure of each factor of at least this degree.
+    pub fn from_degree<A: GlobalOrder>(
+        least: usize,
+        factors: &Arc<Factors<A>>,
+        run: &Run,
+    ) -> Result<Self, Error> {
         let mut start = Self::bare(&factors.model());
         for (factor, &n) in factors.degrees().iter().enumerate() {
-            if run.shortcuts && n >= LEAST_STRUCTURE_DEGREE {
+            if n >= least {
                 start.structures[factor] = structure::find(&factors.only(factor), run)?;
             }
         }

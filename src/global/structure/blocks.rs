@@ -185,13 +185,16 @@ fn equations(
     Ok((0..stem.degree()).map(row).collect())
 }
 
-/// The combination of the other columns that cancels the last, and the rows that determine it.
+/// The coefficients of a combination of columns, and the rows that determine them.
+type Solution = (Vec<Element>, Vec<usize>);
+
+/// The combination of the other columns that cancels the last.
 /// `None` if those columns are dependent modulo the prime.
 fn solve(
     ring: &LocalRing,
     rows: Vec<Vec<Element>>,
     budget: &Budget,
-) -> Result<Option<(Vec<Element>, Vec<usize>)>, Error> {
+) -> Result<Option<Solution>, Error> {
     let m = rows[0].len() - 1;
     let mut rows: Vec<_> = rows.into_iter().enumerate().collect();
     let mut product = ring.zero();

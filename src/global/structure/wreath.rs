@@ -115,7 +115,7 @@ impl<A: GlobalOrder> Levels<A> {
             let sign = |sample: &Sample| u64::from(is_odd(&sample.types[0]));
             signs.push(below.iter().chain([sample]).map(sign).collect());
             relations = nullspace(2, &signs, columns);
-            if relations.is_empty() && (is_uneven || self.r == 1 || self.r % 2 == 0) {
+            if relations.is_empty() && (is_uneven || self.r == 1 || self.r.is_multiple_of(2)) {
                 return Ok(Fullness::Whole);
             }
         }

@@ -1,20 +1,22 @@
-//! Factoring resolvents over GF(q)(t), after Belabas, van Hoeij, Klüners and Steel.
+//! Factoring over GF(q)(t), after Belabas, van Hoeij, Klüners and Steel.
 //!
-//! A resolvent has many factors modulo every prime, and FLINT tries their subsets one by one. Here
-//! linear algebra finds the subsets: the power sums of a true factor have a small degree in t. The
-//! subsets found refine the true ones, so once each gives an exact divisor, those are irreducible.
+//! FLINT tries the subsets of the factors modulo a prime one by one, and its lifting is quadratic in
+//! the degree in t. Here linear algebra finds the subsets: the power sums of a true factor have a
+//! small degree in t. The subsets found refine the true ones, so once each gives an exact divisor,
+//! those are irreducible.
 
 use std::sync::Arc;
 
 use algebra::exact::{FiniteField, Fq, Fraction, Poly, PolyRing, Ring};
 use algebra::local::{Element, LocalRing, ResidueField};
-use permgroup::Budget;
+use permgroup::{Budget, Error};
 
-use super::Error;
-use crate::completion::{GlobalField, Knapsack, Model, Place, Survey};
+use crate::completion::{GlobalField, Knapsack, Model, Place, Sample, Survey};
 use crate::global::Factors;
 use crate::roots::Sizes;
-use crate::tuning::{COMPARED_PRIMES, LEAST_KNAPSACK_DEGREE, POWER_SUMS};
+use crate::tuning::{
+    COMPARED_PRIMES, LEAST_KNAPSACK_DEGREE, LONG_COEFFICIENT, POWER_SUMS, TRIED_PLACES,
+};
 
 type Bivariate = Poly<Poly<Fq>>;
 
@@ -46,33 +48,6 @@ fn difference(ring: &LocalRing, mut a: Local, b: &[Element]) -> Local {
     a
 }
 
-/// The inverse of `a` modulo a monic `g` that is prime to it, over a field.
-fn invert(field: &LocalRing, a: Local, g: &[Element]) -> Local {
-    let mut previous = (g.to_vec(), vec![field.zero()]);
-    let mut current = (a, vec![field.one()]);
-    loop {
-        let length = current.0.iter().rposition(|c| field.length(c) > 0);
-        current
-            .0
-            .truncate(length.expect("the polynomials are coprime") + 1);
-        let inverse = field
-            .invert(&current.0[current.0.len() - 1])
-            .expect("it is not zero");
-        let scaled = |f: &Local| f.iter().map(|c| field.mul(c, &inverse)).collect::<Local>();
-        current = (scaled(&current.0), scaled(&current.1));
-        if current.0.len() == 1 {
-            return current.1;
-        }
-        let (quotient, remainder) = divide(field, previous.0, &current.0);
-        let cofactor = difference(
-            field,
-            previous.1,
-            &field.mul_polynomials(&quotient, &current.1),
-        );
-        previous = std::mem::replace(&mut current, (remainder, cofactor));
-    }
-}
-
 /// A monic factor of f in a completion, with the inverse of its cofactor modulo it.
 struct Lifted {
     factor: Local,
@@ -82,7 +57,8 @@ struct Lifted {
 impl Lifted {
     fn new(field: &LocalRing, f: &Local, factor: Local) -> Lifted {
         let cofactor = divide(field, divide(field, f.clone(), &factor).0, &factor).1;
-        let inverse = invert(field, cofactor, &factor);
+        let inverse = ResidueField::new(field).invert_modulo(&cofactor, &factor);
+        let inverse = inverse.expect("f is squarefree");
         Lifted { factor, inverse }
     }
 
@@ -127,17 +103,21 @@ impl Lifted {
 }
 
 /// Among the first primes modulo which the polynomial is squarefree, one with fewest factors.
-fn best_place(model: &Arc<dyn Model>, budget: &Budget) -> Result<(Place, usize), Error> {
+/// `None` if there seems to be no such prime.
+fn best_place(model: &Arc<dyn Model>, budget: &Budget) -> Result<Option<Sample>, Error> {
     let mut survey = Survey::new(model, 0);
-    let mut best = survey.next_sample(budget)?;
-    for _ in 1..COMPARED_PRIMES {
-        if best.types[0].len() > 2 {
-            best = std::cmp::min_by_key(best, survey.next_sample(budget)?, |sample| {
-                sample.types[0].len()
-            });
+    let places = model.field().places(0, 0).flatten().take(TRIED_PLACES);
+    let mut samples = Vec::new();
+    for place in places {
+        budget.check()?;
+        samples.extend(survey.sample_at(place));
+        if samples.len() == COMPARED_PRIMES || samples.iter().any(|s| s.types[0].len() <= 2) {
+            break;
         }
     }
-    Ok((best.place, best.types[0].len()))
+    Ok(samples
+        .into_iter()
+        .min_by_key(|sample| sample.types[0].len()))
 }
 
 /// The factors of a polynomial in one completion.
@@ -278,23 +258,27 @@ impl<'a> LocalFactors<'a> {
     }
 }
 
-/// The irreducible factors of a monic separable polynomial, or `None` to leave it to FLINT.
+/// The irreducible factors of a monic polynomial that is squarefree, or `None` to leave it to FLINT.
 pub(super) fn factor(
     order: &PolyRing<FiniteField>,
     f: &Bivariate,
     budget: &Budget,
 ) -> Result<Option<Vec<Bivariate>>, Error> {
-    if f.degree() < LEAST_KNAPSACK_DEGREE {
+    let is_long = f.iter().any(|c| c.len() > LONG_COEFFICIENT);
+    if f.degree() < LEAST_KNAPSACK_DEGREE && !is_long {
         return Ok(None);
     }
     let model = Factors::new(order, vec![f.clone()]);
-    let (place, count) = best_place(&model.model(), budget)?;
+    let Some(Sample { place, types }) = best_place(&model.model(), budget)? else {
+        return Ok(None);
+    };
+    let count = types[0].len();
     if count == 1 {
         return Ok(Some(vec![f.clone()]));
     }
     let mut factors = LocalFactors::new(&model, place);
     let mut knapsack = Knapsack::new(count);
-    let mut last = POWER_SUMS - 1;
+    let mut last = if is_long { 1 } else { POWER_SUMS - 1 };
     let mut tried = 0;
     while last < 4 * f.degree() {
         factors.constrain(&mut knapsack, last, budget)?;
