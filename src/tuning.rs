@@ -93,6 +93,10 @@ pub const CONJUGATE_COST: f64 = 100.0;
 pub const MOMENT_COST: f64 = 300.0;
 /// How long labelling an upper bound may take, once the time is up.
 pub const LABELLING_GRACE: Duration = Duration::from_millis(50);
+/// How long describing the bounds may take, when a process is about to be ended by force.
+pub const DESCRIBING_GRACE: Duration = Duration::from_millis(700);
+/// From this degree on, an intransitive bound is reported with the generators that it has.
+pub const LARGE_PRODUCT_DEGREE: usize = 64;
 
 /// A shift of the roots is tried only if their sum has more bits than this, or a higher degree in t.
 pub const FAR_CENTRE: usize = 24;

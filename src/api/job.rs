@@ -6,12 +6,11 @@ use std::sync::atomic::Ordering;
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
-use permgroup::Budget;
 use tracing::Level;
 
-use crate::core::{Error, ErrorKind, Evidence, Group, Label, Options, Result, Run, Step};
-use crate::input::{Numbering, Polynomial};
-use crate::tuning::LABELLING_GRACE;
+use super::monitor::{Monitor, grace};
+use crate::core::{Error, ErrorKind, Options, Result, Run, Step};
+use crate::input::Polynomial;
 
 /// Runs `work`, and turns a panic in it into an error.
 pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
@@ -29,6 +28,7 @@ pub(crate) struct Job<'a> {
     pub f: &'a Polynomial,
     pub options: &'a Options,
     pub run: Run<'a>,
+    pub monitor: &'a Monitor,
 }
 
 impl Job<'_> {
@@ -40,15 +40,15 @@ impl Job<'_> {
         start: Instant,
         work: impl FnOnce(&Job) -> Result<T>,
     ) -> Result<(T, Vec<Step>)> {
-        Self::resume(f, options, start, Evidence::default(), work)
+        Self::resume(f, options, start, &Monitor::new(f), work)
     }
 
-    /// The same, for work that builds on the evidence of an earlier job.
+    /// The same, with a monitor that another thread reads, or that has the evidence of an earlier job.
     pub fn resume<T>(
         f: &Polynomial,
         options: &Options,
         start: Instant,
-        evidence: Evidence,
+        monitor: &Monitor,
         work: impl FnOnce(&Job) -> Result<T>,
     ) -> Result<(T, Vec<Step>)> {
         let steps = Mutex::new(Vec::new());
@@ -73,14 +73,16 @@ impl Job<'_> {
             shortcuts: options.shortcuts,
             budget: options.budget(start),
             observer: observed.then_some(&observe),
-            evidence,
+            evidence: monitor.evidence().clone(),
         };
-        let job = Job { f, options, run };
+        let job = Job {
+            f,
+            options,
+            run,
+            monitor,
+        };
         let result = guarded(|| {
-            job.run
-                .budget
-                .check()
-                .map_err(|error| job.stopped(error, None))?;
+            job.run.budget.check().map_err(|error| job.stopped(error))?;
             work(&job)
         });
         drop(job);
@@ -103,22 +105,13 @@ impl Job<'_> {
         }
     }
 
-    /// The same, with the bound that the evidence proves. Until the roots are numbered that is S_n.
-    pub fn stopped(&self, cause: impl Display, numbering: Option<&Numbering>) -> Error {
+    /// The same, with the groups that the evidence gives.
+    pub fn stopped(&self, cause: impl Display) -> Error {
         let error = self.failure(cause);
-        let Some(numbering) = numbering else {
-            return error.with_upper_bound(Group::symmetric(self.f.degree()));
-        };
-        let degrees: Vec<usize> = numbering.moved_degrees().collect();
-        let bound = numbering.expand(&self.run.evidence.upper_bound(&degrees));
         // After an undecided case the label must not depend on the clock.
-        let budget = match error.kind() {
-            ErrorKind::Timeout => Budget::new(Some(Instant::now() + LABELLING_GRACE), None),
-            _ => self.run.budget.clone(),
-        };
-        error.with_upper_bound(Some(Group::new(
-            &bound,
-            Label::of(&bound, &budget).ok().flatten(),
-        )))
+        match error.kind() {
+            ErrorKind::Timeout => self.monitor.add_groups(error, grace),
+            _ => self.monitor.add_groups(error, || self.run.budget.clone()),
+        }
     }
 }

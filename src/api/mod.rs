@@ -2,6 +2,7 @@
 
 mod answer;
 mod job;
+mod monitor;
 mod p_adic;
 pub mod resolvent;
 mod solve;
@@ -15,6 +16,7 @@ use crate::core::{Error, ErrorKind, Options, Result};
 use crate::input::Polynomial;
 pub use answer::{Answer, Factor, Geometric, Method};
 pub(crate) use job::{Job, guarded};
+pub use monitor::Monitor;
 pub use splitting_field::{SplittingField, fixed_field, subfields};
 
 /// The Galois group of `f` over its field, with the default [`Options`].
@@ -30,7 +32,7 @@ pub fn galois_group(f: &Polynomial) -> Result<Answer> {
 
 /// The Galois group of `f` over its field.
 pub fn galois_group_with(f: &Polynomial, options: &Options) -> Result<Answer> {
-    galois_group_since(f, options, Instant::now())
+    galois_group_since(f, options, Instant::now(), &Monitor::new(f))
 }
 
 /// The Galois groups of many polynomials, in their order, computed on the current `rayon` pool.
@@ -41,11 +43,12 @@ pub fn galois_groups(polynomials: &[Polynomial], options: &Options) -> Vec<Resul
         .collect()
 }
 
-/// As [`galois_group_with`], with the time counted from `start`.
+/// As [`galois_group_with`], with the time counted from `start`, and a new monitor of `f`.
 pub(crate) fn galois_group_since(
     f: &Polynomial,
     options: &Options,
     start: Instant,
+    monitor: &Monitor,
 ) -> Result<Answer> {
     if options.geometric && !f.field().has_geometric_groups() {
         let message = format!(
@@ -54,7 +57,7 @@ pub(crate) fn galois_group_since(
         );
         return Err(Error::new(ErrorKind::Field, message));
     }
-    let (answer, steps) = Job::run(f, options, start, |job| job.solve())?;
+    let (answer, steps) = Job::resume(f, options, start, monitor, |job| job.solve())?;
     Ok(Answer {
         steps: options.explain.then_some(steps),
         seconds: start.elapsed().as_secs_f64(),

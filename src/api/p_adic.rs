@@ -44,9 +44,10 @@ impl Job<'_> {
         for piece in &pieces {
             numbering.push(piece.text.clone(), [piece.degree(), 1], piece.multiplicity);
         }
+        self.monitor.set_numbering(&numbering);
         let moved = pieces.iter().filter_map(|piece| piece.factor.as_ref());
         let moved: Vec<&LocalFactor> = moved.filter(|factor| factor.degree() > 1).collect();
-        let stopped = |error| self.stopped(error, Some(&numbering));
+        let stopped = |error| self.stopped(error);
         let backend = self.options.backend;
         let found = if backend == Backend::Resolvent {
             let group = self.resolve_p_adic(p, &moved)?;
@@ -105,8 +106,7 @@ impl Job<'_> {
             return Ok(PermGroup::trivial(0));
         }
         let budget = &self.run.budget;
-        let factors =
-            p_adic::stand_ins(factors, budget).map_err(|error| self.stopped(error, None))?;
+        let factors = p_adic::stand_ins(factors, budget).map_err(|error| self.stopped(error))?;
         self.identify(&mut PAdicNumbers { p, budget }, &factors)
     }
 
@@ -139,7 +139,7 @@ impl Job<'_> {
         let mut models = factored.scaled_cores()?.into_iter();
         let mut pieces = Vec::new();
         let budget = &self.run.budget;
-        let stopped = |error| self.stopped(error, None);
+        let stopped = |error| self.stopped(error);
         for rational in &factored.factors {
             let piece = |text, factor| Piece {
                 multiplicity: rational.multiplicity,

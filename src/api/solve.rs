@@ -28,7 +28,7 @@ impl Job<'_> {
         Fractions<A>: BaseField<Element = FractionOf<A>>,
     {
         Factored::with(field, self.f, |f| field.order().factor(f, &self.run.budget))
-            .map_err(|error| self.stopped(error, None))
+            .map_err(|error| self.stopped(error))
     }
 
     fn solve_globally<A: Descend + Domain>(&self, field: &Fractions<A>) -> Result<Answer>
@@ -37,6 +37,7 @@ impl Job<'_> {
     {
         let factored = self.factored(field)?;
         let numbering = Numbering::new(&factored, self.f.unknown());
+        self.monitor.set_numbering(&numbering);
         let cores = factored.cores()?;
         tracing::info!(field = %self.f.field(), degrees = ?Vec::from_iter(numbering.moved_degrees()), "factored");
         if cores.is_empty() {
@@ -55,13 +56,14 @@ impl Job<'_> {
         }
         match field.order().galois_group(cores, &self.run) {
             Ok(found) => self.answer(&numbering, found, Method::Descent),
-            Err(error) => Err(self.stopped(error, Some(&numbering))),
+            Err(error) => Err(self.stopped(error)),
         }
     }
 
     /// Frobenius generates the group, and moves the roots of each factor in one cycle.
     fn solve_finitely(&self, field: &Fractions<FiniteField>) -> Result<Answer> {
         let numbering = Numbering::new(&Factored::new(field, self.f), self.f.unknown());
+        self.monitor.set_numbering(&numbering);
         let frobenius = with_cycles(numbering.moved_degrees());
         let group = PermGroup::with_order(
             frobenius.degree(),
@@ -85,7 +87,7 @@ impl Job<'_> {
                 .filter(|label| label.degree == self.f.degree());
             let labels: Vec<Label> = labels.map(|&label| Label(label)).collect();
             match labels.is_empty() {
-                true => self.stopped(unsettled.error, None),
+                true => self.stopped(unsettled.error),
                 false => self.failure(unsettled.error).with_candidates(labels),
             }
         })
@@ -106,7 +108,7 @@ impl Job<'_> {
         let label = Label::of(&whole, &self.run.budget);
         Ok(Group::new(
             &whole,
-            label.map_err(|error| self.stopped(error, Some(numbering)))?,
+            label.map_err(|error| self.stopped(error))?,
         ))
     }
 
@@ -130,7 +132,7 @@ impl Job<'_> {
             polynomial: self.f.text(),
             field: self.f.field().name().to_owned(),
             separable: numbering.is_separable(),
-            factors: factors.map_err(|error| self.stopped(error, Some(numbering)))?,
+            factors: factors.map_err(|error| self.stopped(error))?,
             group,
             geometric,
             local: None,

@@ -7,8 +7,8 @@ use std::time::Instant;
 use algebra::exact::{FractionOf, Fractions, PolyRing, Ring};
 use permgroup::PermGroup;
 
-use super::Job;
-use crate::core::{Error, ErrorKind, Evidence, Group, Options, Permutation, Result};
+use super::{Job, Monitor};
+use crate::core::{Error, ErrorKind, Group, Options, Permutation, Result};
 use crate::correspondence::{Correspondence, Exact, FixedField, SubfieldLattice};
 use crate::global::Descend;
 use crate::input::{BaseField, Factored, Numbering, Polynomial, each_field};
@@ -35,7 +35,7 @@ pub struct SplittingField {
     /// The Galois group on the distinct roots outside the base field.
     moved: PermGroup,
     group: Group,
-    evidence: Evidence,
+    monitor: Monitor,
     /// Why the polynomial has no stem field, if it has none.
     no_stem: Option<Error>,
     /// `None` if every root is in the base field.
@@ -78,11 +78,12 @@ impl SplittingField {
             return Err(error);
         }
         let numbering = Numbering::new(&factored, job.f.unknown());
+        job.monitor.set_numbering(&numbering);
         let mut moved = PermGroup::trivial(0);
         let mut roots = None;
         if let Some(model) = factored.centred_cores()?.into_iter().next() {
             let found = field.order().descend(factored.cores()?, &job.run);
-            let (found, exact) = found.map_err(|error| job.stopped(error, Some(&numbering)))?;
+            let (found, exact) = found.map_err(|error| job.stopped(error))?;
             moved = found.group;
             roots = Some(Mutex::new(
                 Box::new(Exact::new(job.f, field, exact, model)) as Box<_>
@@ -92,7 +93,7 @@ impl SplittingField {
             f: job.f.clone(),
             options: job.options.clone(),
             group: job.conclude(&numbering, &moved)?,
-            evidence: job.run.evidence.clone(),
+            monitor: job.monitor.clone(),
             numbering,
             moved,
             no_stem,
@@ -112,7 +113,7 @@ impl SplittingField {
 
     /// Whether the group, on which every answer here rests, is proven.
     pub fn is_proven(&self) -> bool {
-        self.evidence.is_proven()
+        self.monitor.evidence().is_proven()
     }
 
     /// The subfields of the field of one root. See [`subfields`].
@@ -131,8 +132,8 @@ impl SplittingField {
         start: Instant,
         work: impl FnOnce(&Job) -> Result<T, crate::correspondence::Error>,
     ) -> Result<T> {
-        let work = |job: &Job| work(job).map_err(|error| job.stopped(error, Some(&self.numbering)));
-        Ok(Job::resume(&self.f, &self.options, start, self.evidence.clone(), work)?.0)
+        let work = |job: &Job| work(job).map_err(|error| job.stopped(error));
+        Ok(Job::resume(&self.f, &self.options, start, &self.monitor, work)?.0)
     }
 
     fn with_roots<T>(&self, work: impl FnOnce(&mut dyn Correspondence) -> T) -> T {

@@ -25,6 +25,7 @@ use std::time::Instant;
 
 use serde::{Serialize, Serializer};
 
+pub use crate::api::Monitor;
 use crate::api::{galois_group_since, guarded};
 use crate::{Answer, Error, ErrorKind, Field, Group, Label, Options, Polynomial, Result, Step};
 #[cfg(feature = "files")]
@@ -106,6 +107,8 @@ struct Failure<'a> {
     error: Cause<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     upper_bound: Option<&'a Group>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    probable: Option<&'a Group>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     candidates: &'a [Label],
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
@@ -131,6 +134,7 @@ impl Serialize for Record<'_> {
                         message: error.message(),
                     },
                     upper_bound: error.upper_bound(),
+                    probable: error.probable(),
                     candidates: error.candidates(),
                     steps: error.steps(),
                 };
@@ -187,11 +191,21 @@ impl Solver {
         row: &'a Row,
         inspect: impl FnOnce(&Polynomial),
     ) -> Record<'a> {
+        self.solve_monitored(row, |f, _| inspect(f))
+    }
+
+    /// The same, and `inspect` also gets a [`Monitor`] of the computation, which it may keep.
+    pub fn solve_monitored<'a>(
+        &mut self,
+        row: &'a Row,
+        inspect: impl FnOnce(&Polynomial, Monitor),
+    ) -> Record<'a> {
         let start = Instant::now();
-        let f = self.read(row).inspect(inspect);
-        Record {
-            row,
-            result: f.and_then(|f| galois_group_since(&f, &self.options, start)),
-        }
+        let result = self.read(row).and_then(|f| {
+            let monitor = Monitor::new(&f);
+            inspect(&f, monitor.clone());
+            galois_group_since(&f, &self.options, start, &monitor)
+        });
+        Record { row, result }
     }
 }

@@ -1,15 +1,13 @@
 //! `galois group`.
 
-use std::sync::OnceLock;
-
 use clap::Args;
+use galoisgroup::Notation;
 use galoisgroup::batch::{Record, Solver};
-use galoisgroup::{Error, Group, Notation};
 
 use crate::failure::{Failure, Outcome, print, print_json};
 use crate::settings::{Extras, Poly, Settings};
 use crate::text;
-use crate::watch::watched;
+use crate::watch::{Slot, forced_timeout, watched};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,19 +37,19 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     arguments.settings.install()?;
     let row = arguments.polynomial.row(&arguments.settings)?;
-    let degree = OnceLock::new();
+    let slot = Slot::default();
     let solve = |options| {
         let mut solver = Solver::new(arguments.extras.add_to(options));
-        solver.solve_inspecting(&row, |f| _ = degree.set(f.degree()))
+        solver.solve_monitored(&row, |_, monitor| _ = slot.set(monitor))
     };
     let on_timeout = || {
-        let bound = degree.get().copied().and_then(Group::symmetric);
         report(
-            &Record::failure(&row, Error::timeout().with_upper_bound(bound)),
+            &Record::failure(&row, forced_timeout(slot.get())),
             arguments,
         )
     };
-    report(&watched(&arguments.settings, solve, on_timeout), arguments)
+    let record = watched(&arguments.settings, Some(&slot), solve, on_timeout);
+    report(&record, arguments)
 }
 
 fn report(record: &Record, arguments: &Arguments) -> Outcome {

@@ -121,7 +121,7 @@ impl Poly {
                 .transpose()?;
             work(&Polynomial::parse(&text, field.as_ref())?, &options)
         };
-        watched(settings, solve, || Err(Error::timeout().into()))
+        watched(settings, None, solve, || Err(Error::timeout().into()))
             .map_err(|error| Failure::with_message(&error, text::error(&error, &text)))
     }
 

@@ -183,6 +183,10 @@ pub fn error(error: &Error, text: &str) -> String {
     if let Some(bound) = error.upper_bound() {
         let mut table = Table::default();
         table.group("upper bound", bound);
+        if let Some(probable) = error.probable() {
+            table.0.push('\n');
+            table.group("probable", probable);
+        }
         return format!("{error}\n{}", table.finish().trim_end());
     }
     let Some(column) = error.column() else {

@@ -47,6 +47,7 @@ struct Details {
     message: String,
     column: Option<usize>,
     upper_bound: Option<Group>,
+    probable: Option<Group>,
     candidates: Vec<Label>,
     steps: Vec<Step>,
 }
@@ -60,6 +61,7 @@ impl Error {
             message,
             column: None,
             upper_bound: None,
+            probable: None,
             candidates: Vec::new(),
             steps: Vec::new(),
         }))
@@ -96,6 +98,11 @@ impl Error {
         self
     }
 
+    pub(crate) fn with_probable(mut self, group: Option<Group>) -> Error {
+        self.0.probable = group;
+        self
+    }
+
     pub(crate) fn with_steps(mut self, steps: Vec<Step>) -> Error {
         self.0.steps = steps;
         self
@@ -119,6 +126,12 @@ impl Error {
     /// After a timeout or an undecided case, a group proven to contain the Galois group.
     pub fn upper_bound(&self) -> Option<&Group> {
         self.0.upper_bound.as_ref()
+    }
+
+    /// A smaller group than the [upper bound](Self::upper_bound), if the descent had reached one
+    /// without a proof. It probably contains the Galois group, which may be smaller still.
+    pub fn probable(&self) -> Option<&Group> {
+        self.0.probable.as_ref()
     }
 
     /// When the resolvent backend stops on an irreducible polynomial, the groups that it could not

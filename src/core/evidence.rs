@@ -1,13 +1,15 @@
 //! What a computation has shown, step by step.
 //!
-//! Whether the answer is proven, its open steps, its explanation, and the bound that is reported
+//! Whether the answer is proven, its open steps, its explanation, and the groups that are reported
 //! when it stops early are all read off this one list.
 
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use invariants::Invariant;
-use permgroup::{Perm, PermGroup};
+use permgroup::PermGroup;
+
+use super::bounds::{Bounds, Candidate};
 
 /// A reason why the Galois group lies in a group, other than Stauduhar's test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,6 +136,8 @@ struct List {
     steps: Vec<(Inference, Option<Points>)>,
     /// How many calls of [`Evidence::about_another_group`] are under way.
     digressions: usize,
+    /// What is being proven. Nothing rests on it, so it is not among the steps.
+    candidate: Option<(Arc<Candidate>, Points)>,
 }
 
 /// The steps so far. Clones share them.
@@ -149,6 +153,11 @@ impl Evidence {
         let mut list = self.list();
         let points = (list.digressions == 0).then(|| points.clone());
         list.steps.push((inference, points));
+    }
+
+    pub(super) fn set_candidate(&self, candidate: Option<(Arc<Candidate>, Points)>) {
+        let mut list = self.list();
+        list.candidate = candidate.filter(|_| list.digressions == 0);
     }
 
     /// Runs `work`, whose steps the answer rests on, but whose bounds are on some other group.
@@ -187,49 +196,29 @@ impl Evidence {
         gaps
     }
 
-    /// A group that is proven to contain the Galois group of factors of these degrees.
-    pub fn upper_bound(&self, degrees: &[usize]) -> PermGroup {
-        let proven = self.first_open(0).unwrap_or_else(|| self.count());
+    /// The bounds at this instant. Another thread may be adding steps.
+    pub fn bounds(&self) -> Bounds {
         let list = self.list();
-        let bounds = list.steps[..proven].iter().rev();
-        let bounds = bounds.filter_map(|(step, points)| Some((step.bound()?, points.as_ref()?)));
-        combine(&bounds.collect::<Vec<_>>(), degrees)
-    }
-}
-
-/// The product, over runs of whole factors, of the latest bound on each. `bounds` has the latest
-/// first.
-fn combine(bounds: &[(&PermGroup, &Points)], degrees: &[usize]) -> PermGroup {
-    let mut parts = Vec::new();
-    let mut start = 0;
-    let mut covered = 0;
-    for &degree in degrees {
-        if start == covered {
-            let own = bounds.iter().filter(|(_, points)| points.contains(&start));
-            let part = on_roots(own.copied(), start);
-            let part = part.unwrap_or_else(|| PermGroup::symmetric(degree));
-            covered += part.degree();
-            parts.push(part);
+        let open = list.steps.iter().position(|step| step.0.gap().is_some());
+        let (proven, unproven) = list.steps.split_at(open.unwrap_or(list.steps.len()));
+        let bound = |(step, points): &(Inference, Option<Points>)| {
+            Some((step.bound()?.clone(), points.clone()?))
+        };
+        Bounds {
+            proven: proven.iter().filter_map(bound).collect(),
+            unproven: unproven.iter().filter_map(bound).collect(),
+            candidate: list.candidate.clone(),
         }
-        start += degree;
     }
-    PermGroup::direct_product(&parts)
-}
 
-/// The first of the bounds as a group on its roots, which are numbered from `start`. A bound on
-/// blocks of roots is pulled back to the next one on single roots.
-fn on_roots<'a>(
-    mut bounds: impl Iterator<Item = (&'a PermGroup, &'a Points)>,
-    start: usize,
-) -> Option<PermGroup> {
-    let (group, points) = bounds.next()?;
-    let roots: Vec<usize> = points.iter().map(|root| root - start).collect();
-    if roots.len() == group.degree() {
-        return Some(group.conjugate(&Perm::from_images(roots)?));
+    /// What the computation is doing, in words.
+    pub fn stage(&self) -> &'static str {
+        let list = self.list();
+        match list.steps.last() {
+            _ if list.candidate.is_some() => "Proving",
+            None => "Looking for a smaller group",
+            Some((Inference::Conclusion(_), _)) => "Naming the group",
+            Some(_) => "Descending",
+        }
     }
-    let on_single_roots = bounds.find(|(group, points)| group.degree() == points.len())?;
-    let above = on_roots(std::iter::once(on_single_roots), start)?;
-    let blocks = roots.chunks(roots.len() / group.degree());
-    let blocks: Vec<Vec<usize>> = blocks.map(<[usize]>::to_vec).collect();
-    Some(above.action_on(&blocks).preimage(group))
 }

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use super::{Label, Result};
 use crate::limits::MAX_DEGREE;
+use crate::tuning::LARGE_PRODUCT_DEGREE;
 
 /// A permutation of the roots 1..=n. It prints in cycle notation, and in JSON as its images.
 #[derive(Clone, PartialEq, Eq, Deserialize)]
@@ -120,11 +121,20 @@ fn giant_name(group: &PermGroup) -> Option<String> {
 impl Group {
     /// Describes `group`, whose label is given.
     pub(crate) fn new(group: &PermGroup, label: Option<Label>) -> Group {
-        let few = if group.generators().len() > 2 {
-            &group.with_few_generators()
-        } else {
-            group
-        };
+        Group::as_generated(&group.with_few_generators(), group, label)
+    }
+
+    /// The same in little time. Fewer generators for a product of large groups would take a
+    /// stabiliser chain, and that takes seconds.
+    pub(crate) fn in_haste(group: &PermGroup, label: Option<Label>) -> Group {
+        match group.degree() >= LARGE_PRODUCT_DEGREE && !group.is_transitive() {
+            true => Group::as_generated(group, group, label),
+            false => Group::new(group, label),
+        }
+    }
+
+    /// Describes `group` with the generators of `few`, which is the same group.
+    fn as_generated(few: &PermGroup, group: &PermGroup, label: Option<Label>) -> Group {
         Group {
             degree: group.degree(),
             label,

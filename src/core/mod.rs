@@ -1,5 +1,6 @@
 //! What every layer shares: groups, labels, options, errors, and the evidence for an answer.
 
+mod bounds;
 mod cycles;
 mod error;
 mod evidence;
@@ -11,6 +12,7 @@ mod options;
 mod run;
 mod step;
 
+pub(crate) use bounds::Candidate;
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use evidence::{
     Attempt, Evidence, Exclusion, Inference, Outcome, Points, Precision, Proof, Theorem,
@@ -20,5 +22,5 @@ pub use group::{Group, Notation, Permutation};
 pub use info::{CycleType, GroupInfo};
 pub use label::Label;
 pub use options::{Backend, Options, Progress, Sextic};
-pub(crate) use run::Run;
+pub(crate) use run::{Proving, Run};
 pub use step::{GroupSummary, Step, Verdict};

@@ -1,10 +1,12 @@
 //! One computation: its settings, its evidence, and whoever watches it.
 
+use std::sync::Arc;
+
 use permgroup::{Budget, PermGroup};
 
 use super::{
-    Attempt, Evidence, Exclusion, GroupSummary, Inference, Outcome, Points, Proof, Step, Theorem,
-    Verdict,
+    Attempt, Candidate, Evidence, Exclusion, GroupSummary, Inference, Outcome, Points, Proof, Step,
+    Theorem, Verdict,
 };
 
 /// What every layer is handed.
@@ -20,6 +22,19 @@ pub(crate) struct Run<'a> {
     pub budget: Budget,
     pub observer: Option<&'a (dyn Fn(&Step) + Sync)>,
     pub evidence: Evidence,
+}
+
+/// Keeps a candidate in the evidence until it is dropped.
+#[must_use]
+pub(crate) struct Proving<'a>(&'a Run<'a>);
+
+impl Drop for Proving<'_> {
+    fn drop(&mut self) {
+        // A proof that the budget cut short leaves its candidate to be reported.
+        if self.0.budget.check().is_ok() {
+            self.0.evidence.set_candidate(None);
+        }
+    }
 }
 
 impl Run<'_> {
@@ -46,6 +61,13 @@ impl Run<'_> {
             observer(&step);
         }
         self.evidence.push(inference, points);
+    }
+
+    /// Notes that the proof of a candidate begins.
+    pub fn proving(&self, points: &Points, candidate: Candidate) -> Proving<'_> {
+        self.evidence
+            .set_candidate(Some((Arc::new(candidate), points.clone())));
+        Proving(self)
     }
 
     fn describe(&self, inference: &Inference) -> Option<Step> {

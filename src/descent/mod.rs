@@ -20,7 +20,7 @@ use permgroup::BigUint;
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::core::{Inference, Run};
+use crate::core::{Candidate, Inference, Proving, Run};
 use crate::roots;
 pub(crate) use characters::Characters;
 pub(crate) use cycle_types::{
@@ -96,6 +96,11 @@ impl<'a, R> Descent<'a, R> {
     /// Keeps a step about groups that act on the view's points.
     pub fn record(&self, view: &View, inference: Inference) {
         self.run.record(&view.roots, inference);
+    }
+
+    /// Notes that the proof of a candidate on the view's points begins.
+    pub fn proving(&self, view: &View, candidate: Candidate) -> Proving<'a> {
+        self.run.proving(&view.roots, candidate)
     }
 
     /// Counts work other than proofs. With proofs off, none may cost more than this work.

@@ -6,7 +6,7 @@ use permgroup::Perm;
 use super::plan::{Class, Plan};
 use super::proof::{Claim, Finding, evaluate_all};
 use super::{Descent, Error, View};
-use crate::core::{Attempt, Exclusion, Inference, Outcome, Proof, Theorem};
+use crate::core::{Attempt, Candidate, Exclusion, Inference, Outcome, Proof, Theorem};
 use crate::roots::{Approximation, Roots, Tschirnhaus, spare_bits};
 use crate::tuning::{CHEAP_PROOF, DEAR_PROOF, LARGE_INDEX, MOST_COSETS, MOST_ROUNDS};
 
@@ -168,6 +168,7 @@ impl<R: Roots> Descent<'_, R> {
         if direct_cost > DEAR_PROOF && !self.is_plausible(view, &direct, 4)? {
             return Ok(Settled::Excluded);
         }
+        let _proving = self.proving(view, Candidate::Subgroup(class.subgroup.clone()));
         if direct_cost > CHEAP_PROOF
             && class.index >= LARGE_INDEX
             && let Some(resolvent) = plan.resolvent(class, &self.run.budget)?

@@ -3,17 +3,15 @@
 
 use std::ffi::OsStr;
 use std::io;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use galoisgroup::batch::{Record, Row, Solver};
-use galoisgroup::{Error, Group};
+use galoisgroup::batch::{Monitor, Record, Row, Solver};
 
 use super::wire::{self, Next, Records};
 use crate::failure::{Failure, Outcome};
 use crate::settings::{Extras, Settings};
-use crate::watch::{is_overdue, lock};
+use crate::watch::{forced_timeout, is_overdue, lock};
 
 /// The first argument of a worker; the second is its settings.
 pub const WORKER_MODE: &str = "--batch-worker";
@@ -27,17 +25,12 @@ struct Chunk {
     rows: Arc<Vec<Row>>,
     /// The row being computed, and since when.
     current: Option<(usize, Instant)>,
+    /// The current row's monitor, once its polynomial is read.
+    monitor: Option<Monitor>,
     unsent: Records,
     ticks: u32,
     /// Whether the rows after the current one were given up.
     cut_short: bool,
-}
-
-#[derive(Default)]
-struct Shared {
-    chunk: Mutex<Chunk>,
-    /// The degree of the current row's polynomial; 0 until it is read.
-    degree: AtomicUsize,
 }
 
 impl Chunk {
@@ -63,7 +56,7 @@ pub fn serve(argument: &OsStr) -> Outcome {
         })?;
     settings.install()?;
     let mut solver = Solver::new(extras.add_to(settings.options()));
-    let shared = Arc::new(Shared::default());
+    let shared = Arc::new(Mutex::default());
     std::thread::spawn({
         let shared = shared.clone();
         let parent = parent();
@@ -76,19 +69,18 @@ pub fn serve(argument: &OsStr) -> Outcome {
     Ok(())
 }
 
-fn answer(solver: &mut Solver, rows: &Arc<Vec<Row>>, shared: &Shared) -> io::Result<()> {
-    let mut chunk = lock(&shared.chunk);
+fn answer(solver: &mut Solver, rows: &Arc<Vec<Row>>, shared: &Mutex<Chunk>) -> io::Result<()> {
+    let mut chunk = lock(shared);
     *chunk = Chunk {
         rows: rows.clone(),
         ..Chunk::default()
     };
     for (i, row) in rows.iter().enumerate() {
         chunk.current = Some((i, Instant::now()));
-        shared.degree.store(0, Ordering::Relaxed);
+        chunk.monitor = None;
         drop(chunk);
-        let record =
-            solver.solve_inspecting(row, |f| shared.degree.store(f.degree(), Ordering::Relaxed));
-        chunk = lock(&shared.chunk);
+        let record = solver.solve_monitored(row, |_, monitor| lock(shared).monitor = Some(monitor));
+        chunk = lock(shared);
         chunk.unsent.push(&record);
         if chunk.cut_short {
             break;
@@ -104,17 +96,16 @@ fn parent() -> u32 {
 }
 
 /// Cuts slow chunks short, and ends the process when a row overruns or the batch is gone.
-fn watch(shared: &Shared, timeout: Option<Duration>, batch: u32) -> ! {
+fn watch(shared: &Mutex<Chunk>, timeout: Option<Duration>, batch: u32) -> ! {
     while parent() == batch {
         std::thread::sleep(TICK);
-        let mut chunk = lock(&shared.chunk);
+        let mut chunk = lock(shared);
         let Some((i, start)) = chunk.current else {
             continue;
         };
         if is_overdue(start, timeout) {
             let rows = chunk.rows.clone();
-            let bound = Group::symmetric(shared.degree.load(Ordering::Relaxed));
-            let error = Error::timeout().with_upper_bound(bound);
+            let error = forced_timeout(chunk.monitor.as_ref());
             chunk.unsent.push(&Record::failure(&rows[i], error));
             // The lock is held to the end, so that the row cannot be answered twice.
             std::process::exit(chunk.reply(Next::Exit).is_err().into());

@@ -12,7 +12,7 @@ use permgroup::{Perm, PermGroup, graph_automorphisms};
 
 use super::GlobalDescent;
 use crate::completion::Knapsack;
-use crate::core::Inference;
+use crate::core::{Candidate, Inference};
 use crate::descent::{Claim, Error, Finding, View, to_front};
 use crate::roots::{Roots, Tschirnhaus};
 use crate::tuning::{MANY_UNKNOWNS, MOST_UNKNOWNS, SPARE_KNAPSACK_ROUNDS};
@@ -102,6 +102,8 @@ impl GlobalDescent<'_> {
                 Progress::Much => 1.0 / degree,
                 Progress::Little => 1.0 + degree / 4.0,
                 Progress::Settled => {
+                    let orbits = parts.iter().flat_map(Part::classes).map(|c| c.concat());
+                    let _proving = self.proving(view, Candidate::PairOrbits(n, orbits.collect()));
                     let classes = parts
                         .iter()
                         .filter(|part| !part.is_one_orbit())
