@@ -83,6 +83,9 @@ pub const EXCLUSION_DEGREE: usize = 7;
 pub const OUT_OF_REACH: f64 = 3e10;
 /// A proof that costs less is never worth skipping.
 pub const NEGLIGIBLE: f64 = 1e6;
+/// Nor is one that costs less than this many times the test that would replace it. Both costs are
+/// estimates, and skipping a proof must not lose time.
+pub const PROOF_PREFERENCE: f64 = 2.0;
 /// Work is shared among threads, and the deadline is checked, in portions of this cost.
 pub const PORTION: f64 = 5e5;
 /// A portion holds at most this many permutations, to bound its memory.

@@ -103,7 +103,7 @@ impl<'a, R> Descent<'a, R> {
         self.run.proving(&view.roots, candidate)
     }
 
-    /// Counts work other than proofs. With proofs off, none may cost more than this work.
+    /// Counts work other than proofs. With proofs off, those that cost less are still run.
     pub fn spend(&mut self, cost: f64) {
         self.search.work += cost;
     }

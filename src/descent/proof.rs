@@ -27,7 +27,7 @@ use crate::core::Proof;
 use crate::roots::{Approximations, Products, Roots, Size, Tschirnhaus, spare_bits};
 use crate::tuning::{
     CONJUGATE_COST, LONGEST_PORTION, MOST_ROUNDS, NEGLIGIBLE, OUT_OF_REACH, PORTION,
-    SEPARATION_BITS,
+    PROOF_PREFERENCE, SEPARATION_BITS,
 };
 
 /// What is accepted without proof has passed a test that chance passes once in 2^this.
@@ -137,11 +137,17 @@ impl<R: Roots> Descent<'_, R> {
 
     /// The cost of the separation, and of the product at a precision.
     pub(super) fn local_cost(&self, view: &View, claim: &Claim, precision: usize) -> f64 {
-        let m = claim.degree() as f64;
-        let program = claim.program;
         let separation = self
             .roots
             .multiplication_cost(self.roots.screening_precision(0.0, 3.0 * SEPARATION_BITS));
+        claim.conjugates * (claim.program.cost() * separation + CONJUGATE_COST)
+            + self.product_cost(view, claim, precision)
+    }
+
+    /// The cost of [`Self::small_product`].
+    fn product_cost(&self, view: &View, claim: &Claim, precision: usize) -> f64 {
+        let m = claim.degree() as f64;
+        let program = claim.program;
         let multiplications =
             4.0 * view.degree() as f64 + m * (program.cost() + m.min(16.0).log2());
         // In characteristic 2 there is no FFT, so the last product of polynomials dominates.
@@ -151,18 +157,27 @@ impl<R: Roots> Descent<'_, R> {
                 .multiplication_cost(precision.saturating_mul(claim.degree())),
             _ => 0.0,
         };
-        claim.conjugates * (program.cost() * separation + CONJUGATE_COST)
-            + product
-            + multiplications * self.roots.multiplication_cost(precision)
+        product + multiplications * self.roots.multiplication_cost(precision)
     }
 
-    /// Whether a proof of this cost is to be run.
-    pub(crate) fn affords(&self, cost: f64) -> bool {
-        cost <= if self.run.prove {
-            OUT_OF_REACH
-        } else {
-            self.search.work.max(NEGLIGIBLE)
-        }
+    /// Whether a proof of this cost is to be run, where the alternative is to accept the claim if
+    /// it is plausible at full degree. That test often costs more than the proof.
+    pub(crate) fn affords(&mut self, view: &View, claim: &Claim, cost: f64) -> bool {
+        cost <= OUT_OF_REACH
+            && (self.run.prove
+                || cost <= self.search.work.max(NEGLIGIBLE)
+                || cost <= PROOF_PREFERENCE * self.plausibility_cost(view, claim))
+    }
+
+    /// The estimated cost of [`Self::is_plausible`] at full degree.
+    fn plausibility_cost(&mut self, view: &View, claim: &Claim) -> f64 {
+        let n = view.degree();
+        // The estimate must not change the transformations that are drawn later.
+        let rng = self.search.rng.clone();
+        let (_, precision) = self.plausibility_test(view, claim, n);
+        self.search.rng = rng;
+        let transformation = (n * n) as f64 * self.roots.multiplication_cost(precision);
+        transformation + self.product_cost(view, claim, precision)
     }
 
     /// Decides the claim in the cheapest way, with one Tschirnhaus transformation.
@@ -218,12 +233,22 @@ impl<R: Roots> Descent<'_, R> {
         claim: &Claim,
         degree: usize,
     ) -> Result<bool, Error> {
-        let generic = self.tschirnhaus_of_degree(view, degree.min(MOST_ROUNDS / 2), degree);
-        let precision =
-            self.rough_precision(claim, self.size(view, &generic, claim.program), SPARE_BITS);
+        let (generic, precision) = self.plausibility_test(view, claim, degree);
         Ok(self
             .small_product(view, &generic, claim, precision)?
             .is_some())
+    }
+
+    /// The transformation and the precision of that test.
+    fn plausibility_test(
+        &mut self,
+        view: &View,
+        claim: &Claim,
+        degree: usize,
+    ) -> (Tschirnhaus, usize) {
+        let generic = self.tschirnhaus_of_degree(view, degree.min(MOST_ROUNDS / 2), degree);
+        let size = self.size(view, &generic, claim.program);
+        (generic, self.rough_precision(claim, size, SPARE_BITS))
     }
 
     /// The product of the y - v over the inside values, without its leading 1, if it is congruent
@@ -263,7 +288,7 @@ impl<R: Roots> Descent<'_, R> {
     pub(crate) fn decide(&mut self, view: &View, claim: &Claim) -> Result<Option<Finding>, Error> {
         for round in 0..MOST_ROUNDS {
             let tschirnhaus = self.tschirnhaus(view, round);
-            if !self.affords(self.cost(view, &tschirnhaus, claim)) {
+            if !self.affords(view, claim, self.cost(view, &tschirnhaus, claim)) {
                 break;
             }
             match self.verify(view, &tschirnhaus, claim, round)? {

@@ -189,13 +189,15 @@ impl<R: Roots> Descent<'_, R> {
                 outside: &|| Box::new(resolvent.outside.iter().cloned()),
                 conjugates: (resolvent.inside.len() + resolvent.outside.len()) as f64,
             };
-            if self.cost(view, &Tschirnhaus::default(), &claim) < direct_cost
+            let cost = self.cost(view, &Tschirnhaus::default(), &claim);
+            if cost < direct_cost
+                && self.affords(view, &direct, cost)
                 && let Some(finding) = self.decide(view, &claim)?
             {
                 return Ok(Settled::new(finding, Outcome::ByOrbit));
             }
         }
-        if self.affords(direct_cost) {
+        if self.affords(view, &direct, direct_cost) {
             let finding = self.verify(view, tschirnhaus, &direct, round)?;
             return Ok(Settled::new(finding, Outcome::ByValue));
         }

@@ -163,7 +163,8 @@ impl<R: Roots> Descent<'_, R> {
             // Another path may have a proof: PSL(2,23) lies in M24, and also in PGL(2,23).
             // A proof on sets needs a subgroup that is maximal, or all larger ones ruled out; so
             // classes are skipped only in the degrees where every listed one is known to be maximal.
-            if view.degree() <= PermGroup::ALL_MAXIMAL_DEGREE
+            if self.run.prove
+                && view.degree() <= PermGroup::ALL_MAXIMAL_DEGREE
                 && let Some(open) = self.run.evidence.first_open(start)
                 && self.run.evidence.first_open(0) == Some(open)
                 && let Some(mut above) = above
