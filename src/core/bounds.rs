@@ -101,3 +101,63 @@ fn on_roots<'a>(mut bounds: impl Iterator<Item = &'a Bound>, start: usize) -> Op
     let blocks: Vec<Vec<usize>> = roots.chunks(block_size).map(<[usize]>::to_vec).collect();
     Some(above.action_on(&blocks).preimage(group))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicBool, Ordering};
+
+    use super::*;
+    use crate::core::{Evidence, Run};
+
+    fn run(cancelled: &Arc<AtomicBool>) -> Run<'static> {
+        Run {
+            seed: 0,
+            prove: true,
+            geometric: false,
+            shortcuts: true,
+            budget: Budget::new(None, Some(cancelled.clone())),
+            observer: None,
+            evidence: Evidence::default(),
+        }
+    }
+
+    /// The orders of the upper bound and of the probable group, for one factor of this degree.
+    fn orders(run: &Run, degree: usize) -> (u32, Option<u32>) {
+        let order = |group: PermGroup| group.order().try_into().unwrap();
+        let bounds = run.evidence.bounds();
+        let probable = bounds.probable(&[degree], &Budget::unlimited());
+        (order(bounds.upper(&[degree])), probable.map(order))
+    }
+
+    #[test]
+    fn a_candidate_outlasts_its_proof_only_if_that_is_cut_short() {
+        let cancelled = Arc::default();
+        let run = run(&cancelled);
+        let points = (0..4).collect();
+        let prove = || run.proving(&points, Candidate::Subgroup(PermGroup::alternating(4)));
+        drop(prove());
+        assert_eq!(orders(&run, 4), (24, None));
+        let proving = prove();
+        cancelled.store(true, Ordering::Relaxed);
+        drop(proving);
+        assert_eq!(orders(&run, 4), (24, Some(12)));
+    }
+
+    #[test]
+    fn orbits_on_pairs_of_blocks_give_a_wreath_product() {
+        let run = run(&Arc::default());
+        let square = vec![vec![[0, 1], [1, 2], [2, 3], [0, 3]], vec![[0, 2], [1, 3]]];
+        let _proving = run.proving(&(0..8).rev().collect(), Candidate::PairOrbits(4, square));
+        assert_eq!(orders(&run, 8), (40320, Some(16 * 8)));
+    }
+
+    #[test]
+    fn a_candidate_for_another_group_is_not_reported() {
+        let run = run(&Arc::default());
+        run.evidence.about_another_group(|| {
+            let trivial = Candidate::Subgroup(PermGroup::trivial(4));
+            let _proving = run.proving(&(0..4).collect(), trivial);
+            assert_eq!(orders(&run, 4), (24, None));
+        });
+    }
+}

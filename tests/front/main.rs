@@ -2,6 +2,7 @@
 
 mod answers;
 mod batch;
+mod bounds;
 mod command;
 mod fields;
 mod files;
