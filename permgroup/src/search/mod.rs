@@ -6,6 +6,7 @@
 //! exactly.
 
 mod code;
+mod compat;
 mod conjugacy;
 mod graph;
 mod subgroups;
