@@ -201,6 +201,9 @@ pub const MOST_KINDS: usize = 3;
 /// Where f has a repeated root, so has every resolvent. So the screen's place changes with the
 /// round, and after this many refusals the exact test decides.
 pub const TRUSTED_SCREENS: usize = 24;
+/// By how many rounds the coefficients trail the schedule in characteristic p. An exact resolvent
+/// pays for each degree in t, and it is mostly the degree in x that parts its roots.
+pub const COEFFICIENT_LAG: usize = 4;
 
 // Local fields over Q_p
 
