@@ -9,7 +9,7 @@ use std::time::Instant;
 use tracing::Level;
 
 use super::monitor::{Monitor, grace};
-use crate::core::{Error, ErrorKind, Options, Result, Run, Step};
+use crate::core::{Error, ErrorKind, Options, Result, Run, Step, lock};
 use crate::input::Polynomial;
 
 /// Runs `work`, and turns a panic in it into an error.
@@ -58,10 +58,7 @@ impl Job<'_> {
                 progress(step);
             }
             if options.explain {
-                steps
-                    .lock()
-                    .unwrap_or_else(PoisonError::into_inner)
-                    .push(step.clone());
+                lock(&steps).push(step.clone());
             }
         };
         let observed =
