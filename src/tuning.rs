@@ -127,6 +127,9 @@ pub const LEAST_STRUCTURE_DEGREE: usize = 25;
 pub const FIRST_PRIMES: usize = 6;
 /// Jordan's theorem seldom needs more primes than this.
 pub const JORDAN_PRIMES: usize = 40;
+/// Above a whole wreath product the next layer is likely whole too, but transpositions are rare. So
+/// the search for one takes this many times the usual number of primes.
+pub const TOWER_PATIENCE: usize = 8;
 /// A rotation of the highest order is sought among so many primes.
 pub const DIHEDRAL_PRIMES: usize = 24;
 /// The most rotations whose graphs are proven.
@@ -201,9 +204,6 @@ pub const MOST_KINDS: usize = 3;
 /// Where f has a repeated root, so has every resolvent. So the screen's place changes with the
 /// round, and after this many refusals the exact test decides.
 pub const TRUSTED_SCREENS: usize = 24;
-/// By how many rounds the coefficients trail the schedule in characteristic p. An exact resolvent
-/// pays for each degree in t, and it is mostly the degree in x that parts its roots.
-pub const COEFFICIENT_LAG: usize = 4;
 
 // Local fields over Q_p
 

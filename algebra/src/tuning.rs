@@ -79,3 +79,6 @@ pub(crate) const LEAST_GUIDED_RATIO: usize = 4;
 pub(crate) const GUIDED_PRIME_RATIO: u64 = 4;
 /// One prime is tried for every so many coefficients, to keep the search below the factoring.
 pub(crate) const LENGTH_PER_GUIDED_PRIME: usize = 6;
+
+/// From this degree on, factoring over Z first asks whether the polynomial is cyclotomic.
+pub(crate) const LEAST_CYCLOTOMIC_DEGREE: usize = 48;

@@ -5,7 +5,7 @@
 //! expressions, which an element of G permutes and rotates; its value is the total rotation. Linear
 //! algebra finds a product of characters that is trivial on H and not on G.
 
-use permgroup::{Perm, PermGroup, is_prime};
+use permgroup::{Perm, PermGroup};
 
 use crate::expression::{Arena, Id};
 use crate::factory::{Found, Kind};
@@ -130,6 +130,10 @@ impl Character {
             }
         }
     }
+}
+
+pub(crate) fn is_prime(n: usize) -> bool {
+    n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
 }
 
 fn inverse(a: usize, prime: usize) -> usize {

@@ -4,8 +4,9 @@
 //! conjugates of y are distinct, so by Vandermonde's determinant the sum over H of y^e J is moved
 //! by G for some e below the index of U.
 
-use permgroup::{Error, Perm, PermGroup, is_prime};
+use permgroup::{Error, Perm, PermGroup};
 
+use crate::characters::is_prime;
 use crate::expression::Id;
 use crate::factory::{Found, Kind, Search, Structure};
 

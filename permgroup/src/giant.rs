@@ -18,10 +18,11 @@ pub(crate) fn factorial(n: usize) -> BigUint {
     (2..=n).fold(BigUint::from(1u32), |product, k| product * k)
 }
 
-/// By trial division, for degrees and small indices.
-#[doc(hidden)]
-pub fn is_prime(n: usize) -> bool {
-    n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
+pub(crate) fn is_prime(n: usize) -> bool {
+    n > 1
+        && (2..)
+            .take_while(|d| d * d <= n)
+            .all(|d| !n.is_multiple_of(d))
 }
 
 impl Giant {

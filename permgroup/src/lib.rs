@@ -49,7 +49,6 @@ mod unfolded;
 pub use action::Action;
 pub use budget::{Budget, Error};
 pub use fingerprint::separating_fingerprints;
-pub use giant::is_prime;
 pub use group::PermGroup;
 pub use label::{Label, ParseLabelError, name, transitive_count, transitive_group};
 pub use maximal::Wanted;

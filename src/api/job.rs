@@ -9,7 +9,7 @@ use std::time::Instant;
 use tracing::Level;
 
 use super::monitor::{Monitor, grace};
-use crate::core::{Error, ErrorKind, Options, Result, Run, Step, lock};
+use crate::core::{Error, ErrorKind, Options, Result, Run, Step};
 use crate::input::Polynomial;
 
 /// Runs `work`, and turns a panic in it into an error.
@@ -58,7 +58,10 @@ impl Job<'_> {
                 progress(step);
             }
             if options.explain {
-                lock(&steps).push(step.clone());
+                steps
+                    .lock()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .push(step.clone());
             }
         };
         let observed =

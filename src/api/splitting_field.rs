@@ -1,14 +1,14 @@
 //! The splitting field as a value, and the questions that it answers.
 
 use std::fmt;
-use std::sync::Mutex;
+use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use algebra::exact::{FractionOf, Fractions, PolyRing, Ring};
 use permgroup::PermGroup;
 
 use super::{Job, Monitor};
-use crate::core::{Error, ErrorKind, Group, Options, Permutation, Result, lock};
+use crate::core::{Error, ErrorKind, Group, Options, Permutation, Result};
 use crate::correspondence::{Correspondence, Exact, FixedField, SubfieldLattice};
 use crate::global::Descend;
 use crate::input::{BaseField, Factored, Numbering, Polynomial, each_field};
@@ -138,7 +138,7 @@ impl SplittingField {
 
     fn with_roots<T>(&self, work: impl FnOnce(&mut dyn Correspondence) -> T) -> T {
         let roots = self.roots.as_ref().expect("the group moves a root");
-        work(&mut **lock(roots))
+        work(&mut **roots.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     fn subfields_since(&self, start: Instant) -> Result<SubfieldLattice> {

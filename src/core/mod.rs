@@ -12,8 +12,6 @@ mod options;
 mod run;
 mod step;
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 pub(crate) use bounds::Candidate;
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use evidence::{
@@ -26,8 +24,3 @@ pub use label::Label;
 pub use options::{Backend, Options, Progress, Sextic};
 pub(crate) use run::{Proving, Run};
 pub use step::{GroupSummary, Step, Verdict};
-
-/// Locks a mutex whose data stays valid if a holder panics.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}

@@ -141,7 +141,9 @@ impl Theorem {
             Self::Radicals => "a radical that generates the field, and it is exact",
             Self::AffineAction => "a radical that generates the field",
             Self::Subfields => "a tower of subfields",
-            Self::WreathProduct => "a tower of subfields, and it is exact by the cycle types",
+            Self::WreathProduct => {
+                "a tower of subfields, and it is exact by cycle types or ramification"
+            }
             Self::HalfWreathProduct => {
                 "a subfield and a square discriminant, and it is exact by the cycle types"
             }

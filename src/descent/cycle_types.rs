@@ -2,10 +2,13 @@
 
 use invariants::Characteristic;
 use permgroup::Error;
-pub(crate) use permgroup::is_prime;
 
 use super::Plan;
 use crate::tuning::EXCLUSION_DEGREE;
+
+pub(crate) fn is_prime(n: usize) -> bool {
+    n > 1 && (2..=n.isqrt()).all(|d| !n.is_multiple_of(d))
+}
 
 pub(crate) fn prime_divisors(n: usize) -> Vec<usize> {
     (2..=n)

@@ -72,6 +72,11 @@ pub(crate) trait GlobalOrder: Order + 'static {
         None
     }
 
+    /// Whether this is Z or GF(q)\[t\], and some prime divides `a` to an odd power but not `b`.
+    fn has_new_odd_prime(&self, _a: &Of<Self>, _b: &Of<Self>) -> bool {
+        false
+    }
+
     /// Whether this is Z or GF(q)\[t\], and the discriminant of `f` is prime to those of the others.
     fn has_coprime_discriminant(&self, _f: &[Of<Self>], _others: &[Poly<Of<Self>>]) -> bool {
         false
@@ -91,6 +96,21 @@ where
     Fractions::new(order.clone())
         .square_root(&a.clone().into())
         .is_some()
+}
+
+/// [`GlobalOrder::has_new_odd_prime`] for R itself. Neither element is 0.
+pub(super) fn has_new_odd_prime<R: Ufd + GlobalOrder>(
+    ring: &R,
+    a: &R::Element,
+    b: &R::Element,
+) -> bool {
+    let mut rest = ring.quotient(a, &ring.unit(a));
+    let mut common = ring.gcd(&rest, b);
+    while !ring.is_one(&common) {
+        rest = ring.quotient(&rest, &common);
+        common = ring.gcd(&rest, &ring.mul(&common, &common));
+    }
+    !ring.is_square(&rest)
 }
 
 /// [`GlobalOrder::has_coprime_discriminant`] for R itself.

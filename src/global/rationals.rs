@@ -4,7 +4,7 @@ use algebra::exact::{Integers, Poly, PolyRing};
 use algebra::local::{Element, LocalRing, next_prime};
 use rug::Integer;
 
-use super::model::has_coprime_discriminant;
+use super::model::{has_coprime_discriminant, has_new_odd_prime};
 use super::power_basis::{integer_root_size, integer_size};
 use super::{ExactField, GlobalOrder};
 use crate::completion::{Constraints, GlobalField, Place, Places, fractions, least_residue};
@@ -38,6 +38,10 @@ impl GlobalOrder for Integers {
                 .discriminant(f)
                 .is_perfect_square(),
         )
+    }
+
+    fn has_new_odd_prime(&self, a: &Integer, b: &Integer) -> bool {
+        has_new_odd_prime(self, a, b)
     }
 
     fn has_coprime_discriminant(&self, f: &[Integer], others: &[Poly<Integer>]) -> bool {

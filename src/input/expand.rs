@@ -1,6 +1,6 @@
 //! Runs a parsed program in K(x), with the size of every result bounded before it is computed.
 
-use algebra::exact::{Footprint, Poly, Ring, RingElement};
+use algebra::exact::{Element, Poly, Ring, Size};
 use rug::Integer;
 
 use super::{BaseField, Named};
@@ -23,7 +23,7 @@ struct Part<E> {
     words: usize,
 }
 
-impl<E: RingElement> Part<E> {
+impl<E: Element> Part<E> {
     fn degree(&self) -> usize {
         self.shift + self.coefficients.len().saturating_sub(1)
     }
@@ -36,7 +36,7 @@ impl<E: RingElement> Part<E> {
         if shift < self.shift && !self.coefficients.is_empty() {
             self.coefficients
                 .splice(..0, (shift..self.shift).map(|_| E::default()));
-            self.words += (self.shift - shift) * Footprint::default().words();
+            self.words += (self.shift - shift) * Size::default().words();
         }
         self.shift = shift;
     }
@@ -172,7 +172,7 @@ impl<K: BaseField> Machine<'_, K> {
         self.check(words, "the expanded size in words", MAX_WORDS)
     }
 
-    fn check_coefficient(&self, size: Footprint) -> Expanded<()> {
+    fn check_coefficient(&self, size: Size) -> Expanded<()> {
         if size.bits > MAX_BITS {
             return Err(Fault::limit(self.at, "the number of digits", MAX_DIGITS));
         }
@@ -183,7 +183,7 @@ impl<K: BaseField> Machine<'_, K> {
         )
     }
 
-    fn denominator_size(&self, f: &[K::Element]) -> Expanded<Footprint> {
+    fn denominator_size(&self, f: &[K::Element]) -> Expanded<Size> {
         let size = self.field.denominator_size(f);
         size.ok_or_else(|| Fault::limit(self.at, "the expanded size in words", MAX_WORDS))
     }
@@ -206,7 +206,7 @@ impl<K: BaseField> Machine<'_, K> {
         self.check_coefficient(size)?;
         // Arithmetic on long integers costs more than copying them.
         self.charge(
-            Footprint {
+            Size {
                 bits: 8 * size.bits,
                 ..size
             }
@@ -262,7 +262,7 @@ impl<K: BaseField> Machine<'_, K> {
             return Ok(long);
         }
         let length = long.coefficients.len();
-        let empty = Footprint::default().words();
+        let empty = Size::default().words();
         if short.shift < long.shift {
             // Going straight to 0 makes a sum in descending order take linear time.
             long.lower_shift_to(0);
@@ -295,9 +295,9 @@ impl<K: BaseField> Machine<'_, K> {
     }
 
     /// A size that covers each coefficient once the denominators are cleared.
-    fn cleared_size(&self, a: &Part<K::Element>) -> Expanded<Footprint> {
+    fn cleared_size(&self, a: &Part<K::Element>) -> Expanded<Size> {
         let sizes = a.terms().map(|c| self.field.size(c));
-        Ok(sizes.fold(self.denominator_size(&a.coefficients)?, Footprint::max))
+        Ok(sizes.fold(self.denominator_size(&a.coefficients)?, Size::max))
     }
 
     fn product(
@@ -402,7 +402,7 @@ impl<K: BaseField> Machine<'_, K> {
         if size.extra_coordinates > 0 {
             // The inverse of an algebraic element is about as large as its norm.
             self.check_words(
-                Footprint {
+                Size {
                     extra_coordinates: 0,
                     ..size
                 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
-use algebra::exact::RingElement;
+use algebra::exact::Element;
 use permgroup::{Budget, Error, Perm, PermGroup};
 use rug::Integer;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -43,7 +43,7 @@ fn moved(pattern: &Pattern, image: impl Fn(usize) -> usize) -> Pattern {
     moved
 }
 
-impl<E: RingElement> Invariant<E> {
+impl<E: Element> Invariant<E> {
     pub fn linear(form: &[E]) -> Self {
         let terms = form.iter().enumerate().filter(|(_, c)| !c.is_zero());
         let terms = terms.map(|(i, c)| (vec![(i, 1)], c.clone())).collect();

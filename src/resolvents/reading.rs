@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use algebra::exact::{Poly, RingElement};
+use algebra::exact::{Element, Poly};
 
 use super::invariant::{Invariant, Monomial, degree};
 use crate::core::{Error, ErrorKind, Result};

@@ -3,7 +3,7 @@
 //! Only the pattern of equal coefficients matters, so a coefficient is a *colour* 1, 2, ... An
 //! absolute form is one relative to a single block.
 
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use algebra::exact::resolvent::{form_count, relative_count};
 use permgroup::{Perm, PermGroup};
@@ -11,7 +11,6 @@ use rand::{RngCore, SeedableRng};
 use rand_xoshiro::SplitMix64;
 use rustc_hash::FxHashMap;
 
-use crate::core::lock;
 use crate::tuning::{LARGEST_ASKED_DEGREE, MOST_KINDS};
 
 /// A linear form on l blocks of m consecutive points.
@@ -159,6 +158,7 @@ pub(super) fn shapes(m: usize, l: usize) -> Arc<[Arc<Shape>]> {
         combine([m, l], &patterns, (&[], 0), &mut all);
         all.into()
     };
-    let mut known = lock(KNOWN.get_or_init(Mutex::default));
+    let known = KNOWN.get_or_init(Mutex::default).lock();
+    let mut known = known.unwrap_or_else(PoisonError::into_inner);
     known.entry([m, l]).or_insert_with(list).clone()
 }

@@ -10,7 +10,11 @@ use super::Error;
 use super::arithmetic::Domain;
 use crate::input::Of;
 use crate::roots::{Tschirnhaus, constant_count};
-use crate::tuning::{COEFFICIENT_LAG, MOST_ROUNDS, TRUSTED_SCREENS};
+use crate::tuning::{MOST_ROUNDS, TRUSTED_SCREENS};
+
+/// By how many rounds the coefficients trail the schedule in characteristic p. An exact resolvent
+/// pays for each degree in t, and it is mostly the degree in x that parts its roots.
+const COEFFICIENT_LAG: usize = 4;
 
 /// A squarefree resolvent, and the round whose transformation gave it.
 pub(crate) type Squarefree<A> = (Poly<Of<A>>, usize);

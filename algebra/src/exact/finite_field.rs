@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use rug::Integer;
-use rug::ops::RemRounding;
+use rug::ops::{Pow, RemRounding};
 use smallvec::SmallVec;
 
 use super::integers::Integers;
@@ -125,6 +125,11 @@ impl FiniteField {
     /// The degree over the prime field.
     pub fn degree(&self) -> usize {
         self.modulus().len() - 1
+    }
+
+    /// The number of elements.
+    pub fn order(&self) -> Integer {
+        Integer::from(self.p).pow(self.degree() as u32)
     }
 
     /// The minimal polynomial of w, from the constant term up.

@@ -10,6 +10,7 @@ use super::nmod::NmodPoly;
 use super::{Owned, items, thread};
 use crate::exact::poly::trimmed;
 use crate::exact::{Factors, Poly};
+use crate::tuning::LEAST_CYCLOTOMIC_DEGREE;
 
 /// A polynomial over Z. It also stands for a residue modulo p^k, or an element of a finite field.
 #[repr(transparent)]
@@ -146,6 +147,13 @@ impl ZPoly {
     }
 
     pub(crate) fn factor(&self) -> Factors<Integer> {
+        // A cyclotomic polynomial may have many factors modulo every prime, and is quickly known.
+        // SAFETY: the polynomial is initialised.
+        if self.degree() >= LEAST_CYCLOTOMIC_DEGREE
+            && unsafe { fmpz_poly_is_cyclotomic(&self.0) } != 0
+        {
+            return vec![(self.to_poly(), 1)];
+        }
         // SAFETY: both are initialised.
         factors(|found| unsafe { fmpz_poly_factor(found, &self.0) })
     }

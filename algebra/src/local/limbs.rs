@@ -1,5 +1,7 @@
 //! Polynomials in z over (Z/n)\[y\]/(m), for large n: a fixed number of limbs per coordinate.
 
+use std::borrow::Cow;
+
 use gmp_mpfr_sys::gmp;
 use rug::Integer;
 
@@ -151,14 +153,35 @@ impl Limbs {
             return fixed.dot(out, a, b, stride);
         }
         let length = 2 * self.size() + 1;
-        let mut sum = vec![0; length];
+        let mut sums = [vec![0; length], vec![0; length]];
         let mut product = vec![0; length];
-        let [a, b] = [a, b].map(|v| v.chunks_exact(self.size()));
-        for (a, b) in a.zip(b.step_by(stride)) {
-            multiply_into(&mut product, a, b);
-            add(&mut sum, &product);
+        for (a, b) in a
+            .chunks_exact(self.size())
+            .zip(b.chunks_exact(self.size()).step_by(stride))
+        {
+            let (a, a_is_negated) = self.shortest(a);
+            let (b, b_is_negated) = self.shortest(b);
+            multiply_into(&mut product, &a, &b);
+            add(
+                &mut sums[usize::from(a_is_negated != b_is_negated)],
+                &product,
+            );
         }
-        self.reduce(out, &sum, &mut product);
+        let mut negative = vec![0; self.size()];
+        self.reduce(out, &sums[0], &mut product);
+        self.reduce(&mut negative, &sums[1], &mut product);
+        self.sub_assign(out, &negative);
+    }
+
+    /// A residue, or its negative if that is clearly shorter; and whether it was negated.
+    fn shortest<'a>(&self, a: &'a [u64]) -> (Cow<'a, [u64]>, bool) {
+        let top = self.size().saturating_sub(2);
+        if a[top..] != self.modulus[top..] {
+            return (a.into(), false);
+        }
+        let mut negative = self.modulus.clone();
+        sub(&mut negative, a);
+        (negative.into(), true)
     }
 }
 

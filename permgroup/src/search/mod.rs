@@ -6,7 +6,6 @@
 //! exactly.
 
 mod code;
-mod compat;
 mod conjugacy;
 mod graph;
 mod subgroups;

@@ -1,13 +1,13 @@
 //! Both backends on one polynomial.
 
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Instant;
 
 use permgroup::PermGroup;
 use serde::{Deserialize, Serialize};
 
 use crate::api::{Answer, galois_group_with};
-use crate::core::{Backend, ErrorKind, Label, Options, Result, Step, lock};
+use crate::core::{Backend, ErrorKind, Label, Options, Result, Step};
 use crate::input::Polynomial;
 use crate::tuning::REPEATED_BELOW;
 
@@ -136,7 +136,10 @@ fn side(f: &Polynomial, options: &Options, backend: Backend) -> Result<Side> {
     let outer = options.progress.clone();
     let counter = work.clone();
     let counting = plain.clone().progress(move |step| {
-        lock(&counter).count(step);
+        counter
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .count(step);
         outer.iter().for_each(|progress| progress(step));
     });
     let timed = |options: &Options| {
@@ -148,7 +151,7 @@ fn side(f: &Polynomial, options: &Options, backend: Backend) -> Result<Side> {
         (result, elapsed) = timed(&plain);
     }
     let mut side = Side {
-        work: lock(&work).clone(),
+        work: work.lock().unwrap_or_else(PoisonError::into_inner).clone(),
         seconds: elapsed.as_secs_f64(),
         ..Side::default()
     };

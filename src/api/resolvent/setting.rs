@@ -1,7 +1,7 @@
 //! A polynomial over the field of fractions of a [`Domain`], which every base field is.
 
 use algebra::exact::resolvent::multiply_zeros;
-use algebra::exact::{Field, Footprint, FractionOf, Fractions, Poly, PolyRing, Ring, Scalar};
+use algebra::exact::{Field, FractionOf, Fractions, Poly, PolyRing, Ring, Scalar, Size};
 use rug::Integer;
 
 use crate::api::Job;
@@ -83,20 +83,18 @@ where
         let share = |(c, i): (&FractionOf<A>, usize)| {
             let size = field.size(c);
             let i = if c.denominator().is_some() { 1 } else { i };
-            Footprint {
+            Size {
                 degree: size.degree * all / i,
                 bits: size.bits * all / i,
                 ..size
             }
         };
         let roots = self.f.iter().rev().zip(0..).skip(1).map(share);
-        let others = coefficients.into_iter().map(|c| Footprint {
+        let others = coefficients.into_iter().map(|c| Size {
             extra_coordinates: 0,
             ..field.size(c).power(degree)
         });
-        let largest = roots
-            .chain(others)
-            .fold(Footprint::default(), Footprint::max);
+        let largest = roots.chain(others).fold(Size::default(), Size::max);
         if largest.words().saturating_mul(degree) / 2 > MAX_RESOLVENT_WORDS {
             let message = format!(
                 "the resolvent of degree {degree} passes the limit of {MAX_RESOLVENT_WORDS} words"

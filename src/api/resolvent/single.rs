@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use algebra::exact::resolvent::{Recipe, by_products, form_count};
-use algebra::exact::{Field, FractionOf, Fractions, Poly, PolyRing, Ring, RingElement};
+use algebra::exact::{Element, Field, FractionOf, Fractions, Poly, PolyRing, Ring};
 use permgroup::PermGroup;
 use rug::Integer;
 

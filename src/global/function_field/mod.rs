@@ -9,7 +9,7 @@ use algebra::exact::{Extension, FiniteField, Fq, Order, Poly, PolyRing, Ring, Uf
 use algebra::local::{Element, LocalRing, nullspace};
 use permgroup::{Budget, Error};
 
-use super::model::{different, has_coprime_discriminant, is_square};
+use super::model::{different, has_coprime_discriminant, has_new_odd_prime, is_square};
 use super::power_basis::{PowerBasis, value_size};
 use super::{ExactField, GlobalOrder};
 use crate::completion::{Constraints, GlobalField, Place, Places, Simple, evaluate, power_modulo};
@@ -51,6 +51,10 @@ impl GlobalOrder for PolyRing<FiniteField> {
         budget: &Budget,
     ) -> Result<Option<Vec<Poly<Poly<Fq>>>>, Error> {
         factor::factor(self, f, budget)
+    }
+
+    fn has_new_odd_prime(&self, a: &Poly<Fq>, b: &Poly<Fq>) -> bool {
+        has_new_odd_prime(self, a, b)
     }
 
     fn has_coprime_discriminant(&self, f: &[Poly<Fq>], others: &[Poly<Poly<Fq>>]) -> bool {

@@ -14,6 +14,7 @@
 use algebra::local::Element;
 use invariants::Ring;
 use permgroup::{Budget, Error};
+use rayon::prelude::*;
 
 use super::function::{Function, StemField};
 use crate::completion::{Columns, GlobalField, Member, Model, Place, Stem};
@@ -126,7 +127,7 @@ impl Division<'_> {
                 stem.add_assign(&mut sum, &low[j].combine(&stem.ring, chunk));
                 sum
             };
-            remainder = (0..b).map(coefficient).collect();
+            remainder = (0..b).into_par_iter().map(coefficient).collect();
             if !self.passes(&remainder) {
                 return Ok(false);
             }
@@ -144,9 +145,8 @@ impl Division<'_> {
             self.budget.check()?;
             power.rotate_right(1);
             let top = std::mem::replace(&mut power[0], stem.zero());
-            for (u, c) in power.iter_mut().zip(&self.tail) {
-                stem.add_assign(u, &times(stem, &top, c));
-            }
+            let add = |(u, c)| stem.add_assign(u, &times(stem, &top, c));
+            power.par_iter_mut().zip(&self.tail).for_each(add);
             if !self.passes(&power) {
                 return Ok(None);
             }

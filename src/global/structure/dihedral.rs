@@ -81,8 +81,10 @@ fn neighbours<A: GlobalOrder>(
         .sizes()
         .sum(2.0 * field.root_size(0).max(0.0), 2);
     let stem = field.stem_for(place, field.numerator_size(size));
-    let next = stem.lift_root(&frobenius.image, budget)?;
-    let previous = stem.lift_root(&frobenius.power(sample.order() - 1)?, budget)?;
+    let inverse = frobenius.power(sample.order() - 1)?;
+    let lift = |residue| stem.lift_root(residue, budget);
+    let (next, previous) = rayon::join(|| lift(&frobenius.image), || lift(&inverse));
+    let [next, previous] = [next?, previous?];
     let mut constant = stem.zero();
     stem.sub_assign(&mut constant, &times(&stem, &next, &previous));
     let mut sum = next;

@@ -27,7 +27,7 @@ use super::GlobalOrder;
 use crate::completion::{Place, Survey, Truncated};
 use crate::core::{Run, Step, Theorem};
 use crate::descent::{contains_alternating, has_odd, is_symmetric};
-use crate::tuning::{FIRST_PRIMES, JORDAN_PRIMES};
+use crate::tuning::{FIRST_PRIMES, JORDAN_PRIMES, TOWER_PATIENCE};
 use function::{StemField, Subfield};
 use samples::Samples;
 use wreath::{Fullness, Levels};
@@ -49,6 +49,8 @@ pub(super) struct Numbered {
     pub theorem: Theorem,
     /// The group is exact on the roots of a subfield of this degree, and of those inside it.
     pub settled: usize,
+    /// The Galois group has the whole kernel of the action on the roots of a subfield of this degree.
+    pub open: usize,
     /// For each point of the group, the position of its root. `None` if any numbering will do.
     pub number: Option<OfRoots<Vec<usize>>>,
     /// Whether the subfields' polynomials stay squarefree at a place, as the numbering needs.
@@ -71,6 +73,7 @@ impl Numbered {
     fn giant(group: PermGroup) -> Self {
         Self {
             settled: group.degree(),
+            open: group.degree(),
             group,
             theorem: Theorem::Jordan,
             number: None,
@@ -129,6 +132,7 @@ impl Numbered {
                 Theorem::Subfields
             },
             settled: self.settled,
+            open: m * b,
             number: Some(Box::new(number)),
             suits: Rc::new(move |place| stays_squarefree(place) && suits(place)),
         }
@@ -288,15 +292,19 @@ impl<'a, A: GlobalOrder> Search<'a, A> {
         let unknown = || Numbered::giant(PermGroup::symmetric(m)).bounding(Theorem::Subfields, 1);
         let (top, levels) = found.unwrap_or_else(|| (unknown(), None));
         let levels = levels.filter(|_| n == 2 * m);
-        let mut fullness = match &levels {
+        let by_signs = match &levels {
             Some(levels) => levels.by_signs(self.field, &below, &mut self.samples, budget)?,
             None => Fullness::Unknown,
         };
-        if top.is_exact() && matches!(fullness, Fullness::Unknown) {
-            fullness = wreath::by_transposition(&mut self.samples, n / m, budget)?;
-        }
+        let fullness = match by_signs {
+            Fullness::Unknown if self.is_whole(&below, &top)? => Fullness::Whole,
+            known => known,
+        };
+        let is_exact = top.is_exact();
+        let open = top.open;
         let bound = top.above(subfield);
         Ok(match fullness {
+            Fullness::Whole if !is_exact => (Numbered { open, ..bound }, None),
             Fullness::Whole => {
                 let levels = levels.map(|mut levels| {
                     levels.fields.push(self.field.clone());
@@ -309,5 +317,24 @@ impl<'a, A: GlobalOrder> Search<'a, A> {
             }
             Fullness::Unknown => (bound, None),
         })
+    }
+
+    /// Whether the Galois group is S_b wr H, for the group H of a subfield. `top` contains H.
+    fn is_whole(&mut self, subfield: &StemField<A>, top: &Numbered) -> Result<bool, Error> {
+        let b = self.degree() / top.group.degree();
+        if b == 2 && top.group.order().count_ones() == 1 {
+            return Ok(wreath::by_ramification(self.field, subfield)
+                || wreath::by_transposition(
+                    &mut self.samples,
+                    b,
+                    FIRST_PRIMES,
+                    &self.run.budget,
+                )?);
+        }
+        let patience = match top.theorem {
+            Theorem::WreathProduct => TOWER_PATIENCE * self.samples.limit(),
+            _ => self.samples.limit(),
+        };
+        wreath::by_transposition(&mut self.samples, b, patience, &self.run.budget)
     }
 }

@@ -10,6 +10,9 @@
 //!
 //! In the first case the maximal subgroup has index 2, and the sign on the roots equals a character
 //! of H. Those are the products of the signs on the subfields. Cycle types rule out both cases.
+//!
+//! If H is any 2-group, only the first case arises. It is ruled out by a prime that ramifies in the
+//! field of the square root of the discriminant, and not in the subfield (Stoll).
 
 use std::sync::Arc;
 
@@ -19,7 +22,7 @@ use permgroup::{Budget, Error, Perm, PermGroup};
 
 use super::function::StemField;
 use super::{Numbered, Samples};
-use crate::completion::{Model, Sample, Survey};
+use crate::completion::{GlobalField, Model, Sample, Survey};
 use crate::core::Theorem;
 use crate::descent::{is_odd, is_prime};
 use crate::global::GlobalOrder;
@@ -63,21 +66,32 @@ fn has_transposition(sample: &Sample) -> bool {
         .eq([&2])
 }
 
-/// The test by a transposition, for a subfield of index b whose group is known.
+/// The test by a transposition, for a subfield of index b. It takes up to `patience` primes.
 pub(super) fn by_transposition(
     samples: &mut Samples,
     b: usize,
+    patience: usize,
     budget: &Budget,
-) -> Result<Fullness, Error> {
-    let mut found = samples.seen.iter().any(has_transposition);
-    while is_prime(b) && !found && !samples.is_exhausted() {
-        found = has_transposition(samples.next(budget)?);
+) -> Result<bool, Error> {
+    for k in (0..patience).filter(|_| is_prime(b)) {
+        if has_transposition(samples.get(k, budget)?) {
+            return Ok(true);
+        }
     }
-    Ok(if found && is_prime(b) {
-        Fullness::Whole
-    } else {
-        Fullness::Unknown
-    })
+    Ok(false)
+}
+
+/// The test by a new ramified prime, for a subfield of index 2 whose group is a 2-group.
+pub(super) fn by_ramification<A: GlobalOrder>(
+    field: &StemField<A>,
+    subfield: &StemField<A>,
+) -> bool {
+    let order = &field.order;
+    let discriminant =
+        |field: &StemField<A>| PolyRing::new(order.clone(), 'x').discriminant(field.first());
+    order.characteristic() != 2
+        && field.field.is_rational()
+        && order.has_new_odd_prime(&discriminant(field), &discriminant(subfield))
 }
 
 impl<A: GlobalOrder> Levels<A> {
@@ -179,6 +193,7 @@ impl Numbered {
         Self {
             group: PermGroup::with_order(n, generators, self.group.order() / 2_u32),
             settled: if is_exact { n } else { n / 2 },
+            open: n,
             theorem: if is_exact {
                 Theorem::HalfWreathProduct
             } else {

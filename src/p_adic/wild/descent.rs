@@ -15,7 +15,7 @@ use rug::Integer;
 use super::base::Digits;
 use super::closure::Storey;
 use super::stem::{Layer, tame_index};
-use crate::core::{Inference, Precision, Run, Step, Theorem, lock};
+use crate::core::{Inference, Precision, Run, Step, Theorem};
 use crate::descent::{self, Descent, Known, View};
 use crate::p_adic::factor::LocalFactor;
 use crate::p_adic::tower::{Attempt, Ball, Doubt, Eisenstein, LocalField, Raw};
@@ -240,7 +240,12 @@ pub(super) fn confirm(
     };
     // The steps of an attempt that runs out of digits are not to be reported.
     let steps = Mutex::new(Vec::new());
-    let keep = |step: &Step| lock(&steps).push(step.clone());
+    let keep = |step: &Step| {
+        steps
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .push(step.clone())
+    };
     let quiet = Run {
         observer: run.observer.and(Some(&keep)),
         ..run.aside()
