@@ -13,7 +13,7 @@ use std::time::Duration;
 pub const LARGEST_EXTENSION: usize = 5000;
 /// A root of up to this many words is kept at each precision.
 pub const KEPT_WORDS: usize = 256;
-/// Above this many words in its operands, a list of moments is shared among threads.
+/// Above this many words in its operands, a product or a list of moments is shared among threads.
 pub const PARALLEL_WORDS: usize = 1 << 16;
 /// Up to this many terms, Horner's rule beats the products of whole polynomials.
 pub const HORNER_TERMS: usize = 16;
@@ -48,10 +48,23 @@ pub fn spare_terms(unknowns: usize, residue_degree: usize) -> usize {
     (unknowns / residue_degree).min(48) + 3
 }
 
+/// A modular polynomial over a number field has a coefficient of this many bits for each root.
+pub const MODULAR_BITS: usize = 10;
+/// A transvection of GL(2,l) is sought at l times this many primes.
+pub const TRANSVECTION_PATIENCE: usize = 16;
+
 // The descent
 
 /// The values of the monomials in a proof by the idempotent may fill this many bits.
 pub const MOST_MOMENT_BITS: f64 = 6e9;
+/// The same for the terms of a proof by triples.
+pub const MOST_TRIPLE_BITS: f64 = 4e9;
+/// The moment that twists the others in that proof has exponents below this.
+pub const PIVOT_EXPONENT: usize = 6;
+/// No proof by incidence has more sets.
+pub const MOST_DESIGN_BLOCKS: usize = 1600;
+/// A proof from a geometry that costs less than this is run without a look for another.
+pub const QUICK_GEOMETRY: f64 = 2e9;
 /// Up to this degree a transitive descent starts at S_n and follows shared plans.
 pub const SHARED_PLAN_DEGREE: usize = 11;
 /// No resolvent of a higher degree is considered for a proof.
@@ -81,6 +94,8 @@ pub const SEPARATION_GROWTH: f64 = 1.25;
 pub const EXCLUSION_DEGREE: usize = 7;
 /// A proof that costs more is out of reach, and its step stays open.
 pub const OUT_OF_REACH: f64 = 3e10;
+/// If one multiplication costs more, the roots alone would fill gigabytes.
+pub const MOST_MULTIPLICATION: f64 = 3e9;
 /// A proof that costs less is never worth skipping.
 pub const NEGLIGIBLE: f64 = 1e6;
 /// Nor is one that costs less than this many times the test that would replace it. Both costs are

@@ -11,6 +11,7 @@ use tracing::Level;
 use super::monitor::{Monitor, grace};
 use crate::core::{Error, ErrorKind, Options, Result, Run, Step};
 use crate::input::Polynomial;
+use crate::tuning::OUT_OF_REACH;
 
 /// Runs `work`, and turns a panic in it into an error.
 pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
@@ -68,7 +69,11 @@ impl Job<'_> {
             options.explain || options.progress.is_some() || tracing::enabled!(Level::INFO);
         let run = Run {
             seed: options.seed,
-            prove: options.proof,
+            prove: options.proof || options.unlimited_proof,
+            reach: match options.unlimited_proof {
+                true => f64::MAX,
+                false => OUT_OF_REACH,
+            },
             geometric: options.geometric,
             shortcuts: options.shortcuts,
             budget: options.budget(start),

@@ -5,8 +5,8 @@ use permgroup::{Budget, PermGroup};
 use rug::Integer;
 
 use super::{Answer, Factor, Geometric, Job, Method};
-use crate::core::{Backend, Error, ErrorKind, Group, Inference, Label, Result};
-use crate::global::{Descend, Found};
+use crate::core::{Backend, Error, ErrorKind, Group, Inference, Label, Result, Theorem};
+use crate::global::{Descend, Found, elliptic};
 use crate::input::{BaseField, Factored, Numbering, Of, each_field};
 use crate::resolvents::{Arithmetic, Domain, FractionField, identify};
 use crate::roots::with_cycles;
@@ -53,6 +53,12 @@ impl Job<'_> {
                 &cores,
             )?;
             return self.answer(&numbering, group.into(), Method::Resolvents);
+        }
+        let torsion = elliptic::group(field, &cores, &self.run);
+        if let Some(group) = torsion.map_err(|error| self.stopped(error))? {
+            let bound = Inference::Bound(group.clone(), Theorem::Torsion);
+            self.run.record(&(0..group.degree()).collect(), bound);
+            return self.answer(&numbering, group.into(), Method::Descent);
         }
         match field.order().galois_group(cores, &self.run) {
             Ok(found) => self.answer(&numbering, found, Method::Descent),

@@ -10,7 +10,7 @@ use permgroup::PermGroup;
 use super::{Job, Monitor};
 use crate::core::{Error, ErrorKind, Group, Options, Permutation, Result};
 use crate::correspondence::{Correspondence, Exact, FixedField, SubfieldLattice};
-use crate::global::Descend;
+use crate::global::{Descend, elliptic};
 use crate::input::{BaseField, Factored, Numbering, Polynomial, each_field};
 use crate::limits::MAX_FIXED_FIELD_DEGREE;
 
@@ -82,9 +82,11 @@ impl SplittingField {
         let mut moved = PermGroup::trivial(0);
         let mut roots = None;
         if let Some(model) = factored.centred_cores()?.into_iter().next() {
-            let found = field.order().descend(factored.cores()?, &job.run);
-            let (found, exact) = found.map_err(|error| job.stopped(error))?;
-            moved = found.group;
+            let cores = factored.cores()?;
+            let found = field.order().descend(cores.clone(), &job.run);
+            let (found, mut exact) = found.map_err(|error| job.stopped(error))?;
+            moved = elliptic::renumber(field, &cores, (found.group, &mut exact), &job.run)
+                .map_err(|error| job.stopped(error))?;
             roots = Some(Mutex::new(
                 Box::new(Exact::new(job.f, field, exact, model)) as Box<_>
             ));

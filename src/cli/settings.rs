@@ -4,7 +4,7 @@ use std::io::Read;
 use std::num::NonZeroUsize;
 use std::time::Duration;
 
-use clap::{ArgAction, Args};
+use clap::{ArgAction, Args, ValueEnum};
 use galoisgroup::batch::Row;
 use galoisgroup::limits::MAX_TEXT_BYTES;
 use galoisgroup::resolvent::Sextic;
@@ -42,6 +42,16 @@ pub struct Settings {
         value_name = "awtrey30|awtrey6"
     )]
     pub sextic: Option<Sextic>,
+    /// With always, run each proof however long it is estimated to take
+    #[arg(
+        long,
+        value_enum,
+        default_value_t,
+        hide_possible_values = true,
+        value_name = "auto|always",
+        conflicts_with = "no_proof"
+    )]
+    pub proof: Proof,
     /// Skip proofs that cost more than the descent
     #[arg(long)]
     pub no_proof: bool,
@@ -60,6 +70,14 @@ pub struct Settings {
     /// Log to standard error; repeat for more
     #[arg(short, long, action = ArgAction::Count)]
     pub verbose: u8,
+}
+
+/// Which proofs are run.
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum, Serialize, Deserialize)]
+pub enum Proof {
+    #[default]
+    Auto,
+    Always,
 }
 
 /// What to report besides the group.
@@ -147,6 +165,7 @@ impl Settings {
             .backend(self.backend)
             .seed(self.seed)
             .shortcuts(!self.no_shortcuts)
+            .unlimited_proof(self.proof == Proof::Always)
             .proof(!self.no_proof);
         options.timeout = self.timeout;
         self.sextic.into_iter().fold(options, Options::sextic)

@@ -3,12 +3,15 @@
 //! Let m be the minimal polynomial of y, of degree d. By Euler the trace of a is the coefficient of
 //! y^(d-1) in m'(y) a. So the trace of a product is a dot product of d coordinates.
 
+use std::ops::Range;
+
 use algebra::local::{Element, LocalRing};
 use permgroup::{Budget, Error, Perm};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::truncated::Truncated;
+use crate::roots::Terms;
 use crate::tuning::PARALLEL_WORDS;
 
 /// Whether a sum over a cycle of this length is a unit multiple of a trace to the prime ring.
@@ -122,6 +125,18 @@ impl<'a> Form<'a> {
     }
 }
 
+/// For each position, the vectors of all the rows at that position, end to end.
+fn columns(rows: Vec<Vec<Vec<u64>>>) -> Vec<Vec<u64>> {
+    let mut columns = vec![Vec::new(); rows[0].len()];
+    for row in rows {
+        columns
+            .iter_mut()
+            .zip(row)
+            .for_each(|(column, entry)| column.extend(entry));
+    }
+    columns
+}
+
 /// The monomials in some of the coordinates.
 struct Monomials<'a> {
     ring: &'a LocalRing,
@@ -135,7 +150,7 @@ impl Monomials<'_> {
     /// The multiples of a monomial, given by its degree, its weight and its values.
     fn multiples(
         &self,
-        coordinates: std::ops::Range<usize>,
+        coordinates: Range<usize>,
         (degree, weight, values): (usize, usize, Vec<Element>),
         all: &mut Vec<Monomial>,
     ) -> Result<(), Error> {
@@ -192,6 +207,44 @@ impl Truncated {
             form.value(&form.left(&values[b..=b]), dual)
         };
         cycles.iter().map(sum).collect()
+    }
+
+    /// See [`Approximations::all_pairings`](crate::roots::Approximations::all_pairings).
+    pub(super) fn pairings_pass<P: Sync>(
+        &self,
+        cycles: &[Vec<P>],
+        [left, right]: [&Terms<'_, P, Element>; 2],
+        is_needed: &(dyn Fn(usize, usize) -> bool + Sync),
+        accept: &(dyn Fn(usize, usize, &Element) -> bool + Sync),
+        budget: &Budget,
+    ) -> Result<bool, Error> {
+        let form = Form::new(self, cycles.iter().map(Vec::len));
+        let mut points = Vec::new();
+        for cycle in cycles {
+            let members = form.representatives(cycle).iter();
+            points.extend(members.map(|point| (point, cycle.len())));
+        }
+        let vectors = |&(point, length): &(&P, usize)| {
+            budget.check()?;
+            let multiplier = form.multiplier(length);
+            let dual = |w: &Element| form.right(&[self.mul(w, &multiplier)]);
+            Ok((
+                left(point)?.chunks(1).map(|u| form.left(u)).collect(),
+                right(point)?.iter().map(dual).collect(),
+            ))
+        };
+        let (left, right) = points
+            .par_iter()
+            .map(vectors)
+            .collect::<Result<_, Error>>()?;
+        let left = columns(left);
+        let right = columns(right);
+        let passes = |(k, u): (usize, &Vec<u64>)| {
+            let mut needed = (0..right.len()).filter(|&l| is_needed(k, l));
+            budget.check().is_ok() && needed.all(|l| accept(k, l, &form.value(u, &right[l])))
+        };
+        let holds = left.par_iter().enumerate().all(passes);
+        budget.check().map(|()| holds)
     }
 
     /// See [`Approximations::all_moments`](crate::roots::Approximations::all_moments).

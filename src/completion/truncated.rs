@@ -8,7 +8,8 @@ use invariants::Ring;
 use permgroup::{Budget, Error, Perm};
 
 use super::residues::Residues;
-use crate::roots::{Approximations, Products};
+use crate::roots::{Approximations, Products, Terms};
+use crate::tuning::PARALLEL_WORDS;
 
 /// An unramified extension of the completion of the base field, with that completion.
 #[derive(Clone)]
@@ -88,6 +89,35 @@ impl Approximations for Truncated {
     ) -> Result<bool, Error> {
         self.moments_pass(cycles, coordinates, degree, accept, budget)
     }
+
+    fn all_pairings<P: Sync>(
+        &self,
+        cycles: &[Vec<P>],
+        terms: [&Terms<'_, P, Element>; 2],
+        is_needed: &(dyn Fn(usize, usize) -> bool + Sync),
+        accept: &(dyn Fn(usize, usize, &Element) -> bool + Sync),
+        budget: &Budget,
+    ) -> Result<bool, Error> {
+        self.pairings_pass(cycles, terms, is_needed, accept, budget)
+    }
+
+    /// As a quotient of power series in 1/y, by Newton's iteration.
+    fn cofactor(&self, f: &[Element], factor: &[Element]) -> Vec<Element> {
+        let length = f.len() - factor.len() + 1;
+        let series =
+            |g: &[Element]| Vec::from_iter([self.one()].into_iter().chain(g.iter().rev().cloned()));
+        let divisor = series(factor);
+        let mut inverse = vec![self.one()];
+        while inverse.len() < length {
+            let known = inverse.len();
+            let next = length.min(2 * known);
+            let error = self.mul_series(&divisor, &inverse, next).split_off(known);
+            let correction = self.mul_series(&error, &inverse, next - known);
+            inverse.extend(correction.iter().map(|c| self.neg(c)));
+        }
+        let quotient = self.mul_series(&series(f), &inverse, length);
+        quotient.into_iter().skip(1).rev().collect()
+    }
 }
 
 impl Products for Truncated {
@@ -119,8 +149,14 @@ fn monic_product(
         return Ok(factors.pop().unwrap_or_default());
     }
     let right = factors.split_off(factors.len() / 2);
-    let a = monic_product(ring, factors, budget)?;
-    let b = monic_product(ring, right, budget)?;
+    let words: usize = right.iter().flatten().map(|c| c.len()).sum();
+    let half = |factors| monic_product(ring, factors, budget);
+    let (a, b) = match words > PARALLEL_WORDS {
+        true => rayon::join(|| half(factors), || half(right)),
+        false => (half(factors), half(right)),
+    };
+    let a = a?;
+    let b = b?;
     budget.check()?;
     let mut product = ring.mul_polynomials(&a, &b);
     product.push(ring.zero());

@@ -113,6 +113,7 @@ mod tests {
         Run {
             seed: 0,
             prove: true,
+            reach: crate::tuning::OUT_OF_REACH,
             geometric: false,
             shortcuts: true,
             budget: Budget::new(None, Some(cancelled.clone())),

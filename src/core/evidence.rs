@@ -30,6 +30,7 @@ pub(crate) enum Theorem {
     HalfWreathProduct,
     SquareDiscriminants,
     StemFactors,
+    Torsion,
 }
 
 /// A reason why no conjugate of a subgroup contains the Galois group, other than that test.
@@ -47,6 +48,8 @@ pub(crate) enum Proof {
     Norms,
     Division,
     Idempotent,
+    Incidence,
+    Triples,
 }
 
 /// The result of Stauduhar's test on a class of subgroups.
@@ -138,6 +141,8 @@ struct List {
     digressions: usize,
     /// What is being proven. Nothing rests on it, so it is not among the steps.
     candidate: Option<(Arc<Candidate>, Points)>,
+    /// The estimated nanoseconds of the proof that is under way, or 0.
+    proof_cost: f64,
 }
 
 /// The steps so far. Clones share them.
@@ -158,6 +163,12 @@ impl Evidence {
     pub(super) fn set_candidate(&self, candidate: Option<(Arc<Candidate>, Points)>) {
         let mut list = self.list();
         list.candidate = candidate.filter(|_| list.digressions == 0);
+        list.proof_cost = 0.0;
+    }
+
+    /// Notes what the proof that now begins is estimated to cost.
+    pub fn expect_proof(&self, cost: f64) {
+        self.list().proof_cost = cost;
     }
 
     /// Runs `work`, whose steps the answer rests on, but whose bounds are on some other group.
@@ -212,13 +223,20 @@ impl Evidence {
     }
 
     /// What the computation is doing, in words.
-    pub fn stage(&self) -> &'static str {
+    pub fn stage(&self) -> String {
         let list = self.list();
-        match list.steps.last() {
+        if list.proof_cost >= 1e9 {
+            return format!(
+                "Proving, in about {:.0} s of one core",
+                list.proof_cost / 1e9
+            );
+        }
+        let stage = match list.steps.last() {
             _ if list.candidate.is_some() => "Proving",
             None => "Looking for a smaller group",
             Some((Inference::Conclusion(_), _)) => "Naming the group",
             Some(_) => "Descending",
-        }
+        };
+        stage.into()
     }
 }

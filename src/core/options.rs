@@ -63,6 +63,9 @@ pub struct Options {
     pub seed: u64,
     /// Whether to run proofs that cost more than the descent. On by default.
     pub proof: bool,
+    /// Whether to run a proof however long it is estimated to take, if its numbers fit in memory.
+    /// Off by default. It overrides `proof`.
+    pub unlimited_proof: bool,
     /// Whether to find the geometric monodromy group too. Only for function fields.
     pub geometric: bool,
     /// Whether to look for subfields, automorphisms and radicals before the descent. On by default.
@@ -87,6 +90,7 @@ impl Default for Options {
             sextic: None,
             seed: 0,
             proof: true,
+            unlimited_proof: false,
             geometric: false,
             shortcuts: true,
             explain: false,
@@ -115,8 +119,9 @@ impl Options {
     }
 
     setters!(
-        backend: Backend, seed: u64, proof: bool, geometric: bool, shortcuts: bool,
-        explain: bool,         timeout: Duration, deadline: Instant, cancellation: Arc<AtomicBool>
+        backend: Backend, seed: u64, proof: bool, unlimited_proof: bool, geometric: bool,
+        shortcuts: bool, explain: bool, timeout: Duration, deadline: Instant,
+        cancellation: Arc<AtomicBool>
     );
 
     /// Sets [`sextic`](#structfield.sextic), and selects the resolvent backend.
@@ -155,6 +160,7 @@ impl fmt::Debug for Options {
             .field("sextic", &self.sextic)
             .field("seed", &self.seed)
             .field("proof", &self.proof)
+            .field("unlimited_proof", &self.unlimited_proof)
             .field("geometric", &self.geometric)
             .field("shortcuts", &self.shortcuts)
             .field("explain", &self.explain)

@@ -15,6 +15,8 @@ pub(crate) struct Run<'a> {
     pub seed: u64,
     /// Whether to run proofs that cost more than the descent.
     pub prove: bool,
+    /// The estimated cost, in nanoseconds, of the dearest proof that is run.
+    pub reach: f64,
     /// Whether to find the geometric monodromy group too.
     pub geometric: bool,
     /// Whether to look for structure in a large factor before the descent.
@@ -149,6 +151,9 @@ impl Theorem {
             }
             Self::SquareDiscriminants => "a tower of subfields whose discriminants are dependent",
             Self::StemFactors => "quadratic factors over the field of a root",
+            Self::Torsion => {
+                "the torsion of an elliptic curve, and it is exact by a transvection and the Weil pairing"
+            }
         }
     }
 }
@@ -159,6 +164,8 @@ impl Proof {
             Self::Norms => "norms",
             Self::Division => "exact division",
             Self::Idempotent => "an idempotent",
+            Self::Incidence => "an incidence relation",
+            Self::Triples => "a sign on triples",
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The exact polynomials of generators: recovered from the roots, shortened, and checked.
 
-use algebra::exact::{Element, FractionOf, Fractions, Poly, PolyRing, Quotient, Ring, Scalar};
+use algebra::exact::{FractionOf, Fractions, Poly, PolyRing, Quotient, Ring, RingElement, Scalar};
 use permgroup::PermGroup;
 use rug::Integer;
 

@@ -118,7 +118,7 @@ impl<R: Roots> Descent<'_, R> {
     }
 
     /// A precision at which the product of all the differences of two values is not 0, so no D is.
-    fn different_precision(&mut self, view: &View) -> Result<usize, Error> {
+    pub(super) fn different_precision(&mut self, view: &View) -> Result<usize, Error> {
         let n = view.degree();
         let identity = Tschirnhaus::default();
         let mut classes: FxHashMap<<R::Ring as Ring>::Element, usize> = FxHashMap::default();

@@ -6,13 +6,16 @@
 
 mod characters;
 mod cycle_types;
+mod design;
 mod idempotent;
+mod incidence;
 mod plan;
 mod proof;
 mod stauduhar;
 mod symbolic;
 #[cfg(test)]
 mod tests;
+mod triples;
 mod view;
 mod walk;
 
@@ -26,9 +29,11 @@ pub(crate) use characters::Characters;
 pub(crate) use cycle_types::{
     contains_alternating, has_odd, is_odd, is_prime, is_symmetric, prime_divisors,
 };
+pub(crate) use design::Design;
 pub(crate) use plan::Plan;
 pub(crate) use proof::{Claim, Finding};
 pub(crate) use symbolic::to_front;
+pub(crate) use triples::Orientation;
 pub(crate) use view::{Values, View};
 pub(crate) use walk::Known;
 

@@ -7,7 +7,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use invariants::{Characteristic, Factory, Invariant, OrbitResolvent};
 use permgroup::{Budget, Error, Perm, PermGroup, Wanted};
 
-use crate::tuning::{KEPT_INDEX, LARGEST_PROOF_RESOLVENT};
+use super::{Design, Orientation};
+use crate::tuning::{KEPT_INDEX, LARGEST_PROOF_RESOLVENT, SHARED_PLAN_DEGREE};
 
 /// A group, and the classes of subgroups to try below it.
 pub(crate) struct Plan {
@@ -26,7 +27,14 @@ pub(crate) struct Class {
     transversal: OnceLock<Vec<[Perm; 2]>>,
     invariant: OnceLock<Arc<Invariant>>,
     resolvent: OnceLock<Option<OrbitResolvent>>,
+    geometry: OnceLock<Geometry>,
     below: OnceLock<Arc<Plan>>,
+}
+
+/// Structures on the points that a subgroup preserves, and the plan's group does not.
+pub(crate) struct Geometry {
+    pub design: Option<Design>,
+    pub orientation: Option<Orientation>,
 }
 
 /// Fills a cell unless the computation fails, as it does when it is interrupted.
@@ -37,8 +45,16 @@ fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T, Error>) -> 
     }
 }
 
+/// Whether the group is S_n, in a degree with no shared plan where all its listed classes are maximal.
+fn is_large_symmetric(group: &PermGroup) -> bool {
+    let n = group.degree();
+    (SHARED_PLAN_DEGREE + 1..=PermGroup::ALL_MAXIMAL_DEGREE).contains(&n)
+        && group.order() == PermGroup::symmetric(n).order()
+}
+
 impl Plan {
-    /// A plan whose invariants are made only when needed. Its classes go by ascending index.
+    /// A plan whose invariants are made only when needed. Its classes go by ascending index. But
+    /// A_n comes last, since a way through it is longer: to PSL(2,23), it leads through M24.
     pub fn new(
         group: PermGroup,
         subgroups: Vec<PermGroup>,
@@ -56,11 +72,15 @@ impl Plan {
                 transversal: OnceLock::new(),
                 invariant: OnceLock::new(),
                 resolvent: OnceLock::new(),
+                geometry: OnceLock::new(),
                 below: OnceLock::new(),
             }
         };
         let mut classes: Vec<Class> = subgroups.into_iter().map(class).collect();
         classes.sort_by(|a, b| a.index.total_cmp(&b.index));
+        if is_large_symmetric(&group) && classes.first().is_some_and(|class| class.index == 2.0) {
+            classes.rotate_left(1);
+        }
         Self {
             group,
             classes,
@@ -171,6 +191,16 @@ impl Plan {
                 .get_or_insert_with(|| Factory::new(&self.group, self.characteristic, budget))
                 .invariant(&class.subgroup)
                 .map(Arc::new)
+        })
+    }
+
+    pub fn geometry<'a>(&self, class: &'a Class, budget: &Budget) -> Result<&'a Geometry, Error> {
+        let pair = [&self.group, &class.subgroup];
+        cached(&class.geometry, || {
+            Ok(Geometry {
+                design: Design::new(pair, budget)?,
+                orientation: Orientation::new(pair),
+            })
         })
     }
 

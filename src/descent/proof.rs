@@ -26,7 +26,7 @@ use super::{Descent, Error, Values, View};
 use crate::core::Proof;
 use crate::roots::{Approximations, Products, Roots, Size, Tschirnhaus, spare_bits};
 use crate::tuning::{
-    CONJUGATE_COST, LONGEST_PORTION, MOST_ROUNDS, NEGLIGIBLE, OUT_OF_REACH, PORTION,
+    CONJUGATE_COST, LONGEST_PORTION, MOST_MULTIPLICATION, MOST_ROUNDS, NEGLIGIBLE, PORTION,
     PROOF_PREFERENCE, SEPARATION_BITS,
 };
 
@@ -144,8 +144,11 @@ impl<R: Roots> Descent<'_, R> {
             + self.product_cost(view, claim, precision)
     }
 
-    /// The cost of [`Self::small_product`].
+    /// The cost of [`Self::small_product`]. It is infinite if the numbers would not fit in memory.
     fn product_cost(&self, view: &View, claim: &Claim, precision: usize) -> f64 {
+        if self.roots.multiplication_cost(precision) > MOST_MULTIPLICATION {
+            return f64::INFINITY;
+        }
         let m = claim.degree() as f64;
         let program = claim.program;
         let multiplications =
@@ -163,10 +166,14 @@ impl<R: Roots> Descent<'_, R> {
     /// Whether a proof of this cost is to be run, where the alternative is to accept the claim if
     /// it is plausible at full degree. That test often costs more than the proof.
     pub(crate) fn affords(&mut self, view: &View, claim: &Claim, cost: f64) -> bool {
-        cost <= OUT_OF_REACH
+        let is_run = cost <= self.run.reach
             && (self.run.prove
                 || cost <= self.search.work.max(NEGLIGIBLE)
-                || cost <= PROOF_PREFERENCE * self.plausibility_cost(view, claim))
+                || cost <= PROOF_PREFERENCE * self.plausibility_cost(view, claim));
+        if is_run {
+            self.run.evidence.expect_proof(cost);
+        }
+        is_run
     }
 
     /// The estimated cost of [`Self::is_plausible`] at full degree.

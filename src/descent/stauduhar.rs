@@ -8,7 +8,9 @@ use super::proof::{Claim, Finding, evaluate_all};
 use super::{Descent, Error, View};
 use crate::core::{Attempt, Candidate, Exclusion, Inference, Outcome, Proof, Theorem};
 use crate::roots::{Approximation, Roots, Tschirnhaus, spare_bits};
-use crate::tuning::{CHEAP_PROOF, DEAR_PROOF, LARGE_INDEX, MOST_COSETS, MOST_ROUNDS};
+use crate::tuning::{
+    CHEAP_PROOF, DEAR_PROOF, LARGE_INDEX, MOST_COSETS, MOST_ROUNDS, QUICK_GEOMETRY,
+};
 
 /// What a coset that passed the screening turns out to be.
 enum Settled {
@@ -171,31 +173,10 @@ impl<R: Roots> Descent<'_, R> {
         let _proving = self.proving(view, Candidate::Subgroup(class.subgroup.clone()));
         if direct_cost > CHEAP_PROOF
             && class.index >= LARGE_INDEX
-            && let Some(resolvent) = plan.resolvent(class, &self.run.budget)?
+            && let Some(finding) =
+                self.prove_indirectly(view, (plan, class), &direct, direct_cost)?
         {
-            let conjugates = |cycle: Vec<usize>| {
-                cycle
-                    .into_iter()
-                    .map(|i| resolvent.inside[i].clone())
-                    .collect()
-            };
-            let claim = Claim {
-                program: &resolvent.program,
-                inside: resolvent
-                    .cycles(&self.frobenius(view))
-                    .into_iter()
-                    .map(conjugates)
-                    .collect(),
-                outside: &|| Box::new(resolvent.outside.iter().cloned()),
-                conjugates: (resolvent.inside.len() + resolvent.outside.len()) as f64,
-            };
-            let cost = self.cost(view, &Tschirnhaus::default(), &claim);
-            if cost < direct_cost
-                && self.affords(view, &direct, cost)
-                && let Some(finding) = self.decide(view, &claim)?
-            {
-                return Ok(Settled::new(finding, Outcome::ByOrbit));
-            }
+            return Ok(Settled::new(finding, Outcome::ByOrbit));
         }
         if self.affords(view, &direct, direct_cost) {
             let finding = self.verify(view, tschirnhaus, &direct, round)?;
@@ -205,5 +186,70 @@ impl<R: Roots> Descent<'_, R> {
             true => Settled::Contains(Outcome::Unproven),
             false => Settled::Excluded,
         })
+    }
+
+    /// Decides whether the Galois group preserves something that only the subgroup does, if that
+    /// costs less than the `direct` claim. The subgroup is maximal, so it is then the stabiliser.
+    fn prove_indirectly(
+        &mut self,
+        view: &View,
+        (plan, class): (&Plan, &Class),
+        direct: &Claim,
+        direct_cost: f64,
+    ) -> Result<Option<Finding>, Error> {
+        let geometry = (direct_cost > DEAR_PROOF && class.subgroup.is_primitive())
+            .then(|| plan.geometry(class, &self.run.budget))
+            .transpose()?;
+        let design = geometry.and_then(|geometry| geometry.design.as_ref());
+        let orientation = geometry.and_then(|geometry| geometry.orientation.as_ref());
+        let by_incidence = design.map_or(f64::INFINITY, |design| self.incidence_cost(view, design));
+        let by_triples = orientation.map_or(f64::INFINITY, |_| self.triples_cost(view));
+        let least = by_incidence.min(by_triples);
+        if least > QUICK_GEOMETRY.min(direct_cost)
+            && let Some(finding) =
+                self.prove_by_orbit(view, (plan, class), direct, direct_cost.min(least))?
+        {
+            return Ok(Some(finding));
+        }
+        if least >= direct_cost || !self.affords(view, direct, least) {
+            return Ok(None);
+        }
+        let finding = match (design, orientation) {
+            (Some(design), _) if by_incidence == least => self.verify_by_incidence(view, design)?,
+            (_, Some(orientation)) => self.verify_by_triples(view, orientation)?,
+            _ => return Ok(None),
+        };
+        Ok(Some(finding).filter(|&finding| finding != Finding::Collision))
+    }
+
+    /// The same for an orbit in a resolvent, if that costs less than the limit.
+    fn prove_by_orbit(
+        &mut self,
+        view: &View,
+        (plan, class): (&Plan, &Class),
+        direct: &Claim,
+        limit: f64,
+    ) -> Result<Option<Finding>, Error> {
+        let Some(resolvent) = plan.resolvent(class, &self.run.budget)? else {
+            return Ok(None);
+        };
+        let conjugates = |cycle: Vec<usize>| {
+            cycle
+                .into_iter()
+                .map(|i| resolvent.inside[i].clone())
+                .collect()
+        };
+        let cycles = resolvent.cycles(&self.frobenius(view));
+        let claim = Claim {
+            program: &resolvent.program,
+            inside: cycles.into_iter().map(conjugates).collect(),
+            outside: &|| Box::new(resolvent.outside.iter().cloned()),
+            conjugates: (resolvent.inside.len() + resolvent.outside.len()) as f64,
+        };
+        let cost = self.cost(view, &Tschirnhaus::default(), &claim);
+        match cost < limit && self.affords(view, direct, cost) {
+            true => self.decide(view, &claim),
+            false => Ok(None),
+        }
     }
 }

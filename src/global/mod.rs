@@ -2,6 +2,7 @@
 //!
 //! A field is one module. A global field implements [`GlobalOrder`], and the rest is shared.
 
+pub(crate) mod elliptic;
 mod exact_roots;
 mod function_field;
 mod model;

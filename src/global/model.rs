@@ -6,10 +6,9 @@ use algebra::exact::{Extension, Field, FractionOf, Fractions, Order, Poly, PolyR
 use algebra::local::{Element, LocalRing};
 use permgroup::{Budget, Error};
 
-use super::power_basis::root_size;
 use crate::completion::{GlobalField, Model, Place};
 use crate::input::Of;
-use crate::roots::Size;
+use crate::roots::{Size, root_size};
 
 /// A global field, as the fractions of R\[a\]/(g) for R = Z or GF(q)\[t\]. Elements are given by their
 /// coordinates over R. For Q and GF(q)(t) themselves, g = a.

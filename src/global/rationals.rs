@@ -5,10 +5,9 @@ use algebra::local::{Element, LocalRing, next_prime};
 use rug::Integer;
 
 use super::model::{has_coprime_discriminant, has_new_odd_prime};
-use super::power_basis::{integer_root_size, integer_size};
 use super::{ExactField, GlobalOrder};
 use crate::completion::{Constraints, GlobalField, Place, Places, fractions, least_residue};
-use crate::roots::{Recogniser, Size, Sizes};
+use crate::roots::{Recogniser, Size, Sizes, integer_root_size, integer_size};
 use crate::tuning::useful_bits;
 
 pub(crate) struct Rationals;

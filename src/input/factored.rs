@@ -17,7 +17,7 @@ pub(crate) struct Irreducible<E> {
     pub inseparable_degree: usize,
 }
 
-impl<E: algebra::exact::Element> Irreducible<E> {
+impl<E: algebra::exact::RingElement> Irreducible<E> {
     /// The number of distinct roots.
     pub fn separable_degree(&self) -> usize {
         self.polynomial.degree() / self.inseparable_degree

@@ -27,6 +27,29 @@ pub(crate) fn times<R: Ring>(ring: &R, a: &R::Element, b: &R::Element) -> R::Ele
     product
 }
 
+pub(crate) fn sum<'a, R: Ring<Element: 'a>>(
+    ring: &R,
+    terms: impl Iterator<Item = &'a R::Element>,
+) -> R::Element {
+    let mut sum = ring.zero();
+    terms.for_each(|term| ring.add_assign(&mut sum, term));
+    sum
+}
+
+/// `first`, and its multiples by the powers of a: `count` in all.
+pub(crate) fn powers<R: Ring>(
+    ring: &R,
+    first: R::Element,
+    a: &R::Element,
+    count: usize,
+) -> Vec<R::Element> {
+    let mut powers = vec![first];
+    for i in 1..count {
+        powers.push(times(ring, &powers[i - 1], a));
+    }
+    powers
+}
+
 /// The value of a polynomial, by Horner's rule.
 pub(crate) fn horner<R: Ring>(ring: &R, f: &[R::Element], point: &R::Element) -> R::Element {
     let mut value = f.last().cloned().unwrap_or_else(|| ring.zero());

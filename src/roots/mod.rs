@@ -1,5 +1,6 @@
 //! All that the descent knows of a base field.
 
+mod bounds;
 #[cfg(test)]
 pub(crate) mod conformance;
 mod linear_factors;
@@ -13,7 +14,8 @@ use permgroup::{Budget, Perm};
 use rug::Integer;
 
 use crate::core::Precision;
-pub(crate) use linear_factors::{Products, horner, times, times_linear, with_roots};
+pub(crate) use bounds::{integer_root_size, integer_size, root_size};
+pub(crate) use linear_factors::{Products, horner, powers, sum, times, times_linear, with_roots};
 pub(crate) use sizes::{Size, Sizes};
 pub(crate) use tschirnhaus::{Tschirnhaus, constant_count, spare_bits};
 
@@ -43,7 +45,30 @@ pub(crate) trait Approximations: Products<Element: Eq + Hash + Send + Sync> + Sy
     ) -> Result<bool, permgroup::Error> {
         unreachable!("the cost of a moment is infinite here")
     }
+
+    /// Whether `accept` holds for each k and l that are needed, and the sum over some points of the
+    /// k-th left term times the l-th right term. Frobenius must permute those products as it does
+    /// the points, which come as its cycles. Needs a finite [`Roots::trace_cost`].
+    fn all_pairings<P: Sync>(
+        &self,
+        _cycles: &[Vec<P>],
+        _terms: [&Terms<'_, P, Self::Element>; 2],
+        _is_needed: &(dyn Fn(usize, usize) -> bool + Sync),
+        _accept: &(dyn Fn(usize, usize, &Self::Element) -> bool + Sync),
+        _budget: &Budget,
+    ) -> Result<bool, permgroup::Error> {
+        unreachable!("the cost of a pairing is infinite here")
+    }
+
+    /// The quotient of a monic polynomial by a monic factor, as in [`Products::product`]. Needs a
+    /// finite [`Roots::trace_cost`].
+    fn cofactor(&self, _f: &[Self::Element], _factor: &[Self::Element]) -> Vec<Self::Element> {
+        unreachable!("the proof that divides has an infinite cost here")
+    }
 }
+
+/// A list of values for each point.
+pub(crate) type Terms<'a, P, E> = dyn Fn(&P) -> Result<Vec<E>, permgroup::Error> + Sync + 'a;
 
 pub(crate) type Approximation<R> = <<R as Roots>::Ring as Ring>::Element;
 pub(crate) type Recogniser<'a, E> = Box<dyn Fn(&E) -> bool + Sync + 'a>;
@@ -127,4 +152,26 @@ pub(crate) fn with_cycles(lengths: impl Iterator<Item = usize>) -> Perm {
         images.extend((1..=length).map(|i| start + i % length));
     }
     Perm::from_images(images).expect("these are disjoint cycles")
+}
+
+/// The orbits on pairs a < b.
+pub(crate) fn orbits_on_pairs(n: usize, generators: &[Perm]) -> Vec<Vec<[usize; 2]>> {
+    let mut seen = vec![false; n * n];
+    let mut is_new = |[a, b]: [usize; 2]| !std::mem::replace(&mut seen[a * n + b], true);
+    let mut orbits = Vec::new();
+    for start in (0..n).flat_map(|a| (a + 1..n).map(move |b| [a, b])) {
+        let mut orbit = Vec::from_iter(is_new(start).then_some(start));
+        let mut next = 0;
+        while let Some(&pair) = orbit.get(next) {
+            let images = generators.iter().map(|g| pair.map(|i| g.apply(i)));
+            orbit.extend(
+                images
+                    .map(|[a, b]| [a.min(b), a.max(b)])
+                    .filter(|&image| is_new(image)),
+            );
+            next += 1;
+        }
+        orbits.extend((next > 0).then_some(orbit));
+    }
+    orbits
 }

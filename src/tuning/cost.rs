@@ -25,6 +25,18 @@ pub(crate) fn exact_resolvent(degree: usize, bits: f64) -> f64 {
     3e4 + 1.5 * bits * (degree as f64).log2()
 }
 
+/// A proof by the incidence of m sets and n points, from the costs of a sum and of a product over
+/// all points.
+pub(crate) fn incidence(n: usize, m: usize, traces: f64, products: f64) -> f64 {
+    m as f64 * (n as f64 * traces + (m as f64).log2() * products)
+}
+
+/// A proof by triples of n points, from the costs of a sum and of a product over all pairs.
+pub(crate) fn triples(n: usize, traces: f64, products: f64) -> f64 {
+    let n = n as f64;
+    n.powi(3) / 6.0 * traces + (n * n / 4.0 + 5.0 * n) * products
+}
+
 /// The unramified extension of degree d of a completion.
 #[derive(Clone, Copy)]
 pub(crate) struct Arithmetic {

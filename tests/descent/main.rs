@@ -1,7 +1,9 @@
 //! The descent against published groups, theorems, and properties that any right answer has.
 
 mod correspondence;
+mod elliptic;
 mod fields;
+mod large_degrees;
 mod properties;
 mod published;
 

@@ -4,7 +4,7 @@ use algebra::local::{Element, LocalRing, inverse, lll};
 use rug::Integer;
 use rug::ops::DivRounding;
 
-use crate::global::power_basis::integer_size;
+use crate::roots::integer_size;
 use crate::roots::{Size, Sizes};
 
 /// The c in Z^m with c(a) = 0 modulo a power of the prime.

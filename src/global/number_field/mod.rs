@@ -9,11 +9,11 @@ use algebra::local::{Element, LocalRing, ResidueField};
 use rug::Integer;
 
 use super::model::{different, is_square};
-use super::power_basis::{PowerBasis, integer_size, value_size};
+use super::power_basis::{PowerBasis, value_size};
 use super::rationals::{digits, primes};
 use super::{ExactField, GlobalOrder};
 use crate::completion::{Constraints, GlobalField, Place, Places, Simple, evaluate, fractions};
-use crate::roots::{Recogniser, Size, Sizes};
+use crate::roots::{Recogniser, Size, Sizes, integer_size};
 use crate::tuning::useful_bits;
 use lattice::Lattice;
 

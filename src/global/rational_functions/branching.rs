@@ -1,6 +1,6 @@
 //! The branch points of a cover of the line over Q, and the primes at which they stay apart.
 
-use algebra::exact::{Element, Integers, Poly, PolyRing, Ring, Ufd};
+use algebra::exact::{Integers, Poly, PolyRing, Ring, RingElement, Ufd};
 use rug::Integer;
 
 use super::{Bivariate, prime_field, reduce};

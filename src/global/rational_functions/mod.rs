@@ -18,13 +18,12 @@ use permgroup::{Budget, Perm, PermGroup};
 use rug::Integer;
 
 use super::function_field::FunctionField;
-use super::power_basis::{integer_size, root_size};
 use super::search::Start;
 use super::{CycleLengths, Descend, ExactRoots, Factors, Found, Frobenii, GlobalRoots, Symmetric};
 use crate::completion::{Aim, Completion, Survey};
 use crate::core::Run;
 use crate::descent::Error;
-use crate::roots::{self, Size, Sizes};
+use crate::roots::{self, Size, Sizes, integer_size, root_size};
 use crate::tuning::SPECIALISATIONS;
 use branching::Branching;
 

@@ -5,6 +5,7 @@ mod pairs;
 mod relations;
 mod signs;
 mod start;
+mod structured;
 #[cfg(test)]
 mod tests;
 
@@ -78,14 +79,17 @@ impl<'a> Search<'a> {
         let is_structured = bound.is_some();
         let mut known = Known::default();
         let start = match bound {
-            Some((group, settled)) if settled == n => return Ok(group),
+            Some(bound) if bound.settled == n => return Ok(bound.group),
             _ if n == 1 || contains_alternating(n, &types) => {
                 return self.symmetric_or_alternating(factor, &types);
             }
-            Some((group, settled)) => {
+            Some(bound) => {
                 self.report_prime(factor);
-                known.settled = settled;
-                self.refined(factor, group, &mut known)?
+                if bound.open < n {
+                    return self.through_subfield(factor, bound);
+                }
+                known.settled = bound.settled;
+                self.refined(&view, bound.group, &mut known)?
             }
             None => {
                 self.report_prime(factor);

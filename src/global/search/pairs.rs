@@ -7,14 +7,14 @@
 
 use std::collections::BTreeMap;
 
-use invariants::{Program, Ring};
-use permgroup::{Perm, PermGroup, graph_automorphisms};
+use invariants::Program;
+use permgroup::{PermGroup, graph_automorphisms};
 
 use super::GlobalDescent;
 use crate::completion::Knapsack;
 use crate::core::{Candidate, Inference};
 use crate::descent::{Claim, Error, Finding, View, to_front};
-use crate::roots::{Roots, Tschirnhaus};
+use crate::roots::{Roots, Tschirnhaus, orbits_on_pairs, sum};
 use crate::tuning::{MANY_UNKNOWNS, MOST_UNKNOWNS, SPARE_KNAPSACK_ROUNDS};
 
 type Pair = [usize; 2];
@@ -262,15 +262,6 @@ impl GlobalDescent<'_> {
     }
 }
 
-fn sum<'a, R: Ring<Element: 'a>>(
-    ring: &R,
-    terms: impl Iterator<Item = &'a R::Element>,
-) -> R::Element {
-    let mut sum = ring.zero();
-    terms.for_each(|term| ring.add_assign(&mut sum, term));
-    sum
-}
-
 /// A colour for each orbit of a group on pairs.
 fn colours_of(group: &PermGroup) -> Colours {
     let n = group.degree();
@@ -282,26 +273,4 @@ fn colours_of(group: &PermGroup) -> Colours {
         }
     }
     colours
-}
-
-/// The orbits on pairs a < b.
-fn orbits_on_pairs(n: usize, generators: &[Perm]) -> Vec<Vec<Pair>> {
-    let mut seen = vec![false; n * n];
-    let mut is_new = |[a, b]: Pair| !std::mem::replace(&mut seen[a * n + b], true);
-    let mut orbits = Vec::new();
-    for start in (0..n).flat_map(|a| (a + 1..n).map(move |b| [a, b])) {
-        let mut orbit = Vec::from_iter(is_new(start).then_some(start));
-        let mut next = 0;
-        while let Some(&pair) = orbit.get(next) {
-            let images = generators.iter().map(|g| pair.map(|i| g.apply(i)));
-            orbit.extend(
-                images
-                    .map(|[a, b]| [a.min(b), a.max(b)])
-                    .filter(|&image| is_new(image)),
-            );
-            next += 1;
-        }
-        orbits.extend((next > 0).then_some(orbit));
-    }
-    orbits
 }

@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
-use permgroup::{BigUint, Perm, PermGroup, graph_automorphisms};
+use permgroup::{BigUint, PermGroup};
 
 use super::Search;
 use crate::completion::{Aim, Completion, Model, Survey};
-use crate::core::{Inference, Run, Step, Theorem};
-use crate::descent::{Descent, Error, Known, is_symmetric};
-use crate::global::structure::{self, Graph, Numbered, Structure};
+use crate::core::{Inference, Run, Step};
+use crate::descent::{Descent, Error, is_symmetric};
+use crate::global::structure::{self, Numbered, Structure};
 use crate::global::{Factors, Found, GlobalOrder};
-use crate::roots::Roots;
 use crate::tuning::LEAST_STRUCTURE_DEGREE;
 
 /// What is known of some factors before a prime is chosen.
@@ -40,7 +39,8 @@ impl Start {
         }
     }
 
-    /// With the structure of each factor of at least this degree.
+    /// With the structure of each factor of at least this degree. A bound is recorded at once,
+    /// though it holds only when the roots have been numbered to suit it.
     pub fn from_degree<A: GlobalOrder>(
         least: usize,
         factors: &Arc<Factors<A>>,
@@ -50,6 +50,13 @@ impl Start {
         for (factor, &n) in factors.degrees().iter().enumerate() {
             if n >= least {
                 start.structures[factor] = structure::find(&factors.only(factor), run)?;
+            }
+            if let Some(Structure::Numbered(Numbered { group, theorem, .. })) =
+                &start.structures[factor]
+            {
+                let first: usize = factors.degrees()[..factor].iter().sum();
+                let points = (first..first + n).collect();
+                run.record(&points, Inference::Bound(group.clone(), *theorem));
             }
         }
         Ok(start)
@@ -71,8 +78,6 @@ impl Start {
             .numbered()
             .next()
             .filter(|only| is_all && only.is_exact())?;
-        let points = (0..only.group.degree()).collect();
-        run.record(&points, Inference::Bound(only.group.clone(), only.theorem));
         Some(only.group.clone())
     }
 
@@ -127,86 +132,5 @@ impl Start {
             types: survey.cycle_types(0..degrees.len()),
         });
         Ok(survey)
-    }
-}
-
-impl Search<'_> {
-    /// The bound that a factor's structure gives on its roots, which are renumbered to suit it; and
-    /// the degree of the subfield on which the bound is exact.
-    pub(super) fn structural_bound(
-        &mut self,
-        factor: usize,
-    ) -> Result<Option<(PermGroup, usize)>, Error> {
-        let found =
-            match self.structures[factor].take() {
-                Some(Structure::Numbered(numbered)) => self
-                    .renumber(factor, &numbered)?
-                    .then_some((numbered.group, numbered.theorem, numbered.settled)),
-                Some(Structure::Graphs(graphs)) => self
-                    .graph_group(factor, &graphs)?
-                    .map(|group| (group, Theorem::StemFactors, 1)),
-                None => None,
-            };
-        Ok(found.map(|(group, theorem, settled)| {
-            (self.bound(factor..factor + 1, group, theorem), settled)
-        }))
-    }
-
-    /// Whether the roots could be numbered at this prime.
-    fn renumber(&mut self, factor: usize, numbered: &Numbered) -> Result<bool, Error> {
-        let Some(number) = &numbered.number else {
-            return Ok(true);
-        };
-        let roots = &mut self.descent.roots;
-        let own = Vec::from_iter(roots.roots_of(factor));
-        let (ring, residues) = roots.roots(&own, 1, &self.descent.run.budget)?;
-        let Some(order) = number(&ring, roots.place(), &residues) else {
-            return Ok(false);
-        };
-        let mut images = Vec::from_iter(0..roots.frobenius().degree());
-        own.iter()
-            .zip(order)
-            .for_each(|(&point, position)| images[point] = own[position]);
-        roots.renumber(&Perm::from_images(images).expect("each root has one number"));
-        Ok(true)
-    }
-
-    /// The largest group that preserves the graphs.
-    fn graph_group(&mut self, factor: usize, graphs: &[Graph]) -> Result<Option<PermGroup>, Error> {
-        let budget = &self.descent.run.budget;
-        let roots = &mut self.descent.roots;
-        let own = Vec::from_iter(roots.roots_of(factor));
-        let n = own.len();
-        let (ring, residues) = roots.roots(&own, 1, budget)?;
-        let mut colours = vec![0; n * n];
-        for (k, graph) in graphs.iter().enumerate() {
-            let Some(edges) = graph(&ring, roots.place(), &residues) else {
-                return Ok(None);
-            };
-            edges.iter().for_each(|[a, b]| colours[a * n + b] |= 1 << k);
-        }
-        Ok(Some(graph_automorphisms(n, &colours, budget)?))
-    }
-
-    /// A large bound, or the group of the orbits on pairs if that is smaller.
-    pub(super) fn refined(
-        &mut self,
-        factor: usize,
-        bound: PermGroup,
-        known: &mut Known,
-    ) -> Result<PermGroup, Error> {
-        let own = factor..factor + 1;
-        let pairs = match is_small(&bound) {
-            true => None,
-            false => self
-                .descent
-                .pair_group(&self.view(own.clone()), Some(&bound))?,
-        };
-        let Some(group) = pairs.filter(|group| group.order() < bound.order()) else {
-            return Ok(bound);
-        };
-        known.pair_orbits = true;
-        known.settled = 0;
-        Ok(self.bound(own, group, Theorem::PairOrbits))
     }
 }

@@ -36,6 +36,7 @@ pub(super) fn run() -> Run<'static> {
     Run {
         seed: 1,
         prove: true,
+        reach: crate::tuning::OUT_OF_REACH,
         geometric: false,
         shortcuts: true,
         budget: Budget::unlimited(),

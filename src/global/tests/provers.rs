@@ -1,12 +1,12 @@
 //! Each prover is forced on true and on false claims, whatever it would cost.
 
 use invariants::Program;
-use permgroup::Perm;
+use permgroup::{Perm, PermGroup};
 
 use super::{model, run};
 use crate::completion::{Completion, Survey};
-use crate::core::Proof;
-use crate::descent::{Claim, Descent, Finding, View, to_front};
+use crate::core::{Proof, Run};
+use crate::descent::{Claim, Descent, Design, Finding, Orientation, View, to_front};
 use crate::global::search::Start;
 use crate::roots::Roots;
 use crate::tuning::MOST_ROUNDS;
@@ -61,6 +61,11 @@ fn proves(
             Proof::Norms => descent.verify_by_norms(&view, &tschirnhaus, &claim, round),
             Proof::Division => descent.verify_by_division(&view, &tschirnhaus, &claim, round),
             Proof::Idempotent => descent.verify_by_idempotent(&view, &claim),
+            Proof::Incidence => {
+                let sets = chosen.iter().flat_map(|&c| &cycles[c]);
+                descent.verify_by_incidence(&view, &Design::of(sets.cloned().collect()))
+            }
+            Proof::Triples => unreachable!("it is not about sets"),
         };
         match finding.unwrap() {
             Finding::Holds(proof) => {
@@ -74,23 +79,29 @@ fn proves(
     panic!("no transformation told the values apart");
 }
 
-/// Tries the provers on the orbits of the Galois group on k-sets, which has the given order, and on
-/// sets that differ from an orbit, or from nothing, by one cycle of Frobenius. Returns how many
-/// claims were true, and how many false.
-fn try_claims((field, polynomial, order): (&str, &str, u32), k: usize, place: usize) -> [usize; 2] {
-    let run = run();
+/// A field, a polynomial, and the order of its group.
+type Case<'a> = (&'a str, &'a str, u32);
+
+/// The group, and its roots at the place with this number.
+fn solved((field, polynomial, order): Case, place: usize, run: &Run) -> (PermGroup, Completion) {
     let model = model(field, polynomial);
     let mut places = Survey::new(&model, 0);
     let mut samples = std::iter::repeat_with(|| places.next_sample(&run.budget).unwrap());
     let sample = samples.nth(place).unwrap();
     let completion = Completion::new(&model, &sample);
     let start = Start::bare(&model);
-    let survey = start.survey(places, &run).unwrap();
-    let search = start.at(survey, completion, &run);
-    let (found, completion) = search.finish().unwrap();
-    let group = found.group;
-    assert_eq!(*group.order(), order.into(), "{polynomial}");
+    let survey = start.survey(places, run).unwrap();
+    let (found, completion) = start.at(survey, completion, run).finish().unwrap();
+    assert_eq!(*found.group.order(), order.into(), "{polynomial}");
+    (found.group, completion)
+}
 
+/// Tries the provers on the orbits of the Galois group on k-sets, and on sets that differ from an
+/// orbit, or from nothing, by one cycle of Frobenius. Returns how many claims were true, and how
+/// many false.
+fn try_claims(case: Case, k: usize, place: usize) -> [usize; 2] {
+    let run = run();
+    let (group, completion) = solved(case, place, &run);
     let n = group.degree();
     let cycles = orbits(std::slice::from_ref(completion.frobenius()), n, k);
     let members = |orbit: &Vec<Set>| {
@@ -106,7 +117,7 @@ fn try_claims((field, polynomial, order): (&str, &str, u32), k: usize, place: us
         claims.extend((0..cycles.len()).map(|c| toggle(c).collect()));
     }
 
-    let mut provers = vec![Proof::Norms, Proof::Idempotent];
+    let mut provers = vec![Proof::Norms, Proof::Idempotent, Proof::Incidence];
     provers.extend(completion.has_integers().then_some(Proof::Division));
     let mut descent = Descent::new(completion, &run);
     let mut counts = [0, 0];
@@ -119,14 +130,14 @@ fn try_claims((field, polynomial, order): (&str, &str, u32), k: usize, place: us
         counts[usize::from(!is_true)] += 1;
         for &prover in &provers {
             let is_proven = proves(&mut descent, prover, &cycles, chosen);
-            assert_eq!(is_proven, is_true, "{prover:?}, {polynomial}, {chosen:?}");
+            assert_eq!(is_proven, is_true, "{prover:?}, {case:?}, {chosen:?}");
         }
     }
     counts
 }
 
 /// At several places, since a long cycle of Frobenius leaves no room for a false claim.
-fn decides_both_ways(case: (&str, &str, u32), k: usize) {
+fn decides_both_ways(case: Case, k: usize) {
     let counts = [0, 1, 2, 3].map(|place| try_claims(case, k, place));
     let has_both = |&[true_claims, false_claims]: &[usize; 2]| true_claims > 1 && false_claims > 0;
     assert!(counts.iter().any(has_both), "{case:?}");
@@ -169,4 +180,50 @@ fn a_claim_that_is_nearly_true_is_refuted() {
         let [_, false_claims] = try_claims(case, 2, 0);
         assert!(false_claims >= 2, "{case:?}");
     }
+}
+
+/// Tries the proof by triples on each conjugate of a projective group that holds Frobenius.
+fn try_orientations(case: Case, projective: &PermGroup, place: usize) -> [usize; 2] {
+    let run = run();
+    let (group, completion) = solved(case, place, &run);
+    let n = group.degree();
+    let symmetric = PermGroup::symmetric(n);
+    let orientation = Orientation::new([&symmetric, projective]).unwrap();
+    let cosets = symmetric.short_cosets(projective, completion.frobenius(), 1000, &run.budget);
+    let mut descent = Descent::new(completion, &run);
+    let mut counts = [0, 0];
+    for t in cosets.unwrap().unwrap() {
+        let view = View::new(std::iter::once(0..n)).renumbered(&t);
+        let is_true = group.is_subgroup_of(&projective.conjugate(&t));
+        let finding = descent.verify_by_triples(&view, &orientation).unwrap();
+        assert_eq!(
+            finding == Finding::Holds(Proof::Triples),
+            is_true,
+            "{case:?}"
+        );
+        counts[usize::from(!is_true)] += 1;
+    }
+    counts
+}
+
+#[test]
+fn the_sign_on_triples() {
+    let sextic = "x^6 + 2x^5 + 3x^4 + 4x^3 + 5x^2 + 6x + 7";
+    let cases = [
+        ("Q", sextic, 120),
+        ("Q[a]/(a^2 - 5)", sextic, 120),
+        ("Q", "x^8 - x^7 + 7x^2 - x + 1", 336),
+        ("GF(7)(t)", "x^8 - t x + t", 336),
+    ];
+    for case in cases {
+        let (projective, _) = solved(case, 0, &run());
+        let counts = [0, 1, 2, 3, 4, 5].map(|place| try_orientations(case, &projective, place));
+        assert!(counts.iter().all(|[true_claims, _]| *true_claims == 1));
+        assert!(counts.iter().any(|[_, false_claims]| *false_claims > 0));
+    }
+    // At the first place, one of these claims is true to 200 digits.
+    let (projective, _) = solved(cases[0], 0, &run());
+    let near = format!("{sextic} + 11^200 (x + 7^200)");
+    let counts = try_orientations(("Q", &near, 720), &projective, 0);
+    assert!(counts[0] == 0 && counts[1] > 0);
 }
