@@ -125,6 +125,10 @@ pub const FAR_CENTRE: usize = 24;
 pub const SPECIALISATIONS: usize = 6;
 /// Linear relations are not used if their proof needs a higher precision.
 pub const MOST_RELATION_TERMS: usize = 1000;
+/// Up to this degree, the maximal subgroups of every linear group are in the tables.
+pub const TABULATED_DEGREE: usize = 65;
+/// So are those of PSL(2,q), up to this q.
+pub const TABULATED_LINE: usize = 127;
 /// Each round adds one sum to the knapsack. A regular group needs about n / 2 of them.
 pub const SPARE_KNAPSACK_ROUNDS: usize = 40;
 /// With more unknowns than this, a subfield that splits the knapsack is worth a search.
@@ -133,6 +137,13 @@ pub const MANY_UNKNOWNS: usize = 100;
 pub const LEAST_SIGN_RANK: usize = 4;
 /// A false relation among the signs survives this many further primes about once in a million.
 pub const SPARE_PRIMES: usize = 20;
+
+/// How many primes are tried for the cycle types that force SL(d,q) into a group. The rarest has a
+/// share of about a fifth. A smaller group pays for them all, but beyond the tables a miss leaves no
+/// answer.
+pub fn hering_primes(degree: usize) -> usize {
+    if degree > TABULATED_DEGREE { 64 } else { 24 }
+}
 
 // The structure of a stem field
 

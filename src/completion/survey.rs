@@ -73,6 +73,11 @@ impl Survey {
         &self.model
     }
 
+    /// How many places have been sampled.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
     /// Uses these places instead.
     pub fn at(self, places: Places) -> Self {
         Self { places, ..self }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use permgroup::{BigUint, Perm, PermGroup};
+use permgroup::{BigUint, Budget, Perm, PermGroup, Semilinear};
 use rug::Integer;
 use rug::integer::Order;
 use serde::{Deserialize, Serialize, Serializer};
@@ -118,6 +118,11 @@ fn giant_name(group: &PermGroup) -> Option<String> {
     is_giant.then(|| format!("{}{n}", if even { 'A' } else { 'S' }))
 }
 
+/// Nor does that of a group between SL(d,q) and ΓL(d,q), or of its projective or affine form.
+fn semilinear_name(group: &PermGroup) -> Option<String> {
+    Semilinear::new(group, &Budget::unlimited()).ok()??.name()
+}
+
 impl Group {
     /// Describes `group`, whose label is given.
     pub(crate) fn new(group: &PermGroup, label: Option<Label>) -> Group {
@@ -139,7 +144,9 @@ impl Group {
             degree: group.degree(),
             label,
             order: integer(group.order()),
-            name: label.map_or_else(|| giant_name(group), Label::name),
+            name: label
+                .map_or_else(|| giant_name(group), Label::name)
+                .or_else(|| semilinear_name(group)),
             generators: few.generators().iter().cloned().map(Permutation).collect(),
             transitive: group.is_transitive(),
             primitive: group.is_primitive(),

@@ -133,6 +133,13 @@ impl Theorem {
             Self::Jordan => "parity, and it is exact by Jordan's theorem on cycles of prime length",
             Self::PairOrbits => "the orbits on pairs of roots, which show every subfield",
             Self::LinearRelations => "the linear relations among the roots",
+            Self::SemilinearAction => "the vector space that the roots come from",
+            Self::SemilinearGroup => {
+                "the vector space that the roots come from, and it is exact by Moore's determinant and Hering's theorem"
+            }
+            Self::Hering => {
+                "the steps so far, and the cycle types put the special linear group inside it, by Hering's theorem"
+            }
             Self::Signs => "the signs of the Frobenius elements, and it is exact",
             Self::CoprimeOrders => "the coprime orders of the factors' groups, and it is exact",
             Self::CoprimeDiscriminants => {

@@ -11,6 +11,7 @@ mod idempotent;
 mod incidence;
 mod plan;
 mod proof;
+mod semilinear;
 mod stauduhar;
 mod symbolic;
 #[cfg(test)]

@@ -6,6 +6,7 @@ use invariants::Characteristic;
 use permgroup::{Perm, PermGroup, Wanted};
 
 use super::plan::{Class, Plan};
+use super::semilinear::maximal_subgroups;
 use super::{Descent, Error, View};
 use crate::core::{Exclusion, Inference};
 use crate::roots::Roots;
@@ -54,6 +55,9 @@ impl<R: Roots> Descent<'_, R> {
         let n = view.degree();
         if n <= SHARED_PLAN_DEGREE && group.order() == PermGroup::symmetric(n).order() {
             return self.follow_shared_plans(view, &known);
+        }
+        if let Some(found) = self.above_special(view, &group, known.cycle_types)? {
+            return Ok(found);
         }
         if let Some(blocks) = group
             .minimal_block_systems()
@@ -112,7 +116,7 @@ impl<R: Roots> Descent<'_, R> {
         known: &Known,
     ) -> Result<PermGroup, Error> {
         let characteristic = self.characteristic(view);
-        let budget = &self.run.budget;
+        let run = self.run;
         let plan = |group: PermGroup, numbering: &Perm| {
             let back = numbering.inverse();
             let kernel = |sets: &Vec<Vec<usize>>| {
@@ -128,7 +132,7 @@ impl<R: Roots> Descent<'_, R> {
                 same_pair_orbits: known.pair_orbits,
                 supplementing,
             };
-            let subgroups = group.maximal_subgroups(&wanted, budget)?;
+            let subgroups = maximal_subgroups(&group, &wanted, known.cycle_types, run)?;
             Ok(Arc::new(Plan::new(group, subgroups, characteristic)))
         };
         let first = plan(group, &Perm::identity(view.degree()))?;

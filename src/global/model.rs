@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use algebra::exact::{Extension, Field, FractionOf, Fractions, Order, Poly, PolyRing, Scalar, Ufd};
 use algebra::local::{Element, LocalRing};
-use permgroup::{Budget, Error};
+use permgroup::{Budget, Error, Space};
 
+use super::function_field::Linear;
 use crate::completion::{GlobalField, Model, Place};
 use crate::input::Of;
 use crate::roots::{Size, root_size};
@@ -63,6 +64,15 @@ pub(crate) trait GlobalOrder: Order + 'static {
         _f: &Poly<Of<Self>>,
         _: &Budget,
     ) -> Result<Option<Vec<Poly<Of<Self>>>>, Error> {
+        Ok(None)
+    }
+
+    /// In characteristic p, the vector space that the roots of one irreducible polynomial come from.
+    fn linear_structure(
+        _: &Arc<Factors<Self>>,
+        _is_wanted: fn(&Space) -> bool,
+        _: &Budget,
+    ) -> Result<Option<Linear<Self>>, Error> {
         Ok(None)
     }
 

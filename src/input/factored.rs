@@ -2,7 +2,7 @@
 
 use algebra::exact::{Field, FractionOf, Fractions, Order, Poly, PolyRing, Ring, Scaled};
 
-use super::{BaseField, Of, Polynomial};
+use super::{BaseField, Of, Polynomial, shifted};
 use crate::core::{Error, ErrorKind, Result};
 use crate::limits::MAX_WORDS;
 use crate::tuning::{FAR_CENTRE, LONG_COEFFICIENT};
@@ -167,10 +167,7 @@ impl<A: Order> Core<A> {
     pub fn new(field: &Fractions<A>, f: &[FractionOf<A>], centre: FractionOf<A>) -> Self {
         let order = field.order();
         let in_x = PolyRing::new(field.clone(), 'x');
-        let scaled = match centre == field.zero() {
-            true => field.integral_model(f),
-            false => field.integral_model(&in_x.compose(f, &[centre.clone(), field.one()])),
-        };
+        let scaled = field.integral_model(&shifted(field, f, &centre));
         let denominator = scaled.scale.denominator().cloned();
         let scale = field.fraction(
             order.embed(scaled.scale.numerator().clone()),

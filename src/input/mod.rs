@@ -6,6 +6,7 @@ mod factored;
 mod field;
 mod numbering;
 mod polynomial;
+mod shift;
 mod spelling;
 
 pub(crate) use base::{Base, BaseField, Named, Of, each_field};
@@ -16,3 +17,4 @@ pub use field::Field;
 pub(crate) use numbering::Numbering;
 pub(crate) use polynomial::Value;
 pub use polynomial::{Coefficient, Polynomial};
+pub(crate) use shift::shifted;

@@ -4,6 +4,7 @@ mod correspondence;
 mod elliptic;
 mod fields;
 mod large_degrees;
+mod linear;
 mod properties;
 mod published;
 

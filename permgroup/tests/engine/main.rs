@@ -7,3 +7,4 @@ mod groups;
 mod labels;
 mod maximal;
 mod search;
+mod semilinear;

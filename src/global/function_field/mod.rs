@@ -2,19 +2,23 @@
 //! uniformiser. GF(q)(t) is the case g = a.
 
 mod factor;
+mod linear;
 mod places;
 mod taylor;
 
+use std::sync::Arc;
+
 use algebra::exact::{Extension, FiniteField, Fq, Order, Poly, PolyRing, Ring, Ufd};
 use algebra::local::{Element, LocalRing, nullspace};
-use permgroup::{Budget, Error};
+use permgroup::{Budget, Error, Space};
 
 use super::model::{different, has_coprime_discriminant, has_new_odd_prime, is_square};
 use super::power_basis::{PowerBasis, value_size};
-use super::{ExactField, GlobalOrder};
+use super::{ExactField, Factors, GlobalOrder};
 use crate::completion::{Constraints, GlobalField, Place, Places, Simple, evaluate, power_modulo};
 use crate::roots::{Recogniser, Size, Sizes, constant_count};
 use crate::tuning::spare_terms;
+pub(crate) use linear::Linear;
 use taylor::taylor_shift;
 
 /// Where a place keeps the residues of w, t and a.
@@ -57,6 +61,14 @@ impl GlobalOrder for PolyRing<FiniteField> {
         has_new_odd_prime(self, a, b)
     }
 
+    fn linear_structure(
+        stem: &Arc<Factors<Self>>,
+        is_wanted: fn(&Space) -> bool,
+        budget: &Budget,
+    ) -> Result<Option<Linear<Self>>, Error> {
+        linear::find(stem, is_wanted, budget)
+    }
+
     fn has_coprime_discriminant(&self, f: &[Poly<Fq>], others: &[Poly<Poly<Fq>>]) -> bool {
         has_coprime_discriminant(self, f, others)
     }
@@ -79,6 +91,14 @@ impl GlobalOrder for Extension<PolyRing<FiniteField>> {
 
     fn is_square(&self, a: &Poly<Poly<Fq>>) -> bool {
         is_square(self, a)
+    }
+
+    fn linear_structure(
+        stem: &Arc<Factors<Self>>,
+        is_wanted: fn(&Space) -> bool,
+        budget: &Budget,
+    ) -> Result<Option<Linear<Self>>, Error> {
+        linear::find(stem, is_wanted, budget)
     }
 }
 

@@ -3,6 +3,7 @@
 mod geometric;
 mod pairs;
 mod relations;
+mod semilinear;
 mod signs;
 mod start;
 mod structured;
@@ -89,7 +90,7 @@ impl<'a> Search<'a> {
                     return self.through_subfield(factor, bound);
                 }
                 known.settled = bound.settled;
-                self.refined(&view, bound.group, &mut known)?
+                self.start_within(factor, bound.group, &mut known)?
             }
             None => {
                 self.report_prime(factor);
@@ -117,6 +118,8 @@ impl<'a> Search<'a> {
         if !is_cheap && !has_odd(&types) && !start.is_even() {
             view.is_even = self.survey.model().has_square_discriminant(factor);
         }
+        self.force_special(factor, &start)?;
+        let types = self.survey.cycle_types(factor..factor + 1);
         known.cycle_types = &types;
         self.descent.transitive(&view, start, known)
     }

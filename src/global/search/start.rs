@@ -10,7 +10,7 @@ use crate::core::{Inference, Run, Step};
 use crate::descent::{Descent, Error, is_symmetric};
 use crate::global::structure::{self, Numbered, Structure};
 use crate::global::{Factors, Found, GlobalOrder};
-use crate::tuning::LEAST_STRUCTURE_DEGREE;
+use crate::tuning::{LEAST_STRUCTURE_DEGREE, SHARED_PLAN_DEGREE};
 
 /// What is known of some factors before a prime is chosen.
 pub(in crate::global) struct Start {
@@ -33,10 +33,12 @@ impl Start {
     }
 
     pub fn new<A: GlobalOrder>(factors: &Arc<Factors<A>>, run: &Run) -> Result<Self, Error> {
-        match run.shortcuts {
-            true => Self::from_degree(LEAST_STRUCTURE_DEGREE, factors, run),
-            false => Ok(Self::bare(&factors.model())),
-        }
+        let least = if run.shortcuts {
+            LEAST_STRUCTURE_DEGREE
+        } else {
+            usize::MAX
+        };
+        Self::from_degree(least, factors, run)
     }
 
     /// With the structure of each factor of at least this degree. A bound is recorded at once,
@@ -50,6 +52,8 @@ impl Start {
         for (factor, &n) in factors.degrees().iter().enumerate() {
             if n >= least {
                 start.structures[factor] = structure::find(&factors.only(factor), run)?;
+            } else if n > SHARED_PLAN_DEGREE {
+                start.structures[factor] = structure::beyond_relations(factors, factor, run)?;
             }
             if let Some(Structure::Numbered(Numbered { group, theorem, .. })) =
                 &start.structures[factor]

@@ -13,6 +13,7 @@ mod dihedral;
 mod frobenius;
 mod function;
 mod lagrange;
+mod linear;
 mod samples;
 #[cfg(test)]
 mod tests;
@@ -29,6 +30,7 @@ use crate::core::{Run, Step, Theorem};
 use crate::descent::{contains_alternating, has_odd, is_symmetric};
 use crate::tuning::{FIRST_PRIMES, JORDAN_PRIMES, TOWER_PATIENCE};
 use function::{StemField, Subfield};
+pub(super) use linear::beyond_relations;
 use samples::Samples;
 use wreath::{Fullness, Levels};
 
@@ -184,7 +186,7 @@ impl<'a, A: GlobalOrder> Search<'a, A> {
         self.field.first().degree()
     }
 
-    /// An abelian group, or an affine one. Up to degree 4 they are left to the towers.
+    /// An abelian, affine or semilinear group. Up to degree 4 they are left to the towers.
     fn small_group(&mut self) -> Result<Option<Numbered>, Error> {
         let Run { seed, budget, .. } = self.run;
         if self.degree() <= 4 {
@@ -209,7 +211,7 @@ impl<'a, A: GlobalOrder> Search<'a, A> {
         {
             return Ok(dickson::find(&same.field, *seed, budget)?.map(|affine| affine.above(same)));
         }
-        Ok(affine)
+        affine.map_or_else(|| self.semilinear(|_| true), |affine| Ok(Some(affine)))
     }
 
     fn graphs(&mut self) -> Result<Vec<Graph>, Error> {

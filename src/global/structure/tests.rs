@@ -19,7 +19,7 @@ use crate::input::{Base, BaseField, Factored, Field, Polynomial};
 
 /// The theorem that the structure of an irreducible polynomial rests on. The group that comes of it
 /// must be the one that the plain descent finds on the same numbering of the roots.
-fn checked(field: &str, polynomial: &str) -> Option<Theorem> {
+pub(super) fn checked(field: &str, polynomial: &str) -> Option<Theorem> {
     fn over<A: GlobalOrder>(field: &Fractions<A>, f: &Polynomial) -> Option<Theorem>
     where
         Fractions<A>: BaseField<Element = FractionOf<A>>,
