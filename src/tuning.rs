@@ -137,6 +137,26 @@ pub const MANY_UNKNOWNS: usize = 100;
 pub const LEAST_SIGN_RANK: usize = 4;
 /// A false relation among the signs survives this many further primes about once in a million.
 pub const SPARE_PRIMES: usize = 20;
+/// Up to this many classes of subgroups for one chief factor, testing each beats further primes.
+pub const FEW_CANDIDATES: f64 = 16.0;
+/// In characteristic 0 the further primes start here, so that values seldom agree by chance.
+pub const FURTHER_PRIMES: usize = 1000;
+/// In characteristic p, no degree of places above this is sought out.
+pub const LARGEST_PLACE: usize = 64;
+/// At a further prime, values are compared to this many bits.
+pub const REPLAY_BITS: f64 = 9.0;
+/// From this round on, a Tschirnhaus transformation seldom keeps a relation among the roots.
+pub const GENERIC_ROUND: usize = 4;
+/// A further prime is of no use if a step has more short cosets there.
+pub const MOST_REPLAYED_COSETS: usize = 2000;
+/// The roots of all the factors share one residue field up to this degree. A prime that needs k
+/// times as much for one step is taken only after k - 1 others were passed over.
+pub const SMALL_RESIDUE_DEGREE: usize = 16;
+
+/// How many Frobenius elements in a row must exclude nothing, before the classes left are tested.
+pub fn idle_primes(candidates: f64) -> f64 {
+    12.0 + 2.0 * candidates
+}
 
 /// How many primes are tried for the cycle types that force SL(d,q) into a group. The rarest has a
 /// share of about a fifth. A smaller group pays for them all, but beyond the tables a miss leaves no

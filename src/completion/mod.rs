@@ -12,10 +12,13 @@ mod survey;
 mod traces;
 mod truncated;
 
+use std::sync::Arc;
+
 use algebra::local::{Element, LocalRing};
 use rug::Integer;
 
 use crate::roots::{Recogniser, Size, Sizes, constant_count};
+use crate::tuning::FURTHER_PRIMES;
 use crate::tuning::cost::Arithmetic;
 pub(crate) use knapsack::{Constraints, Knapsack, fractions};
 pub(crate) use newton::{Simple, evaluate};
@@ -76,6 +79,10 @@ pub(crate) fn least_residue(ring: &LocalRing, value: &Element) -> Integer {
 /// Endlessly many attempts at a place. One that fails gives `None`, so that the caller can stop.
 pub(crate) type Places = Box<dyn Iterator<Item = Option<Place>>>;
 
+/// Elements of a global field, as their images in any truncated completion. It fails at the few
+/// places that divide a denominator.
+pub(crate) type Exact = Box<dyn Fn(&LocalRing, &Place) -> Option<Vec<Element>>>;
+
 /// Monic, integral, separable polynomials over a global field. Two of them may be equal.
 pub(crate) trait Model: Send + Sync {
     fn field(&self) -> &dyn GlobalField;
@@ -87,6 +94,18 @@ pub(crate) trait Model: Send + Sync {
 
     /// The images of the polynomials in a truncated completion.
     fn images(&self, ring: &LocalRing, place: &Place) -> Vec<Vec<Element>>;
+
+    /// The model of some of the polynomials.
+    fn part(&self, factors: &[usize]) -> Arc<dyn Model>;
+
+    /// The algebraic integers within the size that some values stand for, at the screening precision.
+    fn exact(
+        self: Arc<Self>,
+        ring: &LocalRing,
+        place: &Place,
+        size: Size,
+        values: &[Element],
+    ) -> Option<Exact>;
 
     /// `None` where the coefficients do not tell cheaply.
     fn has_square_discriminant(&self, factor: usize) -> Option<bool>;
@@ -121,6 +140,11 @@ pub(crate) trait GlobalField: Send + Sync {
     fn places_with_unity(&self, n: usize, seed: u64) -> Places {
         let holds = move |place: &Place| place.norm_modulo(n) == 1;
         Box::new(self.places(n, seed).map(move |place| place.filter(holds)))
+    }
+
+    /// In characteristic p, the places whose degrees are multiples of e. Otherwise any places.
+    fn places_of_degrees(&self, _e: usize, seed: u64) -> Places {
+        self.places(FURTHER_PRIMES, seed)
     }
 
     /// In characteristic p, the q of GF(q)(t), modulo n.

@@ -22,6 +22,7 @@ pub(crate) enum Theorem {
     SemilinearGroup,
     Hering,
     Signs,
+    FurtherPrimes,
     CoprimeOrders,
     CoprimeDiscriminants,
     RamificationTower,

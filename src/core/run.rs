@@ -19,7 +19,7 @@ pub(crate) struct Run<'a> {
     pub reach: f64,
     /// Whether to find the geometric monodromy group too.
     pub geometric: bool,
-    /// Whether to look for structure in a large factor before the descent.
+    /// Whether to look for structure in a large factor, and to sift subgroups at further primes.
     pub shortcuts: bool,
     pub budget: Budget,
     pub observer: Option<&'a (dyn Fn(&Step) + Sync)>,
@@ -141,6 +141,9 @@ impl Theorem {
                 "the steps so far, and the cycle types put the special linear group inside it, by Hering's theorem"
             }
             Self::Signs => "the signs of the Frobenius elements, and it is exact",
+            Self::FurtherPrimes => {
+                "the steps above, and it is exact by the Frobenius elements at further primes"
+            }
             Self::CoprimeOrders => "the coprime orders of the factors' groups, and it is exact",
             Self::CoprimeDiscriminants => {
                 "the coprime discriminants of the factors, and it is exact"

@@ -10,6 +10,8 @@ pub(crate) struct Characters {
     /// Generators of G' G^l.
     bottom: Vec<Perm>,
     pub basis: Vec<Perm>,
+    /// For each basis element, the group of G' G^l and those before it.
+    spans: Vec<PermGroup>,
 }
 
 impl Characters {
@@ -18,6 +20,7 @@ impl Characters {
         let order = group.order() / l;
         let mut bottom = Vec::new();
         let mut basis = Vec::new();
+        let mut spans = Vec::new();
         if &order * BigUint::from(l) == *group.order() {
             bottom.extend_from_slice(group.derived_subgroup().generators());
             bottom.extend(group.generators().iter().map(|g| g.pow(l as i64)));
@@ -25,7 +28,9 @@ impl Characters {
             for g in group.generators() {
                 if !span.contains(g) {
                     basis.push(g.clone());
-                    span = PermGroup::new(n, [&bottom[..], &basis].concat());
+                    let order = span.order() * l;
+                    spans.push(span);
+                    span = PermGroup::with_order(n, [&bottom[..], &basis].concat(), order);
                 }
             }
         }
@@ -34,6 +39,7 @@ impl Characters {
             order,
             bottom,
             basis,
+            spans,
         }
     }
 
@@ -46,14 +52,54 @@ impl Characters {
         PermGroup::with_order(n, generators.collect(), self.order.clone())
     }
 
-    /// The normal subgroups of index l. Each character is scaled so that its last value is 1.
-    pub fn kernels(&self, budget: &Budget) -> Result<Vec<PermGroup>, Error> {
+    /// The coordinates of an element of the group in the basis.
+    pub fn coordinates(&self, g: &Perm) -> Vec<u64> {
+        let mut rest = g.clone();
+        let mut coordinates = vec![0; self.basis.len()];
+        for i in (0..self.basis.len()).rev() {
+            while !self.spans[i].contains(&rest) {
+                assert!(
+                    coordinates[i] < self.l as u64,
+                    "not an element of the group"
+                );
+                rest *= &self.basis[i].inverse();
+                coordinates[i] += 1;
+            }
+        }
+        coordinates
+    }
+
+    /// The kernels of the nonzero combinations of some independent characters, which are given by
+    /// their values on the basis.
+    pub fn kernels(
+        &self,
+        characters: &[Vec<u64>],
+        budget: &Budget,
+    ) -> Result<Vec<PermGroup>, Error> {
+        let l = self.l;
         let mut kernels = Vec::new();
-        for pivot in 0..self.basis.len() {
-            for digits in 0..self.l.pow(pivot as u32) {
+        for last in 0..characters.len() {
+            for digits in 0..l.saturating_pow(last as u32) {
                 budget.check()?;
-                let digit = |i: usize| digits / self.l.pow(i as u32) % self.l;
-                kernels.push(self.kernel(pivot, |i| if i < pivot { digit(i) } else { 0 }));
+                let digit = |k: usize| {
+                    if k < last {
+                        digits / l.pow(k as u32) % l
+                    } else {
+                        1
+                    }
+                };
+                let value = |i: usize| {
+                    (0..=last)
+                        .map(|k| digit(k) * characters[k][i] as usize)
+                        .sum::<usize>()
+                        % l
+                };
+                let pivot = (0..self.basis.len()).rfind(|&i| value(i) != 0);
+                let pivot = pivot.expect("the characters are independent");
+                let inverse = (1..l)
+                    .find(|c| c * value(pivot) % l == 1)
+                    .expect("l is prime");
+                kernels.push(self.kernel(pivot, |i| value(i) * inverse % l));
             }
         }
         Ok(kernels)

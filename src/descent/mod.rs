@@ -16,6 +16,7 @@ mod stauduhar;
 mod symbolic;
 #[cfg(test)]
 mod tests;
+mod trail;
 mod triples;
 mod view;
 mod walk;
@@ -34,6 +35,7 @@ pub(crate) use design::Design;
 pub(crate) use plan::Plan;
 pub(crate) use proof::{Claim, Finding};
 pub(crate) use symbolic::to_front;
+pub(crate) use trail::{Demand, Landmark, Passage, Witnesses};
 pub(crate) use triples::Orientation;
 pub(crate) use view::{Values, View};
 pub(crate) use walk::Known;
@@ -71,6 +73,8 @@ pub(crate) struct Descent<'a, R> {
     /// Any other roots with the same numbering may take their place.
     pub roots: R,
     pub run: &'a Run<'a>,
+    /// The steps that led to the current bound, if they are kept.
+    pub trail: Option<Vec<Passage>>,
     search: Search,
 }
 
@@ -96,7 +100,12 @@ impl<'a, R> Descent<'a, R> {
             precision: 0,
             resolvent: None,
         };
-        Self { roots, run, search }
+        Self {
+            roots,
+            run,
+            trail: None,
+            search,
+        }
     }
 
     /// Keeps a step about groups that act on the view's points.

@@ -25,7 +25,7 @@ pub(crate) struct Class {
     pub index: f64,
     /// Each t but the identity, with its inverse.
     transversal: OnceLock<Vec<[Perm; 2]>>,
-    invariant: OnceLock<Arc<Invariant>>,
+    pub(super) invariant: OnceLock<Arc<Invariant>>,
     resolvent: OnceLock<Option<OrbitResolvent>>,
     geometry: OnceLock<Geometry>,
     below: OnceLock<Arc<Plan>>,

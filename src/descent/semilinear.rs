@@ -25,16 +25,15 @@ fn forced(
     Ok(Semilinear::new(group, budget)?.filter(|linear| is_forced(&linear.space)))
 }
 
-/// The wanted maximal subgroups, or those of them that Hering's theorem leaves. Without shortcuts it
+/// The tabulated maximal subgroups, or those of them that Hering's theorem leaves. Without shortcuts it
 /// is used only beyond the tables.
 pub(super) fn maximal_subgroups(
     group: &PermGroup,
-    wanted: &Wanted,
+    tabulated: impl FnOnce() -> Result<Vec<PermGroup>, permgroup::Error>,
     types: &[Vec<usize>],
     run: &Run,
 ) -> Result<Vec<PermGroup>, permgroup::Error> {
     let budget = &run.budget;
-    let tabulated = || group.maximal_subgroups(wanted, budget);
     let Some(linear) = forced(group, types, budget)? else {
         return tabulated();
     };
@@ -70,7 +69,7 @@ impl<R: Roots> Descent<'_, R> {
                 characteristic,
             )))
         };
-        let found = self.walk(view, plan(group)?, types, |_, class, _| {
+        let found = self.walk(view, plan(group)?, types, |_, _, class, _| {
             plan(&class.subgroup)
         });
         found.map(Some)

@@ -47,7 +47,7 @@ impl View {
         self.orbits.iter().all(|&orbit| orbit == 0)
     }
 
-    fn sets<'a, T>(&self, all: &'a [T]) -> std::slice::Chunks<'a, T> {
+    pub(super) fn sets<'a, T>(&self, all: &'a [T]) -> std::slice::Chunks<'a, T> {
         all.chunks(self.roots.len() / self.degree())
     }
 
@@ -62,8 +62,21 @@ impl View {
         }
     }
 
+    /// How an element of a bound on the Galois group, given on all the roots, moves the points.
+    pub fn induced(&self, on_roots: &Perm) -> Perm {
+        let mut point_of = vec![0; on_roots.degree()];
+        for (point, set) in self.sets(&self.roots).enumerate() {
+            set.iter().for_each(|&root| point_of[root] = point);
+        }
+        Perm::from_images(
+            self.sets(&self.roots)
+                .map(|set| point_of[on_roots.apply(set[0])]),
+        )
+        .expect("the Galois group permutes these sets")
+    }
+
     /// The values of the points in any ring, given those of the roots.
-    fn values<R: Ring>(
+    pub(super) fn values<R: Ring>(
         &self,
         tschirnhaus: &Tschirnhaus,
         ring: &R,
@@ -102,16 +115,7 @@ impl View {
 impl<R: Roots> Descent<'_, R> {
     /// The Frobenius element, on the view's points.
     pub(crate) fn frobenius(&self, view: &View) -> Perm {
-        let on_roots = self.roots.frobenius();
-        let mut point_of = vec![0; on_roots.degree()];
-        for (point, set) in view.sets(&view.roots).enumerate() {
-            set.iter().for_each(|&root| point_of[root] = point);
-        }
-        Perm::from_images(
-            view.sets(&view.roots)
-                .map(|set| point_of[on_roots.apply(set[0])]),
-        )
-        .expect("the Galois group permutes these sets")
+        view.induced(self.roots.frobenius())
     }
 
     /// The ring of the given precision, and in it the transformed values of the view's points.

@@ -7,7 +7,7 @@ use permgroup::{Perm, PermGroup, Wanted};
 
 use super::plan::{Class, Plan};
 use super::semilinear::maximal_subgroups;
-use super::{Descent, Error, View};
+use super::{Demand, Descent, Error, Passage, View, Witnesses};
 use crate::core::{Exclusion, Inference};
 use crate::roots::Roots;
 use crate::tuning::SHARED_PLAN_DEGREE;
@@ -23,6 +23,25 @@ pub(crate) struct Known<'a> {
     pub settled: usize,
     /// It acts on each of these lists of sets as the upper bound does.
     pub quotients: Vec<Vec<Vec<usize>>>,
+}
+
+impl Known<'_> {
+    /// Which maximal subgroups of a renumbered upper bound may contain the Galois group.
+    fn wanted(&self, group: &PermGroup, numbering: &Perm) -> Wanted {
+        let back = numbering.inverse();
+        let kernel = |sets: &Vec<Vec<usize>>| {
+            let sets: Vec<Vec<usize>> = sets
+                .iter()
+                .map(|set| set.iter().map(|&i| back.apply(i)).collect())
+                .collect();
+            group.action_on(&sets).kernel().clone()
+        };
+        Wanted {
+            same_orbits: true,
+            same_pair_orbits: self.pair_orbits,
+            supplementing: self.quotients.iter().map(kernel).collect(),
+        }
+    }
 }
 
 /// A group on the way down. Its points are renumbered so that it is the plan's own.
@@ -51,6 +70,7 @@ impl<R: Roots> Descent<'_, R> {
         view: &View,
         mut group: PermGroup,
         mut known: Known,
+        witnesses: &mut dyn Witnesses<R>,
     ) -> Result<PermGroup, Error> {
         let n = view.degree();
         if n <= SHARED_PLAN_DEGREE && group.order() == PermGroup::symmetric(n).order() {
@@ -73,14 +93,14 @@ impl<R: Roots> Descent<'_, R> {
                     settled: known.settled,
                     ..Known::default()
                 };
-                let top = self.transitive(&subfield, action.image().clone(), below)?;
+                let top = self.transitive(&subfield, action.image().clone(), below, witnesses)?;
                 if top.order() != action.image().order() {
                     group = action.preimage(&top);
                 }
             }
             known.quotients.push(blocks);
         }
-        self.descend(view, group, &known)
+        self.descend(view, group, &known, witnesses)
     }
 
     /// The Galois group of a view with two parts, the first of `split` points, from an upper bound
@@ -91,6 +111,7 @@ impl<R: Roots> Descent<'_, R> {
         group: PermGroup,
         split: usize,
         cycle_types: &[Vec<usize>],
+        witnesses: &mut dyn Witnesses<R>,
     ) -> Result<PermGroup, Error> {
         let points = |range: std::ops::Range<usize>| range.map(|i| vec![i]).collect();
         let quotients = vec![points(0..split), points(split..view.degree())];
@@ -99,12 +120,12 @@ impl<R: Roots> Descent<'_, R> {
             quotients,
             ..Known::default()
         };
-        self.descend(view, group, &known)
+        self.descend(view, group, &known, witnesses)
     }
 
     fn follow_shared_plans(&mut self, view: &View, known: &Known) -> Result<PermGroup, Error> {
         let first = Plan::symmetric(view.degree(), self.characteristic(view))?;
-        self.walk(view, first, known.cycle_types, |plan, class, _| {
+        self.walk(view, first, known.cycle_types, |_, plan, class, _| {
             plan.below(class)
         })
     }
@@ -114,31 +135,57 @@ impl<R: Roots> Descent<'_, R> {
         view: &View,
         group: PermGroup,
         known: &Known,
+        witnesses: &mut dyn Witnesses<R>,
     ) -> Result<PermGroup, Error> {
-        let characteristic = self.characteristic(view);
-        let run = self.run;
-        let plan = |group: PermGroup, numbering: &Perm| {
-            let back = numbering.inverse();
-            let kernel = |sets: &Vec<Vec<usize>>| {
-                let sets: Vec<Vec<usize>> = sets
-                    .iter()
-                    .map(|set| set.iter().map(|&i| back.apply(i)).collect())
-                    .collect();
-                group.action_on(&sets).kernel().clone()
-            };
-            let supplementing = known.quotients.iter().map(kernel).collect();
-            let wanted = Wanted {
-                same_orbits: true,
-                same_pair_orbits: known.pair_orbits,
-                supplementing,
-            };
-            let subgroups = maximal_subgroups(&group, &wanted, known.cycle_types, run)?;
-            Ok(Arc::new(Plan::new(group, subgroups, characteristic)))
+        let mut plan = |descent: &mut Self, group: PermGroup, numbering: &Perm| {
+            let wanted = known.wanted(&group, numbering);
+            let view = view.renumbered(numbering);
+            descent.sifted_plan(&view, group, (&wanted, known.cycle_types), witnesses)
         };
-        let first = plan(group, &Perm::identity(view.degree()))?;
-        self.walk(view, first, known.cycle_types, |_, class, numbering| {
-            plan(class.subgroup.clone(), numbering)
-        })
+        let first = plan(self, group, &Perm::identity(view.degree()))?;
+        self.walk(
+            view,
+            first,
+            known.cycle_types,
+            |descent, _, class, numbering| plan(descent, class.subgroup.clone(), numbering),
+        )
+    }
+
+    /// The wanted maximal subgroups, less those that miss the class of a witness.
+    fn sifted_plan(
+        &mut self,
+        view: &View,
+        group: PermGroup,
+        (wanted, cycle_types): (&Wanted, &[Vec<usize>]),
+        witnesses: &mut dyn Witnesses<R>,
+    ) -> Result<Arc<Plan>, permgroup::Error> {
+        let run = self.run;
+        let mut witness = |l, used, idle, candidates| {
+            let demand = Demand {
+                points: view.degree(),
+                l,
+                used,
+                idle,
+                candidates,
+            };
+            let Some(w) = witnesses.element(self, demand)? else {
+                return Ok(None);
+            };
+            let w = view.induced(&w);
+            let is_member = group.contains(&w);
+            assert!(
+                is_member || !self.run.evidence.is_proven(),
+                "a Frobenius element lies outside a proven bound"
+            );
+            Ok(is_member.then_some(w))
+        };
+        let tabulated = || group.maximal_subgroups_meeting(wanted, Some(&mut witness), &run.budget);
+        let subgroups = maximal_subgroups(&group, tabulated, cycle_types, run)?;
+        Ok(Arc::new(Plan::new(
+            group,
+            subgroups,
+            self.characteristic(view),
+        )))
     }
 
     /// Descends until no class contains the Galois group.
@@ -147,7 +194,7 @@ impl<R: Roots> Descent<'_, R> {
         view: &View,
         plan: Arc<Plan>,
         cycle_types: &[Vec<usize>],
-        next: impl Fn(&Plan, &Class, &Perm) -> Result<Arc<Plan>, permgroup::Error>,
+        mut next: impl FnMut(&mut Self, &Plan, &Class, &Perm) -> Result<Arc<Plan>, permgroup::Error>,
     ) -> Result<PermGroup, Error> {
         self.record(view, Inference::Level(plan.group.clone()));
         let mut level = Level {
@@ -179,9 +226,11 @@ impl<R: Roots> Descent<'_, R> {
             }
             let class = &level.plan.classes[level.tried - 1];
             let numbering = &t * &level.numbering;
+            let view = level.view.renumbered(&t);
+            self.pass(|| Passage::step(&view, &level.plan, class));
             let below = Level {
-                view: level.view.renumbered(&t),
-                plan: next(&level.plan, class, &numbering)?,
+                view,
+                plan: next(self, &level.plan, class, &numbering)?,
                 group: class.subgroup.conjugate(&numbering),
                 numbering,
                 tried: 0,

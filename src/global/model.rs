@@ -7,7 +7,7 @@ use algebra::local::{Element, LocalRing};
 use permgroup::{Budget, Error, Space};
 
 use super::function_field::Linear;
-use crate::completion::{GlobalField, Model, Place};
+use crate::completion::{Exact, GlobalField, Model, Place};
 use crate::input::Of;
 use crate::roots::{Size, root_size};
 
@@ -243,6 +243,27 @@ impl<A: GlobalOrder> Model for Factors<A> {
         let embedding = self.field.embedding(ring, place);
         let image = |f: &Poly<Of<A>>| f.iter().map(|c| embedding(A::coordinates(c))).collect();
         self.polynomials.iter().map(image).collect()
+    }
+
+    fn part(&self, factors: &[usize]) -> Arc<dyn Model> {
+        let chosen = factors.iter().map(|&k| self.polynomials[k].clone());
+        Self::new(&self.order, chosen.collect())
+    }
+
+    fn exact(
+        self: Arc<Self>,
+        ring: &LocalRing,
+        place: &Place,
+        size: Size,
+        values: &[Element],
+    ) -> Option<Exact> {
+        let mut scaled = self.recover_scaled(ring, place, size, values)?;
+        scaled.push(self.order.different());
+        Some(Box::new(move |ring, place| {
+            let mut images = self.embed(ring, place, &scaled);
+            let inverse = ring.invert(&images.pop()?)?;
+            Some(images.iter().map(|c| ring.mul(c, &inverse)).collect())
+        }))
     }
 
     fn has_square_discriminant(&self, factor: usize) -> Option<bool> {

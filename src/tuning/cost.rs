@@ -163,3 +163,25 @@ fn largest_index(n: f64) -> f64 {
         3.0_f64.powf(n - 3.0)
     }
 }
+
+/// Building one subgroup on n points, and excluding it at the first prime.
+pub fn candidate(n: usize) -> f64 {
+    1e5 + 30.0 * (n * n) as f64
+}
+
+/// Numbering the roots of a factor of degree n at a further prime: by a few polynomials if its group
+/// is regular, and otherwise by two products of matrices.
+pub fn replayed_start(n: usize, is_regular: bool) -> f64 {
+    let multiplications = n * n * if is_regular { 10 } else { 2 * n };
+    100.0 * multiplications as f64
+}
+
+/// Finding n roots at a further prime. More of them need a larger residue field.
+pub fn replayed_roots(n: usize) -> f64 {
+    (2e3 + 80.0 * n as f64) * n as f64
+}
+
+/// Repeating one step on n roots at a further prime.
+pub fn replayed_step(n: usize) -> f64 {
+    150.0 * n as f64
+}

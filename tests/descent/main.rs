@@ -5,6 +5,7 @@ mod elliptic;
 mod fields;
 mod large_degrees;
 mod linear;
+mod many_factors;
 mod properties;
 mod published;
 

@@ -7,9 +7,9 @@
 use num_bigint::BigUint;
 use rand::Rng;
 
-use super::Classes;
 use super::cohomology::{Cohomology, first_cohomology};
 use super::presentation::{Presentation, Word};
+use super::{Classes, Witness};
 use crate::linear::{Echelon, Matrix, Module, PrimeField};
 use crate::random::seeded;
 use crate::solvable::AbelianSeries;
@@ -18,7 +18,11 @@ use crate::{Budget, Error, Perm, PermGroup};
 /// Up to this index, Schreier generators are the quickest way to a subgroup's orbits.
 const SCHREIER_INDEX: usize = 9;
 
-pub(super) fn find(classes: &mut Classes, sections: &[AbelianSeries]) -> Result<(), Error> {
+pub(super) fn find(
+    classes: &mut Classes,
+    sections: &[AbelianSeries],
+    mut witness: Option<Witness>,
+) -> Result<(), Error> {
     let presentation = Presentation::new(classes.group.chain());
     let mut rng = seeded();
     let modules = chief_factors(&presentation, sections, &mut rng, classes.budget)?;
@@ -33,7 +37,12 @@ pub(super) fn find(classes: &mut Classes, sections: &[AbelianSeries]) -> Result<
             .collect()
     };
     let kernels: Vec<Vec<Word>> = classes.wanted.supplementing.iter().map(spell).collect();
-    for cohomology in first_cohomology(&presentation, modules, &mut rng, classes.budget)? {
+    for mut cohomology in first_cohomology(&presentation, modules, &mut rng, classes.budget)? {
+        if let Some(witness) = &mut witness
+            && !sift(&mut cohomology, &presentation, &kernels, witness)?
+        {
+            continue;
+        }
         let field = cohomology.module.field;
         let central_values = |word: &Word| {
             cohomology
@@ -73,6 +82,59 @@ pub(super) fn find(classes: &mut Classes, sections: &[AbelianSeries]) -> Result<
         }
     }
     Ok(())
+}
+
+/// Keeps the cocycles whose stabiliser meets the class of each element that the witness gives.
+/// False if no wanted one is left.
+fn sift(
+    cohomology: &mut Cohomology,
+    presentation: &Presentation,
+    kernels: &[Vec<Word>],
+    witness: Witness,
+) -> Result<bool, Error> {
+    let central: Vec<&Vec<Word>> = kernels
+        .iter()
+        .filter(|words| words.iter().all(|word| cohomology.centralises(word)))
+        .collect();
+    let mut candidates = count_candidates(cohomology, &central);
+    let mut idle = 0;
+    for used in 0.. {
+        if candidates == 0.0 {
+            return Ok(false);
+        }
+        let Some(w) = witness(cohomology.module.field.p.into(), used, idle, candidates)? else {
+            break;
+        };
+        idle += 1;
+        if cohomology.keep_with_fixed_point(&presentation.word(&w)) {
+            candidates = count_candidates(cohomology, &central);
+            idle = 0;
+        }
+    }
+    Ok(true)
+}
+
+/// A bound on the number of lines of cocycles by which each of these subgroups translates V.
+fn count_candidates(cohomology: &Cohomology, central: &[&Vec<Word>]) -> f64 {
+    let field = cohomology.module.field;
+    let dimension = cohomology.dimension();
+    if dimension == 0 {
+        return 0.0;
+    }
+    let rank = |words: &&Vec<Word>| {
+        let mut span = Echelon::new(field, dimension);
+        for values in words.iter().map(|word| cohomology.evaluate(word)) {
+            for row in values.transpose().rows() {
+                _ = span.insert(row.to_vec());
+            }
+        }
+        span.rank()
+    };
+    let size = |dimension: usize| f64::from(field.p).powi(dimension as i32);
+    match central.iter().map(rank).min().unwrap_or(dimension) {
+        0 => 0.0,
+        rank => size(dimension) * (1.0 - 1.0 / size(rank)) / (size(cohomology.field_degree) - 1.0),
+    }
 }
 
 /// The irreducible modules among the chief factors in the sections, up to isomorphism.

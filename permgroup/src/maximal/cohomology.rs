@@ -112,34 +112,65 @@ impl Cohomology {
         self.values[0].len() / self.module.dimension
     }
 
-    /// Adds the equations δ(left) = δ(right), and says whether they are new.
-    fn impose(&mut self, left: &Word, right: &Word) -> bool {
+    /// Adds `sign` times the coefficients of the unknowns in δ(word), and returns the word's matrix.
+    fn expand(&self, word: &Word, sign: u16, coefficients: &mut Matrix) -> Matrix {
         let field = self.module.field;
         let d = self.module.dimension;
-        // A letter's value enters multiplied by the matrix of the rest of the word.
-        let mut coefficients = Matrix::new(d, vec![0; self.trivial.len() * d * d]);
         let mut scratch = vec![0; d * d];
-        for (word, sign) in [(left, 1), (right, field.neg(1))] {
-            let mut rest = Matrix::identity(d);
-            for letter in word.iter().rev().map(|&letter| letter as usize) {
-                field.add_multiple(
-                    &mut coefficients.entries[letter * d * d..],
-                    sign,
-                    &rest.entries,
-                );
-                if !self.trivial[letter] {
-                    scratch.fill(0);
-                    field.add_product(&mut scratch, &self.module.matrices[letter].entries, &rest);
-                    std::mem::swap(&mut scratch, &mut rest.entries);
-                }
+        // A letter's value enters multiplied by the matrix of the rest of the word.
+        let mut rest = Matrix::identity(d);
+        for letter in word.iter().rev().map(|&letter| letter as usize) {
+            field.add_multiple(
+                &mut coefficients.entries[letter * d * d..],
+                sign,
+                &rest.entries,
+            );
+            if !self.trivial[letter] {
+                scratch.fill(0);
+                field.add_product(&mut scratch, &self.module.matrices[letter].entries, &rest);
+                std::mem::swap(&mut scratch, &mut rest.entries);
             }
         }
+        rest
+    }
+
+    /// Adds the equations δ(left) = δ(right), and says whether they are new.
+    fn impose(&mut self, left: &Word, right: &Word) -> bool {
+        let d = self.module.dimension;
+        let mut coefficients = Matrix::new(d, vec![0; self.trivial.len() * d * d]);
+        self.expand(left, 1, &mut coefficients);
+        self.expand(right, self.module.field.neg(1), &mut coefficients);
         let rank = self.equations.rank();
         for j in 0..d {
             let equation = coefficients.rows().map(|row| row[j]).collect();
             _ = self.equations.insert(equation);
         }
         self.equations.rank() > rank
+    }
+
+    /// Keeps the classes for which x ↦ x·w + δ(w) has a fixed point, and says whether any went.
+    /// They are those with δ(w) in the image of w − 1, and form a subspace over End(V).
+    pub fn keep_with_fixed_point(&mut self, w: &Word) -> bool {
+        let field = self.module.field;
+        let d = self.module.dimension;
+        let mut coefficients = Matrix::new(d, vec![0; self.trivial.len() * d * d]);
+        let mut moved = self.expand(w, 1, &mut coefficients);
+        field.add_multiple(
+            &mut moved.entries,
+            field.neg(1),
+            &Matrix::identity(d).entries,
+        );
+        let by_coordinate = coefficients.transpose();
+        let rank = self.equations.rank();
+        for form in moved.right_kernel(field) {
+            _ = self.equations.insert(field.apply(&form, &by_coordinate));
+        }
+        if self.equations.rank() == rank {
+            return false;
+        }
+        self.solve();
+        self.sort_into_lines();
+        true
     }
 
     fn solve(&mut self) {
@@ -179,7 +210,7 @@ impl Cohomology {
 
     /// Chooses the basis so that each run of `field_degree` cocycles spans a line over End(V).
     fn sort_into_lines(&mut self) {
-        if self.module.dimension == 1 || self.dimension() == 1 {
+        if self.module.dimension == 1 || self.dimension() <= 1 {
             return;
         }
         let scalars = self.module.homomorphisms(&self.module);

@@ -32,6 +32,11 @@ pub struct Wanted {
     pub supplementing: Vec<PermGroup>,
 }
 
+/// Gives elements of G, for one abelian chief factor, until it returns `None`. It is told the
+/// factor's prime, how many elements it has given, how many of the last ones excluded nothing, and
+/// about how many classes are left.
+type Witness<'a> = &'a mut dyn FnMut(usize, usize, usize, f64) -> Result<Option<Perm>, Error>;
+
 /// The classes found so far.
 struct Classes<'a> {
     group: &'a PermGroup,
@@ -77,6 +82,17 @@ impl PermGroup {
     /// They cover the alternating groups to degree 128, PSL(2,q) to q = 127, and every simple group
     /// with a faithful action on at most 65 points.
     pub fn maximal_subgroups(&self, wanted: &Wanted, budget: &Budget) -> Result<Vec<Self>, Error> {
+        self.maximal_subgroups_meeting(wanted, None, budget)
+    }
+
+    /// The same, less some that miss the conjugacy class of an element that `witness` gives.
+    #[doc(hidden)]
+    pub fn maximal_subgroups_meeting(
+        &self,
+        wanted: &Wanted,
+        witness: Option<Witness>,
+        budget: &Budget,
+    ) -> Result<Vec<Self>, Error> {
         budget.check()?;
         if self.is_trivial() || wanted.supplementing.iter().any(Self::is_trivial) {
             return Ok(Vec::new());
@@ -103,7 +119,7 @@ impl PermGroup {
                 None => Series::new(self, budget)?,
             };
             semisimple::find(&mut classes, &series.factors)?;
-            affine::find(&mut classes, &series.abelian)?;
+            affine::find(&mut classes, &series.abelian, witness)?;
         }
         classes.found.sort_by(|a, b| b.order().cmp(a.order()));
         Ok(classes.found)

@@ -334,15 +334,18 @@ impl GlobalField for FunctionField {
     }
 
     fn places(&self, _: usize, seed: u64) -> Places {
-        let field = self.clone();
-        Box::new((1..).flat_map(move |r| field.clone().places_of_degree(r, seed)))
+        self.places_of_degrees(1, seed)
     }
 
     fn places_with_unity(&self, n: usize, seed: u64) -> Places {
-        let field = self.clone();
         let holds = |&r: &usize| power_modulo(self.characteristic(), self.e() * r, n) == 1;
         let order = (1..n).find(holds).expect("q is a unit modulo n");
-        Box::new((1..).flat_map(move |k| field.clone().places_of_degree(k * order, seed)))
+        self.places_of_degrees(order, seed)
+    }
+
+    fn places_of_degrees(&self, e: usize, seed: u64) -> Places {
+        let field = self.clone();
+        Box::new((1..).flat_map(move |k| field.clone().places_of_degree(k * e, seed)))
     }
 
     fn constants_modulo(&self, n: usize) -> Option<usize> {

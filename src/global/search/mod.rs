@@ -1,14 +1,20 @@
 //! The Galois group over a global field, from roots in an unramified completion.
 
+mod automorphisms;
 mod geometric;
+mod interpolation;
+mod orbitals;
 mod pairs;
 mod relations;
+mod route;
 mod semilinear;
+mod sieve;
 mod signs;
 mod start;
 mod structured;
 #[cfg(test)]
 mod tests;
+mod visit;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -20,10 +26,11 @@ use super::Found;
 use super::structure::Structure;
 use crate::completion::{Aim, Completion, Survey};
 use crate::core::{Inference, Step, Theorem};
-use crate::descent::{Descent, Error, Known, Plan, View, contains_alternating, has_odd};
+use crate::descent::{Descent, Error, Known, Passage, Plan, View, contains_alternating, has_odd};
 use crate::roots::Roots;
 use crate::tuning::{MOST_RELATION_TERMS, SHARED_PLAN_DEGREE};
 
+use sieve::Sieve;
 pub(super) use start::Start;
 use start::is_small;
 
@@ -33,6 +40,7 @@ type GlobalDescent<'a> = Descent<'a, Completion>;
 pub(super) struct Search<'a> {
     descent: GlobalDescent<'a>,
     survey: Survey,
+    sieve: Sieve,
     /// For each factor, what its stem field has shown.
     structures: Vec<Option<Structure>>,
     /// Whether the descent may go to another prime.
@@ -43,17 +51,21 @@ impl<'a> Search<'a> {
     /// Sutherland's Algorithm 2: each factor's group, then the subdirect product with those before.
     pub fn finish(mut self) -> Result<(Found, Completion), Error> {
         let count = self.survey.model().degrees().len();
-        let mut group = self.factor_group(0)?;
-        for factor in 1..count {
+        let mut group = PermGroup::symmetric(0);
+        for factor in 0..count {
             let own = self.factor_group(factor)?;
-            group = self.join(factor, group, own)?;
+            self.descent.pass(|| Passage::End(factor, own.clone()));
+            group = match factor {
+                0 => own,
+                _ => self.join(factor, group, own)?,
+            };
         }
         let view = self.view(0..count);
         let geometric = self
             .descent
             .run
             .geometric
-            .then(|| self.descent.geometric_group(&view, &group));
+            .then(|| self.geometric_group(&view, &group));
         let geometric = geometric.transpose()?;
         Ok((Found { group, geometric }, self.descent.roots))
     }
@@ -121,7 +133,35 @@ impl<'a> Search<'a> {
         self.force_special(factor, &start)?;
         let types = self.survey.cycle_types(factor..factor + 1);
         known.cycle_types = &types;
-        self.descent.transitive(&view, start, known)
+        self.descend_from(factor, &view, start, known)
+    }
+
+    /// The group of a factor, by a descent from an upper bound.
+    fn descend_from(
+        &mut self,
+        factor: usize,
+        view: &View,
+        start: PermGroup,
+        known: Known,
+    ) -> Result<PermGroup, Error> {
+        self.descent.pass(|| Passage::Start(factor, start.clone()));
+        self.sifting(factor..factor + 1, |descent, sieve| {
+            descent.transitive(view, start, known, sieve)
+        })
+    }
+
+    /// Runs a descent for the group of these factors, and records it if further primes had a part.
+    fn sifting(
+        &mut self,
+        factors: Range<usize>,
+        descend: impl FnOnce(&mut GlobalDescent<'a>, &mut Sieve) -> Result<PermGroup, Error>,
+    ) -> Result<PermGroup, Error> {
+        let before = self.sieve.given;
+        let group = descend(&mut self.descent, &mut self.sieve)?;
+        Ok(match self.sieve.given > before {
+            true => self.bound(factors, group, Theorem::FurtherPrimes),
+            false => group,
+        })
     }
 
     fn report_prime(&self, factor: usize) {
@@ -183,7 +223,7 @@ impl<'a> Search<'a> {
             let plan = |group, subgroups| Arc::new(Plan::new(group, subgroups, characteristic));
             let first = plan(PermGroup::symmetric(n), vec![PermGroup::alternating(n)]);
             self.report_prime(factor);
-            return self.descent.walk(view, first, types, |_, class, _| {
+            return self.descent.walk(view, first, types, |_, _, class, _| {
                 Ok(plan(class.subgroup.clone(), Vec::new()))
             });
         };
@@ -214,9 +254,18 @@ impl<'a> Search<'a> {
         if let Some(theorem) = self.disjointness(factor, &earlier, &own)? {
             return Ok(self.bound(all, product, theorem));
         }
+        self.subdirect(factor, product)
+    }
+
+    /// The same, from a bound that is exact on the earlier factors and on the last.
+    fn subdirect(&mut self, factor: usize, bound: PermGroup) -> Result<PermGroup, Error> {
+        let all = 0..factor + 1;
+        let view = self.view(all.clone());
         let types = self.survey.cycle_types(all.clone());
-        self.descent
-            .subdirect(&self.view(all), product, earlier.degree(), &types)
+        let split = self.descent.roots.roots_of(factor).start;
+        self.sifting(all, |descent, sieve| {
+            descent.subdirect(&view, bound, split, &types, sieve)
+        })
     }
 
     /// Why the two splitting fields meet in the base field alone, if that is easy to see.
@@ -256,10 +305,6 @@ impl<'a> Search<'a> {
         factors: Range<usize>,
         group: &PermGroup,
     ) -> Result<BigUint, Error> {
-        Ok(group.order()
-            / self
-                .descent
-                .geometric_group(&self.view(factors), group)?
-                .order())
+        Ok(group.order() / self.geometric_group(&self.view(factors), group)?.order())
     }
 }

@@ -3,6 +3,9 @@
 //! The only simple quotient of S_n is its sign. So the maximal subdirect subgroups of G x S_n
 //! match the quadratic characters of G, of which there are 2^r. If all are products of the signs
 //! on the earlier factors, then cycle types give their values, and about r primes leave at most one.
+//! Unlike the sieve, this needs no roots at those primes, which for a large n lie in a huge field.
+
+use std::sync::Arc;
 
 use algebra::local::nullspace;
 use permgroup::{Perm, PermGroup};
@@ -31,8 +34,12 @@ impl Search<'_> {
             return Ok(None);
         }
         for _ in 0..full + SPARE_PRIMES {
-            if rank(&self.survey.signs(count), count) == full {
+            let signs = self.survey.signs(count);
+            if rank(&signs, count) == full {
                 return Ok(Some(self.bound(0..count, product.clone(), Theorem::Signs)));
+            }
+            if signs.len() >= full + SPARE_PRIMES {
+                break;
             }
             self.survey.sample(&self.descent.run.budget)?;
         }
@@ -61,19 +68,18 @@ impl Search<'_> {
         subgroup: PermGroup,
     ) -> Result<PermGroup, Error> {
         let view = self.view(0..factor + 1);
-        let plan = Plan::new(
-            product.clone(),
-            vec![subgroup],
-            self.descent.characteristic(&view),
-        );
-        let class = &plan.classes[0];
-        if self.descent.test(&view, &plan, class)?.is_none() {
-            return Ok(product.clone());
+        let characteristic = self.descent.characteristic(&view);
+        let plan = |group: &PermGroup, subgroups| {
+            Arc::new(Plan::new(group.clone(), subgroups, characteristic))
+        };
+        let only = plan(product, vec![subgroup]);
+        let group = self.descent.walk(&view, only, &[], |_, _, class, _| {
+            Ok(plan(&class.subgroup, Vec::new()))
+        })?;
+        if group.order() == product.order() {
+            return Ok(group);
         }
-        let first = self.descent.roots.roots_of(factor).start;
-        let types = self.survey.cycle_types(0..factor + 1);
-        self.descent
-            .subdirect(&view, class.subgroup.clone(), first, &types)
+        self.subdirect(factor, group)
     }
 
     /// For each of the first `count` factors, 1 if g is odd on its roots.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use permgroup::{BigUint, PermGroup};
 
-use super::Search;
+use super::{Search, Sieve};
 use crate::completion::{Aim, Completion, Model, Survey};
 use crate::core::{Inference, Run, Step};
 use crate::descent::{Descent, Error, is_symmetric};
@@ -99,8 +99,11 @@ impl Start {
 
     /// A search that stays with these roots.
     pub fn at<'a>(self, survey: Survey, completion: Completion, run: &'a Run<'a>) -> Search<'a> {
+        let mut descent = Descent::new(completion, run);
+        descent.trail = run.shortcuts.then(Vec::new);
         Search {
-            descent: Descent::new(completion, run),
+            descent,
+            sieve: Sieve::new(&self.model),
             survey,
             structures: self.structures,
             may_move: false,

@@ -5,7 +5,7 @@ use permgroup::{Perm, PermGroup, graph_automorphisms};
 use super::Search;
 use super::start::is_small;
 use crate::core::{Inference, Theorem};
-use crate::descent::{Error, Known, View};
+use crate::descent::{Error, Known, Passage, View};
 use crate::global::structure::{Graph, Numbered, Structure};
 use crate::roots::Roots;
 
@@ -99,7 +99,11 @@ impl Search<'_> {
             ..Known::default()
         };
         let start = self.refined(&subfield, action.image().clone(), &mut known)?;
-        let top = self.descent.transitive(&subfield, start, known)?;
+        self.descent
+            .pass(|| Passage::Start(factor, action.preimage(&start)));
+        let top = self
+            .descent
+            .transitive(&subfield, start, known, &mut self.sieve)?;
         Ok(self.bound(own, action.preimage(&top), Theorem::WreathProduct))
     }
 

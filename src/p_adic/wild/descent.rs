@@ -196,7 +196,7 @@ fn descend(
             &view,
             Inference::Bound(start.clone(), Theorem::RamificationTower),
         );
-        let own = descent.transitive(&view, start, Known::default())?;
+        let own = descent.transitive(&view, start, Known::default(), &mut ())?;
         all = match split {
             0 => own,
             _ => descent.subdirect(
@@ -204,6 +204,7 @@ fn descend(
                 PermGroup::direct_product(&[all, own]),
                 split,
                 &[],
+                &mut (),
             )?,
         };
     }
