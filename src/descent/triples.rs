@@ -249,7 +249,7 @@ impl<R: Roots> Descent<'_, R> {
             self.roots
                 .recogniser(&ring, self.twisted_size(view, pivot_weight + weight))
         };
-        let recognisers: Vec<_> = (0..3 * n).map(recogniser).collect();
+        let recognisers: Vec<_> = (0..=3 * (n - 1)).map(recogniser).collect();
         let exponents = orientation.exponents();
         let accept = |k: usize, l: usize, moment: &Approximation<R>| {
             recognisers[exponents[k][0] + exponents[k][1] + l](moment)

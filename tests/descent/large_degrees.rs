@@ -101,3 +101,13 @@ fn large_coefficients_may_hide_a_small_problem() {
     assert_eq!(order("GF(2)(t)", product), 4);
     assert_eq!(order("GF(2)(t)", "(x^2 + x + t) * (x^2 + x + t^4096)"), 2);
 }
+
+/// The subfield has the group A7 x C2, and its orbits on pairs allow S7 x C2.
+#[test]
+fn the_pairs_of_a_subfield_may_allow_more_than_its_bound() {
+    let g = "y^14 - 14y^12 + 84y^10 - 392y^8 - 96y^7 - 2576y^6 - 4032y^5 - 672y^4 - 13440y^3 + 16128y^2 - 2304";
+    assert_eq!(
+        order("Q", &g.replace('y', "(x^2 + 1)")),
+        two_to(14) * factorial(7)
+    );
+}

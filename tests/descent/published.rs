@@ -82,7 +82,9 @@ fn factors_that_scale_to_the_same_polynomial() {
 #[test]
 fn a_skipped_proof_is_reported() {
     let (field, f) = ("GF(17)(t)", "x^18-t*x+1");
-    let quick = answer_with(field, f, &Options::new().proof(false).explain(true));
+    let options = Options::new().proof(false).shortcuts(false).explain(true);
+    let quick = answer_with(field, f, &options);
+    assert!(answer_with(field, f, &options.unlimited_proof(true)).is_proven());
     assert_eq!(label(&quick), "18T377");
     assert!(!quick.is_proven() && !quick.open_steps().is_empty());
     assert!(quick.steps().iter().any(|step| matches!(

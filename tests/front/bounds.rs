@@ -9,7 +9,7 @@ use galoisgroup::{Answer, Backend, Error, Group, Options, Step, Verdict, galois_
 
 use crate::support::read;
 
-/// With proofs off, its step from A18 to PSL(2,17) is left open.
+/// With proofs and shortcuts off, its step from S18 to PGL(2,17) is left open.
 const OPEN: [&str; 2] = ["GF(17)(t)", "x^18 - t*x + 1"];
 
 /// The error after a cancellation at the first step that `is_last` accepts, if there is one.
@@ -98,9 +98,9 @@ fn resolvents_stop_with_a_bound_that_knows_the_factors() {
 #[test]
 fn an_open_step_gives_a_probable_group_and_no_bound() {
     let is_open = |step: &Step| matches!(step, Step::Attempt { verdict, .. } if *verdict == Verdict::Unproven);
-    let error = stopped(OPEN, Options::new().proof(false), is_open).unwrap();
-    assert_eq!(error.upper_bound().unwrap().name(), Some("A18"));
-    assert_eq!(*error.probable().unwrap().order(), 2448);
+    let error = stopped(OPEN, Options::new().proof(false).shortcuts(false), is_open).unwrap();
+    assert_eq!(error.upper_bound().unwrap().name(), Some("S18"));
+    assert_eq!(*error.probable().unwrap().order(), 4896);
     let row = Row::new(OPEN[1]);
     let record = serde_json::to_value(Record::failure(&row, error)).unwrap();
     let keys = |name| Vec::from_iter(record[name].as_object().unwrap().keys());

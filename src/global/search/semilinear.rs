@@ -3,7 +3,6 @@
 use permgroup::{PermGroup, Space};
 
 use super::Search;
-use crate::core::Theorem;
 use crate::descent::{Error, Known};
 use crate::tuning::{SHARED_PLAN_DEGREE, TABULATED_LINE, hering_primes};
 
@@ -42,8 +41,7 @@ impl Search<'_> {
         bound: PermGroup,
         known: &mut Known,
     ) -> Result<PermGroup, Error> {
-        let own = factor..factor + 1;
-        let view = self.view(own.clone());
+        let view = self.view(factor..factor + 1);
         let spaces = Space::fitting(&bound);
         if spaces.is_empty() {
             return self.refined(&view, bound, known);
@@ -53,15 +51,6 @@ impl Search<'_> {
         if self.force_special(factor, &bound)? || spaces.iter().all(is_short) {
             return Ok(bound);
         }
-        let Some(pairs) = self.descent.pair_group(&view, Some(&bound))? else {
-            return Ok(bound);
-        };
-        known.pair_orbits = true;
-        if bound.is_subgroup_of(&pairs) {
-            return Ok(bound);
-        }
-        known.settled = 0;
-        let both = bound.intersection(&pairs, &self.descent.run.budget)?;
-        Ok(self.bound(own, both, Theorem::PairOrbits))
+        self.within_pairs(&view, bound, known)
     }
 }

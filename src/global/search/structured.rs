@@ -107,24 +107,40 @@ impl Search<'_> {
         Ok(self.bound(own, action.preimage(&top), Theorem::WreathProduct))
     }
 
-    /// A large bound, or the group of the orbits on pairs if that is smaller.
+    /// A large bound, cut down by the orbits on pairs.
     pub(super) fn refined(
         &mut self,
         view: &View,
         bound: PermGroup,
         known: &mut Known,
     ) -> Result<PermGroup, Error> {
-        let pairs = match is_small(&bound) {
-            true => None,
-            false => self.descent.pair_group(view, Some(&bound))?,
-        };
-        let Some(group) = pairs.filter(|group| group.order() < bound.order()) else {
+        match is_small(&bound) {
+            true => Ok(bound),
+            false => self.within_pairs(view, bound, known),
+        }
+    }
+
+    /// The part of a bound that keeps the Galois group's orbits on pairs.
+    pub(super) fn within_pairs(
+        &mut self,
+        view: &View,
+        bound: PermGroup,
+        known: &mut Known,
+    ) -> Result<PermGroup, Error> {
+        let Some(pairs) = self.descent.pair_group(view, Some(&bound))? else {
             return Ok(bound);
         };
         known.pair_orbits = true;
+        if bound.is_subgroup_of(&pairs) {
+            return Ok(bound);
+        }
         known.settled = 0;
+        let both = match pairs.is_subgroup_of(&bound) {
+            true => pairs,
+            false => bound.intersection(&pairs, &self.descent.run.budget)?,
+        };
         self.descent
-            .record(view, Inference::Bound(group.clone(), Theorem::PairOrbits));
-        Ok(group)
+            .record(view, Inference::Bound(both.clone(), Theorem::PairOrbits));
+        Ok(both)
     }
 }

@@ -145,7 +145,7 @@ fn towers_and_their_near_misses() {
         ("Q", "x^10+2*x^2-1", HalfWreathProduct),
         ("Q", "((x^2+3)^2+3)^2+3", SquareDiscriminants),
         ("Q", "(((x^2+3)^2+3)^2+3)^2+3", Subfields),
-        ("Q", "(((x^2-1)^2-1)^2-1)^2-3", Subfields),
+        ("Q", "(((x^2-1)^2-1)^2-1)^2-3", SquareDiscriminants),
     ]);
 }
 
