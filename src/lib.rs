@@ -35,10 +35,13 @@ pub use crate::core::{
     Permutation, Progress, Result, Step, Verdict,
 };
 pub use api::{
-    Answer, Factor, Geometric, Method, SplittingField, fixed_field, galois_group,
+    Answer, Factor, Geometric, Method, Primes, SplittingField, fixed_field, galois_group,
     galois_group_with, galois_groups, resolvent, subfields,
 };
-pub use correspondence::{FixedField, Subfield, SubfieldLattice};
+pub use correspondence::{
+    AbsoluteField, ConjugacyClass, FixedField, FrobeniusClasses, Level, LocalOrders, PrimeClass,
+    Radical, RadicalKind, Radicals, Subfield, SubfieldLattice, Tower,
+};
 pub use input::{Coefficient, Field, Polynomial};
 pub use {permgroup, rug};
 

@@ -18,8 +18,18 @@ pub const MAX_NESTING: usize = 500;
 pub const MAX_FIELD_BITS: u32 = 512;
 /// The degree of the polynomial that defines a number field or a global function field.
 pub const MAX_EXTENSION_DEGREE: usize = 500;
-/// The degree of a fixed field.
+/// The degree of a fixed field, or of the splitting field by one polynomial.
 pub const MAX_FIXED_FIELD_DEGREE: usize = 2_000;
+/// The order of a group whose roots are written in a tower, or in radicals.
+pub const MAX_TOWER_ORDER: usize = 10_000;
+/// The degree of the field of those radicals, with its roots of unity.
+pub const MAX_RADICAL_DEGREE: usize = 100_000;
+/// The order of a group whose conjugacy classes are listed, unless it is symmetric.
+pub const MAX_CLASS_ORDER: usize = 50_000;
+/// The degree of a symmetric group whose classes are listed.
+pub const MAX_CLASS_DEGREE: usize = 40;
+/// The norm up to which all primes may be given their Frobenius classes.
+pub const MAX_PRIMES: u64 = 10_000_000;
 /// The degree of a resolvent.
 pub const MAX_RESOLVENT_DEGREE: usize = 10_000;
 /// The machine words that a resolvent may fill, by an estimate made beforehand.

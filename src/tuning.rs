@@ -263,3 +263,9 @@ pub const DIGITS_PER_LAYER: usize = 3;
 pub const MOST_TOWER_BITS: usize = 1 << 16;
 /// Radicals that only tell roots apart get one more digit for every so many of the tower's.
 pub const ROUGH_DIGITS_RATIO: usize = 16;
+
+// Explicit roots
+
+/// Up to this degree, an absolute field's elements are polynomials. Their denominators grow as the
+/// square of the degree, so beyond it they are quotients by the derivative.
+pub const PLAIN_DEGREE: usize = 32;

@@ -147,6 +147,13 @@ impl Answer {
     pub fn seconds(&self) -> f64 {
         self.seconds
     }
+
+    /// The same answer, with the time of some further work counted in.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_seconds(self, seconds: f64) -> Answer {
+        Answer { seconds, ..self }
+    }
 }
 
 impl Deref for Answer {

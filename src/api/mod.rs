@@ -17,7 +17,7 @@ use crate::input::Polynomial;
 pub use answer::{Answer, Factor, Geometric, Method};
 pub(crate) use job::{Job, guarded};
 pub use monitor::Monitor;
-pub use splitting_field::{SplittingField, fixed_field, subfields};
+pub use splitting_field::{Primes, SplittingField, fixed_field, subfields};
 
 /// The Galois group of `f` over its field, with the default [`Options`].
 ///

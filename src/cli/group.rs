@@ -26,7 +26,7 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
     /// Print the group alone, ready to paste into another system
-    #[arg(long, value_enum, hide_possible_values = true, value_name = "gap|magma|sage", conflicts_with_all = ["json", "explain", "geometric"])]
+    #[arg(long, value_enum, hide_possible_values = true, value_name = "gap|magma|sage|pari|latex", conflicts_with_all = ["json", "explain", "geometric"])]
     format: Option<Notation>,
     #[command(flatten)]
     extras: Extras,

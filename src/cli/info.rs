@@ -20,7 +20,7 @@ pub struct Arguments {
         long,
         value_enum,
         hide_possible_values = true,
-        value_name = "gap|magma|sage",
+        value_name = "gap|magma|sage|pari|latex",
         conflicts_with = "json"
     )]
     format: Option<Notation>,

@@ -3,6 +3,7 @@
 mod batch;
 mod compare;
 mod completions;
+mod explicit;
 mod failure;
 mod group;
 mod info;
@@ -29,6 +30,7 @@ Examples:
   galois --geometric 'x^5 - t' --json
   galois batch polynomials.csv --timeout 60 --output groups.jsonl
   galois subfields 'x^6 + 108'
+  galois radicals 'x^3 - 3x + 1'
   galois info 8T25
 
 `galois POLY` is short for `galois group POLY`; `galois group --help` lists its options.
@@ -56,6 +58,9 @@ enum Command {
     Compare(compare::Arguments),
     Subfields(subfields::Subfields),
     FixedField(subfields::FixedField),
+    SplittingField(explicit::Splitting),
+    Radicals(explicit::Radicals),
+    Frobenius(explicit::Frobenius),
     Info(info::Arguments),
     Completions(completions::Arguments),
 }
@@ -132,6 +137,9 @@ fn main() -> ExitCode {
             Command::Compare(arguments) => compare::run(&arguments),
             Command::Subfields(arguments) => subfields::list(&arguments),
             Command::FixedField(arguments) => subfields::fix(&arguments),
+            Command::SplittingField(arguments) => explicit::split(&arguments),
+            Command::Radicals(arguments) => explicit::solve(&arguments),
+            Command::Frobenius(arguments) => explicit::classify(&arguments),
             Command::Info(arguments) => info::run(&arguments),
             Command::Completions(arguments) => completions::run(&arguments),
         },

@@ -3,6 +3,7 @@
 //! A field says how to recognise its elements ([`GlobalField`]), and a [`Model`] how to reduce the
 //! polynomial. The choice of prime, the lifting of the roots and their arithmetic are shared.
 
+mod clustered;
 mod knapsack;
 pub(crate) mod newton;
 mod residues;
@@ -20,6 +21,7 @@ use rug::Integer;
 use crate::roots::{Recogniser, Size, Sizes, constant_count};
 use crate::tuning::FURTHER_PRIMES;
 use crate::tuning::cost::Arithmetic;
+pub(crate) use clustered::Unramified;
 pub(crate) use knapsack::{Constraints, Knapsack, fractions};
 pub(crate) use newton::{Simple, evaluate};
 pub(crate) use roots::Completion;

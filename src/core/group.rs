@@ -21,6 +21,14 @@ impl Permutation {
     pub fn images(&self) -> impl ExactSizeIterator<Item = usize> {
         self.0.images().map(|point| point + 1)
     }
+
+    pub(crate) fn format(&self, notation: Notation) -> String {
+        match notation {
+            Notation::Sage => format!("\"{self}\""),
+            Notation::Pari => format!("Vecsmall({:?})", Vec::from_iter(self.images())),
+            _ => self.to_string(),
+        }
+    }
 }
 
 impl TryFrom<Vec<usize>> for Permutation {
@@ -65,6 +73,10 @@ pub enum Notation {
     Magma,
     /// SageMath.
     Sage,
+    /// PARI/GP.
+    Pari,
+    /// LaTeX, in math mode.
+    Latex,
 }
 
 /// A permutation group on the points 1..=degree, with its label and main properties.
@@ -102,7 +114,7 @@ pub(crate) mod decimal {
     }
 }
 
-fn integer(n: &BigUint) -> Integer {
+pub(crate) fn integer(n: &BigUint) -> Integer {
     u64::try_from(n).map_or_else(
         |_| Integer::from_digits(&n.to_u64_digits(), Order::Lsf),
         Integer::from,
@@ -251,18 +263,16 @@ impl Group {
     /// ```
     pub fn format(&self, notation: Notation) -> String {
         let n = self.degree;
-        let quote = if notation == Notation::Sage { "\"" } else { "" };
-        let generators: Vec<_> = self
-            .generators
-            .iter()
-            .map(|g| format!("{quote}{g}{quote}"))
-            .collect();
+        let generators = Vec::from_iter(self.generators.iter().map(|g| g.format(notation)));
         let list = generators.join(", ");
         match (notation, list.is_empty()) {
             (Notation::Gap, true) => "Group(())".into(),
             (Notation::Gap, false) => format!("Group({list})"),
             (Notation::Magma, true) => format!("sub<Sym({n}) | >"),
             (Notation::Magma, false) => format!("PermutationGroup<{n} | {list}>"),
+            (Notation::Pari, _) => format!("[{list}]"),
+            (Notation::Latex, true) => "1".into(),
+            (Notation::Latex, false) => format!("\\langle {list} \\rangle"),
             (Notation::Sage, _) => format!(
                 "PermutationGroup([{list}], domain=list(range(1, {})))",
                 n + 1

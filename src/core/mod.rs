@@ -17,8 +17,8 @@ pub use error::{Error, ErrorKind, Result};
 pub(crate) use evidence::{
     Attempt, Evidence, Exclusion, Inference, Outcome, Points, Precision, Proof, Theorem,
 };
-pub(crate) use group::decimal;
 pub use group::{Group, Notation, Permutation};
+pub(crate) use group::{decimal, integer};
 pub use info::{CycleType, GroupInfo};
 pub use label::Label;
 pub use options::{Backend, Options, Progress, Sextic};

@@ -1,55 +1,96 @@
 //! The exact polynomials of generators: recovered from the roots, shortened, and checked.
 
-use algebra::exact::{FractionOf, Fractions, Poly, PolyRing, Quotient, Ring, RingElement, Scalar};
-use permgroup::PermGroup;
+use algebra::exact::{FractionOf, Fractions, Poly, PolyRing, Ring};
+use permgroup::{Perm, PermGroup};
 use rug::Integer;
 
 use super::generators::{BlockFunction, PrimitiveElement};
-use super::{Correspondence, Error};
+use super::stem::{Rational, Stem};
+use super::{AbsoluteField, Correspondence, Error, Radicals, Tower};
 use crate::core::Run;
 use crate::global::{Descend, ExactRoots, Symmetric};
-use crate::input::{BaseField, Core, Of, Polynomial};
-
-/// A polynomial over the base field.
-type Rational<A> = Poly<FractionOf<A>>;
+use crate::input::{BaseField, Core, Factored, Of, Polynomial, Root};
 
 /// The roots of a polynomial f over the fractions of A.
 pub(crate) struct Exact<A: Descend> {
-    f: Polynomial,
-    field: Fractions<A>,
-    roots: A::Roots,
-    /// The first factor, scaled and shifted as the roots are.
-    model: Core<A>,
-    /// The inverse of that polynomial's derivative, at its root.
-    codifferent: Option<Rational<A>>,
+    pub(super) f: Polynomial,
+    pub(super) field: Fractions<A>,
+    /// Those of the cores. `None` if there are none.
+    pub(super) roots: Option<A::Roots>,
+    pub(super) cores: Vec<Core<A>>,
+    given: Vec<Root<FractionOf<A>>>,
+    /// The field of the first core, made when first needed.
+    stem: Option<Stem<A>>,
 }
 
 impl<A: Descend> Exact<A>
 where
     Fractions<A>: BaseField<Element = FractionOf<A>>,
 {
-    pub fn new(f: &Polynomial, field: &Fractions<A>, roots: A::Roots, model: Core<A>) -> Self {
+    pub fn new(
+        f: &Polynomial,
+        factored: &Factored<A>,
+        cores: Vec<Core<A>>,
+        roots: Option<A::Roots>,
+    ) -> Self {
         Self {
             f: f.clone(),
-            field: field.clone(),
+            field: factored.field.clone(),
+            given: factored.roots(),
             roots,
-            model,
-            codifferent: None,
+            cores,
+            stem: None,
         }
+    }
+
+    pub(super) fn roots(&mut self) -> &mut A::Roots {
+        self.roots.as_mut().expect("the group moves a root")
+    }
+
+    pub(super) fn core_of(&self, root: usize) -> &Core<A> {
+        let owners = self.cores.iter();
+        let mut owners =
+            owners.flat_map(|core| std::iter::repeat_n(core, core.polynomial.degree()));
+        owners.nth(root).expect("each moved root has a core")
+    }
+
+    /// A root of f, as a linear polynomial in that of its core.
+    pub(super) fn given_root(&self, root: usize) -> [FractionOf<A>; 2] {
+        let field = &self.field;
+        let linear = &self.core_of(root).root;
+        [field.neg(&linear[0]), field.one()].map(|c| field.quotient(&c, &linear[1]))
+    }
+
+    /// The number, from 1, that a moved root has among all the roots.
+    pub(super) fn number_of(&self, root: usize) -> usize {
+        let is_same = |given: &Root<_>| matches!(given, Root::Moved(i) if *i == root);
+        1 + self.given.iter().position(is_same).expect("it is a root")
+    }
+
+    /// All the roots as text, given the moved ones.
+    pub(super) fn all_roots(&self, moved: &[String]) -> Vec<String> {
+        let text = |root: &Root<_>| match root {
+            Root::Fixed(c) => self.field.format(c),
+            Root::Moved(i) => moved[*i].clone(),
+        };
+        self.given.iter().map(text).collect()
+    }
+
+    pub(super) fn rational(&self, f: Poly<Of<A>>) -> Rational<A> {
+        self.field.over(f, &self.field.order().scalars().one())
     }
 
     fn ring(&self) -> PolyRing<Fractions<A>> {
         PolyRing::new(self.field.clone(), self.f.unknown())
     }
 
-    fn recover(
+    pub(super) fn recover(
         &mut self,
-        expression: &impl Symmetric,
+        expression: &impl Symmetric<Labels = ()>,
         run: &Run,
     ) -> Result<Vec<FractionOf<A>>, Error> {
-        self.roots
-            .exact(expression, &run.budget)?
-            .ok_or(Error::Refuted)
+        let values = self.roots().exact(expression, &run.budget)?;
+        Ok(values.ok_or(Error::Refuted)?.0)
     }
 
     /// From the lower coefficients of the minimal polynomial of b: the integral one of s (b + c), and
@@ -60,10 +101,7 @@ where
         lower.push(field.one());
         let shifted = |c: FractionOf<A>| {
             let core = Core::new(field, &lower, field.neg(&c));
-            [
-                field.over(core.polynomial, &field.order().scalars().one()),
-                core.root,
-            ]
+            [self.rational(core.polynomial), core.root]
         };
         let candidates = [field.zero(), mean].into_iter().map(shifted);
         let shortest = candidates.min_by_key(|[g, _]| self.ring().format(g).len());
@@ -88,45 +126,6 @@ where
             .or_else(rounded)
             .unwrap_or_default()
     }
-
-    /// The ring that a root of the model generates.
-    fn stem(&self) -> Quotient<A> {
-        Quotient::new(
-            self.field.order().clone(),
-            self.model.polynomial.clone(),
-            'x',
-        )
-    }
-
-    /// The product of two polynomials in a root of the model.
-    fn product(&self, a: &[FractionOf<A>], b: &[FractionOf<A>]) -> Rational<A> {
-        let (a, c) = self.field.clear_denominators(a);
-        let (b, d) = self.field.clear_denominators(b);
-        let denominator: Scalar<A> = self.field.order().scalars().mul(&c, &d);
-        self.field.over(self.stem().mul(&a, &b), &denominator)
-    }
-
-    fn invert_derivative(&self) -> Rational<A> {
-        let stem = self.stem();
-        let (adjoint, norm) = stem.pseudo_inverse(&stem.polynomials().derivative(stem.modulus()));
-        let inverse = self.field.quotient(&self.field.one(), &norm.into());
-        adjoint
-            .iter()
-            .map(|c: &Of<A>| self.field.mul(&c.clone().into(), &inverse))
-            .collect()
-    }
-
-    /// Whether a polynomial in a root of the model is a root of g, by exact arithmetic.
-    fn is_root(&self, g: &Rational<A>, b: &Rational<A>, run: &Run) -> Result<bool, Error> {
-        let mut value = Poly::default();
-        for c in g.iter().rev() {
-            run.budget.check()?;
-            value = self
-                .ring()
-                .add(&self.product(&value, b), &Poly::constant(c.clone()));
-        }
-        Ok(value.is_zero())
-    }
 }
 
 impl<A: Descend> Correspondence for Exact<A>
@@ -134,23 +133,19 @@ where
     Fractions<A>: BaseField<Element = FractionOf<A>>,
 {
     fn subfield(&mut self, blocks: &[Vec<usize>], run: &Run) -> Result<[Polynomial; 2], Error> {
-        let function = BlockFunction::new(blocks, self.roots.completion(), run)?;
+        let function = BlockFunction::new(blocks, self.roots().completion(), run)?;
         let mut lower = self.recover(&function, run)?;
         let numerator = Poly::new(lower.split_off(blocks.len()));
         let [g, linear] = self.shortened(lower);
 
-        let codifferent = self
-            .codifferent
-            .take()
-            .unwrap_or_else(|| self.invert_derivative());
-        let b = self.product(&numerator, &codifferent);
-        self.codifferent = Some(codifferent);
         let ring = self.ring();
-        let b = ring.compose(&linear, &b);
-        if !self.is_root(&g, &b, run)? {
+        let model = &self.cores[0];
+        let stem = (self.stem).get_or_insert_with(|| Stem::new(&self.field, &model.polynomial));
+        let b = ring.compose(&linear, &stem.over_derivative(&numerator));
+        if !stem.is_root(&g, &b, &run.budget)? {
             return Err(Error::Refuted);
         }
-        let embedding = ring.compose(&b, &self.model.root);
+        let embedding = ring.compose(&b, &model.root);
         Ok([g, embedding].map(|g| self.f.sibling(&self.field, g)))
     }
 
@@ -160,9 +155,26 @@ where
         subgroup: &PermGroup,
         run: &Run,
     ) -> Result<Polynomial, Error> {
-        let element = PrimitiveElement::new(group, subgroup, self.roots.completion(), run)?;
+        let element = PrimitiveElement::new(group, subgroup, self.roots().completion(), run)?;
         let lower = self.recover(&element, run)?;
         let [g, _] = self.shortened(lower);
         Ok(self.f.sibling(&self.field, g))
+    }
+
+    fn tower(&mut self, group: &PermGroup, run: &Run) -> Result<Tower, Error> {
+        self.find_tower(group, run)
+    }
+
+    fn absolute_field(
+        &mut self,
+        group: &PermGroup,
+        generators: &[Perm],
+        run: &Run,
+    ) -> Result<AbsoluteField, Error> {
+        self.find_absolute(group, generators, run)
+    }
+
+    fn radicals(&mut self, group: &PermGroup, run: &Run) -> Result<Radicals, Error> {
+        self.find_radicals(group, run)
     }
 }

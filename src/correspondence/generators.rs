@@ -11,8 +11,8 @@ use rustc_hash::FxHashSet;
 use super::Error;
 use crate::completion::Completion;
 use crate::core::Run;
-use crate::global::Symmetric;
-use crate::roots::{Products, Roots, Tschirnhaus, spare_bits, times, times_linear, with_roots};
+use crate::global::{Evaluation, Symmetric};
+use crate::roots::{Roots, Tschirnhaus, spare_bits, times, times_linear, with_roots};
 use crate::tuning::MOST_ROUNDS;
 
 /// An enumeration of the base ring, in a ring of values.
@@ -82,13 +82,15 @@ impl<'a> BlockFunction<'a> {
 /// First the minimal polynomial of b, without its leading 1. Then the polynomial whose value at a
 /// root a of f is f'(a) b: by Lagrange's formula, the sum of the b_i f(x) / (x - a_i).
 impl Symmetric for BlockFunction<'_> {
-    fn evaluate<R: Products>(
+    type Labels = ();
+
+    fn evaluate<R: Evaluation>(
         &self,
         ring: &R,
         roots: &[R::Element],
         constant: Constants<R>,
         budget: &Budget,
-    ) -> Result<Vec<R::Element>, permgroup::Error> {
+    ) -> Result<(Vec<R::Element>, ()), permgroup::Error> {
         let conjugates = self.conjugates(ring, roots, constant);
         // The product of the x - a_i so far, and the sum for those roots alone.
         let mut partial = Vec::new();
@@ -104,7 +106,7 @@ impl Symmetric for BlockFunction<'_> {
                 times_linear(ring, &mut partial, &roots[i], true);
             }
         }
-        Ok([with_roots(ring, conjugates.iter()), sum].concat())
+        Ok(([with_roots(ring, conjugates.iter()), sum].concat(), ()))
     }
 }
 
@@ -240,17 +242,17 @@ impl PrimitiveElement {
 
 /// The minimal polynomial, without its leading 1.
 impl Symmetric for PrimitiveElement {
-    fn evaluate<R: Products>(
+    type Labels = ();
+
+    fn evaluate<R: Evaluation>(
         &self,
         ring: &R,
         roots: &[R::Element],
         constant: Constants<R>,
         budget: &Budget,
-    ) -> Result<Vec<R::Element>, permgroup::Error> {
+    ) -> Result<(Vec<R::Element>, ()), permgroup::Error> {
         let conjugates = self.conjugates(ring, roots, constant, budget)?;
-        ring.product(
-            conjugates.into_iter().map(|value| vec![value]).collect(),
-            budget,
-        )
+        let cycles = conjugates.into_iter().map(|value| vec![value]);
+        Ok((ring.product(cycles.collect(), budget)?, ()))
     }
 }

@@ -6,21 +6,24 @@ use algebra::exact::{FractionOf, Order};
 use algebra::local::Element;
 use permgroup::Budget;
 
-use super::{Factors, GlobalOrder};
+use super::{Evaluation, Factors, GlobalOrder};
 use crate::completion::{Completion, Truncated};
-use crate::roots::{Error, Products, Roots, Size};
+use crate::roots::{Error, Roots, Size};
 
 /// Some polynomials in the roots that the Galois group fixes. Like an invariant, they can be
 /// evaluated in any ring, and in the ring of sizes that bounds them.
 pub(crate) trait Symmetric {
+    /// What says which value is which, where that depends on the values.
+    type Labels;
+
     /// Their values, given the roots and the enumeration of [`Roots::constant`].
-    fn evaluate<R: Products>(
+    fn evaluate<R: Evaluation>(
         &self,
         ring: &R,
         roots: &[R::Element],
         constant: &dyn Fn(u64) -> R::Element,
         budget: &Budget,
-    ) -> Result<Vec<R::Element>, permgroup::Error>;
+    ) -> Result<(Vec<R::Element>, Self::Labels), permgroup::Error>;
 
     /// A bound on all the values, given one on each root.
     fn size(
@@ -30,7 +33,7 @@ pub(crate) trait Symmetric {
         budget: &Budget,
     ) -> Result<Size, Error> {
         let constant = |number| completion.constant_size(number);
-        let sizes = self.evaluate(&completion.sizes(), roots, &constant, budget)?;
+        let (sizes, _) = self.evaluate(&completion.sizes(), roots, &constant, budget)?;
         Ok(sizes.into_iter().fold(0.0, f64::max))
     }
 }
@@ -40,12 +43,15 @@ pub(crate) trait ExactRoots<A: Order>: Send {
     /// Approximations, which serve to tell values apart.
     fn completion(&mut self) -> &mut Completion;
 
+    /// The image of an element in the ring of those approximations, at precision 1.
+    fn residue(&self, ring: &Truncated, c: &FractionOf<A>) -> Option<Element>;
+
     /// The values in the base field. `None` shows that the Galois group does not fix them.
-    fn exact(
+    fn exact<S: Symmetric>(
         &mut self,
-        expression: &impl Symmetric,
+        expression: &S,
         budget: &Budget,
-    ) -> Result<Option<Vec<FractionOf<A>>>, Error>;
+    ) -> Result<Option<(Vec<FractionOf<A>>, S::Labels)>, Error>;
 }
 
 /// The roots of polynomials over a global field.
@@ -76,11 +82,15 @@ impl<A: GlobalOrder> ExactRoots<A> for GlobalRoots<A> {
         &mut self.completion
     }
 
-    fn exact(
+    fn residue(&self, ring: &Truncated, c: &FractionOf<A>) -> Option<Element> {
+        self.factors.image(ring, self.completion.place(), c)
+    }
+
+    fn exact<S: Symmetric>(
         &mut self,
-        expression: &impl Symmetric,
+        expression: &S,
         budget: &Budget,
-    ) -> Result<Option<Vec<FractionOf<A>>>, Error> {
+    ) -> Result<Option<(Vec<FractionOf<A>>, S::Labels)>, Error> {
         let completion = &mut self.completion;
         let count = completion.frobenius().degree();
         let root_sizes: Vec<Size> = (0..count).map(|root| completion.root_size(root)).collect();
@@ -88,7 +98,9 @@ impl<A: GlobalOrder> ExactRoots<A> for GlobalRoots<A> {
         let (ring, roots) =
             completion.all_roots(completion.screening_precision(size, 0.0), budget)?;
         let constant = |number| completion.constant(&ring, number);
-        let values = expression.evaluate(&ring, &roots, &constant, budget)?;
-        Ok(self.recover(&ring, size, &values))
+        let (values, labels) = expression.evaluate(&ring, &roots, &constant, budget)?;
+        Ok(self
+            .recover(&ring, size, &values)
+            .map(|values| (values, labels)))
     }
 }

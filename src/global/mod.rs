@@ -3,11 +3,13 @@
 //! A field is one module. A global field implements [`GlobalOrder`], and the rest is shared.
 
 pub(crate) mod elliptic;
+mod evaluation;
 mod exact_roots;
 mod function_field;
 mod model;
 mod number_field;
 mod power_basis;
+mod primes;
 mod rational_functions;
 mod rationals;
 mod search;
@@ -22,8 +24,10 @@ use crate::completion::Survey;
 use crate::core::Run;
 use crate::descent::Error;
 use crate::input::Of;
+pub(crate) use evaluation::Evaluation;
 pub(crate) use exact_roots::{ExactRoots, GlobalRoots, Symmetric};
 pub(crate) use model::{ExactField, Factors, GlobalOrder};
+pub(crate) use primes::NamedPrimes;
 pub(crate) use rational_functions::digits;
 use search::Start;
 

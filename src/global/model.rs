@@ -7,7 +7,7 @@ use algebra::local::{Element, LocalRing};
 use permgroup::{Budget, Error, Space};
 
 use super::function_field::Linear;
-use crate::completion::{Exact, GlobalField, Model, Place};
+use crate::completion::{Exact, GlobalField, Model, Place, Truncated};
 use crate::input::Of;
 use crate::roots::{Size, root_size};
 
@@ -210,10 +210,27 @@ impl<A: GlobalOrder> Factors<A> {
             .collect()
     }
 
+    /// The image of a fraction in the ring of the roots, unless the place divides its denominator.
+    pub fn image(&self, ring: &Truncated, place: &Place, c: &FractionOf<A>) -> Option<Element> {
+        let embedding = self.field.embedding(&ring.base, place);
+        let mut image = embedding(A::coordinates(c.numerator()));
+        if let Some(denominator) = c.denominator() {
+            let inverse = ring
+                .base
+                .invert(&embedding(std::slice::from_ref(denominator)))?;
+            image = ring.base.mul(&image, &inverse);
+        }
+        Some(ring.up(&image))
+    }
+
     /// A bound on the sum of the absolute values of some coefficients, at every infinite place.
     pub fn height(&self, f: &[Of<A>]) -> Size {
         let sizes = f.iter().map(|c| self.field.size(A::coordinates(c)));
         self.field.sizes().sum(sizes.fold(0.0, f64::max), f.len())
+    }
+
+    pub fn polynomials(&self) -> &[Poly<Of<A>>] {
+        &self.polynomials
     }
 
     pub fn first(&self) -> &Poly<Of<A>> {

@@ -79,6 +79,14 @@ pub(super) fn primes(degree: usize, seed: u64) -> impl Iterator<Item = u64> {
     std::iter::successors(Some(next_prime(start)), |&p| Some(next_prime(p)))
 }
 
+pub(super) fn place_at(p: u64) -> Place {
+    Place {
+        residue: LocalRing::field(p, &[0, 1]),
+        degree: 1,
+        generators: Vec::new(),
+    }
+}
+
 /// A k with p^k > 2^bits, raised as far as costs no further word.
 pub(super) fn digits(place: &Place, bits: f64) -> usize {
     let least = ((Sizes::up(bits) / place.bits() + 1e-9) as usize).saturating_add(1);
@@ -101,13 +109,7 @@ impl GlobalField for Rationals {
     }
 
     fn places(&self, degree: usize, seed: u64) -> Places {
-        Box::new(primes(degree, seed).map(|p| {
-            Some(Place {
-                residue: LocalRing::field(p, &[0, 1]),
-                degree: 1,
-                generators: Vec::new(),
-            })
-        }))
+        Box::new(primes(degree, seed).map(|p| Some(place_at(p))))
     }
 
     fn place_name(&self, place: &Place) -> String {

@@ -33,6 +33,13 @@ impl<E: algebra::exact::RingElement> Irreducible<E> {
     }
 }
 
+/// A root in the base field, or the number of one among those that the group moves.
+#[derive(Clone)]
+pub(crate) enum Root<E> {
+    Fixed(E),
+    Moved(usize),
+}
+
 /// The factors of a polynomial, in the order in which their roots are numbered.
 pub(crate) struct Factored<A: Order> {
     pub field: Fractions<A>,
@@ -119,6 +126,23 @@ where
         let field = &self.field;
         let centred = |f: &Poly<_>| Core::new(field, f, far_centre(field, f).unwrap_or_default());
         Ok(self.moved()?.iter().map(centred).collect())
+    }
+
+    /// The roots of a separable polynomial, in their order.
+    pub fn roots(&self) -> Vec<Root<FractionOf<A>>> {
+        let mut roots = Vec::new();
+        let mut next = 0;
+        for factor in &self.factors {
+            let own = match factor.separable_degree() {
+                1 => vec![Root::Fixed(self.field.neg(&factor.polynomial[0]))],
+                n => {
+                    next += n;
+                    (next - n..next).map(Root::Moved).collect()
+                }
+            };
+            (0..factor.multiplicity).for_each(|_| roots.extend_from_slice(&own));
+        }
+        roots
     }
 
     /// The polynomials that a backend works on.

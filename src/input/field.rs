@@ -76,6 +76,12 @@ impl Field {
         )
     }
 
+    /// The first of some letters that names no element of this field.
+    pub(crate) fn unused_letter(&self, letters: &str) -> char {
+        let is_unused = |c: &char| each_field!(self.base(), named => !named.letters.contains(c));
+        letters.chars().find(is_unused).unwrap_or('Y')
+    }
+
     pub(crate) fn base(&self) -> &Base {
         &self.0.base
     }

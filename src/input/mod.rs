@@ -11,8 +11,7 @@ mod spelling;
 
 pub(crate) use base::{Base, BaseField, Named, Of, each_field};
 pub(crate) use expand::expand;
-pub(crate) use factored::Core;
-pub(crate) use factored::Factored;
+pub(crate) use factored::{Core, Factored, Root};
 pub use field::Field;
 pub(crate) use numbering::Numbering;
 pub(crate) use polynomial::Value;

@@ -77,23 +77,24 @@ impl Numbering {
         if degree == group.degree() {
             return group.clone();
         }
-        let expand = |g: &Perm| {
-            let mut images = Vec::with_capacity(degree);
-            for factor in self
-                .factors
-                .iter()
-                .flat_map(|factor| std::iter::repeat_n(factor, factor.copies))
-            {
-                let offset = images.len();
-                images.extend(factor.action(g).images().map(|image| offset + image));
-            }
-            permutation(images)
-        };
+        let expand = |g| self.expand_element(g);
         PermGroup::with_order(
             degree,
             group.generators().iter().map(expand).collect(),
             group.order().clone(),
         )
+    }
+
+    /// The same for one element.
+    pub fn expand_element(&self, g: &Perm) -> Perm {
+        let mut images = Vec::new();
+        for factor in &self.factors {
+            for _ in 0..factor.copies {
+                let offset = images.len();
+                images.extend(factor.action(g).images().map(|image| offset + image));
+            }
+        }
+        permutation(images)
     }
 
     /// The inverse of [`Self::expand`], on an element of an expanded group.

@@ -1,10 +1,11 @@
 //! The search for places of a global function field.
 
+use algebra::exact::Fq;
 use algebra::local::{Element, LocalRing, ResidueField, irreducible_polynomial};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::FunctionField;
+use super::{FunctionField, T};
 use crate::completion::{GlobalField, Place, Simple};
 use crate::tuning::{LISTED_POINTS, PLACE_PATIENCE};
 
@@ -39,6 +40,21 @@ impl FunctionField {
             residue,
             degree: 1,
         }
+    }
+
+    /// The place of GF(q)(t) at a monic irreducible polynomial.
+    pub fn place_at(&self, prime: &[Fq]) -> Place {
+        let degree = prime.len() - 1;
+        let (residue, w) = self.residue_field(degree);
+        let mut place = Place {
+            generators: vec![w, residue.zero(), residue.zero()],
+            residue: residue.clone(),
+            degree,
+        };
+        let image = |c| self.in_t(&residue, &place, std::slice::from_ref(c));
+        let prime = Vec::from_iter(prime.iter().map(image));
+        place.generators[T] = ResidueField::new(&residue).roots(&prime).swap_remove(0);
+        place
     }
 
     /// The extension of degree r of GF(q), and the generator w of GF(q) in it.

@@ -20,7 +20,7 @@ use rug::Integer;
 use super::function_field::FunctionField;
 use super::search::Start;
 use super::{CycleLengths, Descend, ExactRoots, Factors, Found, Frobenii, GlobalRoots, Symmetric};
-use crate::completion::{Aim, Completion, Survey};
+use crate::completion::{Aim, Completion, Survey, Truncated};
 use crate::core::Run;
 use crate::descent::Error;
 use crate::roots::{self, Size, Sizes, integer_size, root_size};
@@ -147,13 +147,20 @@ impl ExactRoots<PolyRing<Integers>> for SeriesRoots {
         &mut self.completion
     }
 
+    fn residue(&self, ring: &Truncated, c: &FractionOf<PolyRing<Integers>>) -> Option<Element> {
+        let in_t = PolyRing::new(Integers, 't');
+        let image = |c: &Poly<Integer>| ring.integer(&in_t.evaluate(c, &self.t0));
+        let denominator = c.denominator().map_or_else(|| ring.one(), image);
+        Some(ring.mul(&image(c.numerator()), &ring.invert(&denominator)?))
+    }
+
     /// By Kronecker's substitution: the coefficients of a polynomial in t are the digits of its
     /// value at a large integer. By Cauchy none of them exceeds its maximum on the unit circle.
-    fn exact(
+    fn exact<S: Symmetric>(
         &mut self,
-        expression: &impl Symmetric,
+        expression: &S,
         budget: &Budget,
-    ) -> Result<Option<Vec<FractionOf<PolyRing<Integers>>>>, roots::Error> {
+    ) -> Result<Option<(Vec<FractionOf<PolyRing<Integers>>>, S::Labels)>, roots::Error> {
         let sizes = self
             .factors
             .iter()
@@ -162,12 +169,8 @@ impl ExactRoots<PolyRing<Integers>> for SeriesRoots {
         let p = Integer::from(self.completion.place().p());
         let base = self.t0.clone().modulo(&p) + (p << (size as usize + 2));
         let values = self.at(&base, budget)?.exact(expression, budget)?;
-        Ok(values.map(|values| {
-            values
-                .iter()
-                .map(|value| digits(value.numerator(), &base).into())
-                .collect()
-        }))
+        let polynomial = |value: &FractionOf<Integers>| digits(value.numerator(), &base).into();
+        Ok(values.map(|(values, labels)| (values.iter().map(polynomial).collect(), labels)))
     }
 }
 

@@ -1,5 +1,8 @@
 //! The splitting field as a value, and the questions that it answers.
 
+mod explicit;
+mod frobenius;
+
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
@@ -7,12 +10,13 @@ use std::time::Instant;
 use algebra::exact::{FractionOf, Fractions, PolyRing, Ring};
 use permgroup::PermGroup;
 
-use super::{Job, Monitor};
-use crate::core::{Error, ErrorKind, Group, Options, Permutation, Result};
-use crate::correspondence::{Correspondence, Exact, FixedField, SubfieldLattice};
+use super::{Answer, Job, Method, Monitor};
+use crate::core::{Backend, Error, ErrorKind, Group, Options, Permutation, Result};
+use crate::correspondence::{self, Correspondence, Exact, FixedField, SubfieldLattice};
 use crate::global::{Descend, elliptic};
 use crate::input::{BaseField, Factored, Numbering, Polynomial, each_field};
 use crate::limits::MAX_FIXED_FIELD_DEGREE;
+pub use frobenius::Primes;
 
 /// The splitting field of a polynomial: its Galois group, and the roots that the group permutes.
 ///
@@ -34,12 +38,11 @@ pub struct SplittingField {
     numbering: Numbering,
     /// The Galois group on the distinct roots outside the base field.
     moved: PermGroup,
-    group: Group,
+    answer: Answer,
     monitor: Monitor,
     /// Why the polynomial has no stem field, if it has none.
     no_stem: Option<Error>,
-    /// `None` if every root is in the base field.
-    roots: Option<Mutex<Box<dyn Correspondence>>>,
+    roots: Mutex<Box<dyn Correspondence>>,
 }
 
 impl SplittingField {
@@ -54,7 +57,7 @@ impl SplittingField {
     fn since(f: &Polynomial, options: &Options, start: Instant, needs_stem: bool) -> Result<Self> {
         let refusal = || {
             let message = format!(
-                "subfields and fixed fields need Q, GF(q)(t), an extension of those, or Q(t), and not {}",
+                "a splitting field needs Q, GF(q)(t), an extension of those, or Q(t), and not {}",
                 f.field()
             );
             Err(Error::new(ErrorKind::Field, message))
@@ -65,7 +68,10 @@ impl SplittingField {
             Finite(_) => refusal(),
             PAdic(_, _) => refusal())
         };
-        Ok(Job::run(f, &options.clone().geometric(false), start, work)?.0)
+        let options = options.clone().geometric(false).backend(Backend::Descent);
+        let (mut field, _) = Job::run(f, &options, start, work)?;
+        field.answer.seconds = start.elapsed().as_secs_f64();
+        Ok(field)
     }
 
     fn over<A: Descend>(job: &Job, field: &Fractions<A>, needs_stem: bool) -> Result<Self>
@@ -81,25 +87,26 @@ impl SplittingField {
         job.monitor.set_numbering(&numbering);
         let mut moved = PermGroup::trivial(0);
         let mut roots = None;
-        if let Some(model) = factored.centred_cores()?.into_iter().next() {
-            let cores = factored.cores()?;
+        let mut method = Method::Factorisation;
+        let cores = factored.centred_cores()?;
+        if !cores.is_empty() {
+            let cores = Vec::from_iter(cores.iter().map(|core| core.polynomial.clone()));
             let found = field.order().descend(cores.clone(), &job.run);
-            let (found, mut exact) = found.map_err(|error| job.stopped(error))?;
-            moved = elliptic::renumber(field, &cores, (found.group, &mut exact), &job.run)
+            let (found, exact) = found.map_err(|error| job.stopped(error))?;
+            let exact = roots.insert(exact);
+            moved = elliptic::renumber(field, &cores, (found.group, exact), &job.run)
                 .map_err(|error| job.stopped(error))?;
-            roots = Some(Mutex::new(
-                Box::new(Exact::new(job.f, field, exact, model)) as Box<_>
-            ));
+            method = Method::Descent;
         }
         Ok(SplittingField {
             f: job.f.clone(),
             options: job.options.clone(),
-            group: job.conclude(&numbering, &moved)?,
+            answer: job.answer(&numbering, moved.clone().into(), method)?,
+            roots: Mutex::new(Box::new(Exact::new(job.f, &factored, cores, roots))),
             monitor: job.monitor.clone(),
             numbering,
             moved,
             no_stem,
-            roots,
         })
     }
 
@@ -110,7 +117,12 @@ impl SplittingField {
 
     /// The Galois group, on all the roots.
     pub fn group(&self) -> &Group {
-        &self.group
+        self.answer.group()
+    }
+
+    /// The group with its factors and its proof, as the descent answers.
+    pub fn answer(&self) -> &Answer {
+        &self.answer
     }
 
     /// Whether the group, on which every answer here rests, is proven.
@@ -132,15 +144,21 @@ impl SplittingField {
     fn ask<T>(
         &self,
         start: Instant,
-        work: impl FnOnce(&Job) -> Result<T, crate::correspondence::Error>,
+        work: impl FnOnce(&Job) -> Result<T, correspondence::Error>,
     ) -> Result<T> {
-        let work = |job: &Job| work(job).map_err(|error| job.stopped(error));
+        let work = |job: &Job| {
+            work(job).map_err(|error| match error {
+                correspondence::Error::LargeTower => {
+                    Error::new(ErrorKind::Limit, error.to_string())
+                }
+                _ => job.stopped(error),
+            })
+        };
         Ok(Job::resume(&self.f, &self.options, start, &self.monitor, work)?.0)
     }
 
     fn with_roots<T>(&self, work: impl FnOnce(&mut dyn Correspondence) -> T) -> T {
-        let roots = self.roots.as_ref().expect("the group moves a root");
-        work(&mut **roots.lock().unwrap_or_else(PoisonError::into_inner))
+        work(&mut **self.roots.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     fn subfields_since(&self, start: Instant) -> Result<SubfieldLattice> {
@@ -188,7 +206,7 @@ impl SplittingField {
         let is_outside = |g: &&Permutation| g.0.degree() != whole.degree() || !whole.contains(&g.0);
         if let Some(g) = generators.iter().find(is_outside) {
             let known: Vec<String> = self
-                .group
+                .group()
                 .generators()
                 .iter()
                 .map(ToString::to_string)
