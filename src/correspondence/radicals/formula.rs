@@ -1,6 +1,6 @@
 //! Exact sums of products of radicals, and their short forms.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use algebra::exact::{FractionOf, Fractions, Order, Poly, Ring, RingElement, Ufd};
 
@@ -182,16 +182,17 @@ impl<A: Order> Formulas<A> {
             self.spread(&mut parts, step.index);
         }
         let mut short = Sum::<A>::new();
-        for (e, part) in parts {
-            let divides = step.kind == RadicalKind::Radical && e < 0;
-            let (e, part) = match divides.then(|| self.ratio(&part, i)).flatten() {
-                Some(ratio) => (e + step.index as isize, ratio),
-                None => (e, self.shorten(&part, i)),
-            };
+        let mut add = |e: isize, part: Sum<A>| {
             for (mut exponents, c) in part {
                 exponents[i] = e;
                 self.add_term(&mut short, exponents, &c);
             }
+        };
+        for (e, mut part) in parts {
+            if step.kind == RadicalKind::Radical && e < 0 {
+                add(e + step.index as isize, self.take_multiple(&mut part, i));
+            }
+            add(e, self.shorten(&part, i));
         }
         short
     }
@@ -215,6 +216,17 @@ impl<A: Order> Formulas<A> {
         }
     }
 
+    /// Takes the terms of a multiple of step i's radicand out of a sum, and returns the multiplier.
+    fn take_multiple(&self, sum: &mut Sum<A>, i: usize) -> Sum<A> {
+        let products = self.steps[i].radicand.keys();
+        let products = BTreeSet::from_iter(products.map(|exponents| self.radicals_in(exponents)));
+        let is_alike =
+            |(exponents, _): &(Vec<isize>, _)| products.contains(&self.radicals_in(exponents));
+        let (alike, rest): (Sum<A>, Sum<A>) = sum.clone().into_iter().partition(is_alike);
+        let ratio = self.ratio(&alike, i).inspect(|_| *sum = rest);
+        ratio.unwrap_or_default()
+    }
+
     /// A sum over the radicand of step i, if that is a constant times roots of unity.
     fn ratio(&self, sum: &Sum<A>, i: usize) -> Option<Sum<A>> {
         let radicand = &self.steps[i].radicand;
@@ -228,7 +240,9 @@ impl<A: Order> Formulas<A> {
                 units = powers.collect();
             }
         }
-        if self.radicals_in(sum) != self.radicals_in(radicand) {
+        let count =
+            |sum: &Sum<A>| BTreeSet::from_iter(sum.keys().map(|e| self.radicals_in(e))).len();
+        if count(sum) != count(radicand) {
             return None;
         }
         units.into_iter().find_map(|unit| {
@@ -247,15 +261,10 @@ impl<A: Order> Formulas<A> {
         })
     }
 
-    /// The products that occur, without their roots of unity.
-    fn radicals_in(&self, sum: &Sum<A>) -> std::collections::BTreeSet<Vec<isize>> {
-        let radicals = |exponents: &Vec<isize>| {
-            let pairs = exponents.iter().zip(&self.steps);
-            pairs
-                .filter(|(_, step)| step.kind != RadicalKind::Unity)
-                .map(|(&e, _)| e)
-                .collect()
-        };
-        sum.keys().map(radicals).collect()
+    /// The exponents of a product, without those of its roots of unity.
+    fn radicals_in(&self, exponents: &[isize]) -> Vec<isize> {
+        let pairs = exponents.iter().zip(&self.steps);
+        let radicals = pairs.filter(|(_, step)| step.kind != RadicalKind::Unity);
+        radicals.map(|(&e, _)| e).collect()
     }
 }

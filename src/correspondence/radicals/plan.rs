@@ -246,8 +246,19 @@ impl Planner<'_> {
                     .program
             }
         };
-        let resolvent = self.resolvent(blocks, program, (action.lift(&characters.basis[0]), l))?;
+        // Cardano's cube needs the square root of -3 times the discriminant.
+        let is_cubic = l == 2 && matches!(blocks.len(), 3 | 4) && self.has_adjoined_unity(3);
+        let mut resolvent =
+            self.resolvent(blocks, program, (action.lift(&characters.basis[0]), l))?;
+        if is_cubic && p != 2 {
+            resolvent = Resolvent::Twisted(Box::new(resolvent));
+        }
         self.push(action.preimage(&kernel), resolvent)
+    }
+
+    fn has_adjoined_unity(&self, order: usize) -> bool {
+        let mut resolvents = self.series.resolvents.iter();
+        resolvents.any(|resolvent| matches!(resolvent, Resolvent::Unity(q) if *q == order))
     }
 
     /// The lowest resolvent of an invariant that does not vanish.

@@ -5,7 +5,7 @@ use permgroup::Perm;
 
 use super::unity::Unity;
 use crate::global::Evaluation;
-use crate::roots::{Tschirnhaus, powers, with_roots};
+use crate::roots::{Tschirnhaus, powers, times, with_roots};
 
 /// The roots in one ring, with the roots of unity.
 pub(super) struct Point<'a, R: Evaluation> {
@@ -95,6 +95,8 @@ pub(super) enum Resolvent {
         l: usize,
         k: usize,
     },
+    /// Another resolvent, times the square root z - z^2 of -3.
+    Twisted(Box<Resolvent>),
     /// (s - 1)^k I, for an s of order p. The next difference is fixed by s, and is not zero.
     Difference {
         invariant: Invariant,
@@ -121,6 +123,12 @@ impl Resolvent {
                         .enumerate()
                         .map(|(j, value)| [value, z(j * k)]),
                 )
+            }
+            Self::Twisted(resolvent) => {
+                let z = at.unity(3, g);
+                let mut root = z(1).clone();
+                ring.sub_assign(&mut root, z(2));
+                times(ring, &root, &resolvent.conjugate(at, g))
             }
             Self::Difference { invariant, s, k } => {
                 let mut values = invariant.conjugates(at, (s, k + 1), g);
