@@ -18,6 +18,8 @@ pub const MAX_NESTING: usize = 500;
 pub const MAX_FIELD_BITS: u32 = 512;
 /// The degree of the polynomial that defines a number field or a global function field.
 pub const MAX_EXTENSION_DEGREE: usize = 500;
+/// The square roots among the coefficients that are independent modulo squares.
+pub const MAX_SQUARE_ROOTS: usize = 5;
 /// The degree of a fixed field, or of the splitting field by one polynomial.
 pub const MAX_FIXED_FIELD_DEGREE: usize = 2_000;
 /// The order of a group whose roots are written in a tower, or in radicals.

@@ -6,9 +6,10 @@
 #[path = "../../src/limits.rs"]
 pub mod limits;
 #[path = "../../src/syntax/mod.rs"]
+#[allow(dead_code, unused_imports)]
 mod syntax;
 
-use syntax::{Op, Program, Shape};
+use syntax::{Frame, Op, Program, Shape};
 
 fn check(program: &Program) {
     let mut depth = 0usize;
@@ -20,7 +21,7 @@ fn check(program: &Program) {
                 assert!(number.is_ascii() && number.parse::<f64>().is_ok(), "{number}");
                 0
             }
-            Op::Letter(_) => 0,
+            Op::Letter(_) | Op::Radical(_) => 0,
             Op::Neg | Op::Pow(_) => 1,
             Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Mod => 2,
         };
@@ -31,8 +32,11 @@ fn check(program: &Program) {
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
+    if let Some((entries, rest)) = syntax::entries(text) {
+        assert!(entries.concat().len() + rest.len() < text.len());
+    }
     for symbols in [&[][..], &['w', 't', 'a']] {
-        match syntax::parse(text, symbols) {
+        match Frame::new(text).and_then(|frame| frame.parse(symbols)) {
             Ok(program) => check(&program),
             Err(fault) => {
                 assert!(fault.over_limit || text.is_char_boundary(fault.at as usize));

@@ -1,7 +1,10 @@
 //! What a line or a cell holds: a comment, a heading, data, or a spreadsheet's error.
 
+use super::Row;
 use super::lines::Line;
-use crate::syntax::{self, Op, Shape};
+use crate::limits::MAX_TEXT_BYTES;
+use crate::syntax::{self, Frame, Op, Shape};
+use crate::{Error, ErrorKind};
 
 pub(super) const SEPARATORS: [u8; 4] = *b"\t,;|";
 
@@ -54,12 +57,59 @@ pub(super) fn is_skipped(line: &Line) -> bool {
 }
 
 pub(super) fn is_polynomial_heading(cell: &str) -> bool {
-    cell.eq_ignore_ascii_case("polynomial") || cell.eq_ignore_ascii_case("polynomials")
+    polynomial_column(&[cell]).is_some()
 }
 
-pub(super) fn is_field_heading(cell: &str) -> bool {
-    let name = cell.to_ascii_lowercase().replace([' ', '_', '-'], "");
-    matches!(&name[..], "field" | "fields" | "basefield" | "basefields")
+/// The column with the earliest of these names, whatever its letter case and spacing.
+fn column(headings: &[impl AsRef<str>], names: &[&str]) -> Option<usize> {
+    let is_named = |heading: &str, name: &str| {
+        let letters = unquote(heading)
+            .bytes()
+            .filter(|byte| !b" _-".contains(byte));
+        letters
+            .map(|byte| byte.to_ascii_lowercase())
+            .eq(name.bytes())
+    };
+    let position = |name| {
+        headings
+            .iter()
+            .position(|heading| is_named(heading.as_ref(), name))
+    };
+    names.iter().copied().find_map(position)
+}
+
+pub(super) fn polynomial_column(headings: &[impl AsRef<str>]) -> Option<usize> {
+    column(headings, &["polynomial", "polynomials", "coeffs"])
+}
+
+pub(super) fn field_column(headings: &[impl AsRef<str>]) -> Option<usize> {
+    column(headings, &["field", "fields", "basefield", "basefields"])
+}
+
+pub(super) fn id_column(headings: &[impl AsRef<str>]) -> Option<usize> {
+    column(headings, &["id", "label"])
+}
+
+/// What a spreadsheet shows for `=HYPERLINK("address", "text")`, and any other cell as it is.
+pub(super) fn link_text(cell: &str) -> &str {
+    let arguments = cell.strip_prefix("=HYPERLINK(").and_then(syntax::entries);
+    match arguments.as_ref().map(|(arguments, _)| &arguments[..]) {
+        Some([_, text]) => unquote(text),
+        _ => cell,
+    }
+}
+
+/// The row of a line that cannot be split.
+pub(super) fn defective(line: &Line, kind: ErrorKind, message: impl Into<String>) -> Row {
+    Row {
+        defect: Some(Error::new(kind, message)),
+        ..Row::new(trim(&line.text)).at_line(line.number)
+    }
+}
+
+pub(super) fn overlong(line: &Line) -> Row {
+    let message = format!("the line passes the limit of {MAX_TEXT_BYTES} bytes");
+    defective(line, ErrorKind::Limit, message)
 }
 
 /// Whether a line, or one of its cells, is surely a polynomial, so that it is no title or header.
@@ -76,7 +126,8 @@ pub(super) fn has_only_words(line: &Line) -> bool {
 }
 
 fn is_data(text: &str) -> bool {
-    syntax::parse(text, &[]).is_ok_and(|program| {
+    let program = Frame::new(text).and_then(|frame| frame.parse(&[]));
+    program.is_ok_and(|program| {
         let has = |wanted: fn(&Op) -> bool| program.ops.iter().any(|op| wanted(&op.0));
         let letters = program.letters().count();
         // A title such as "Data - Run" also parses as a difference, but has more letters.

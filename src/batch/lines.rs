@@ -11,6 +11,7 @@ use crate::limits::MAX_TEXT_BYTES;
 /// How much of an overlong line is kept, for its record.
 const KEPT_OF_LONG_LINE: usize = 100;
 
+#[derive(Clone)]
 pub(super) struct Line {
     pub number: u64,
     pub text: String,
@@ -54,6 +55,11 @@ impl Lines {
             after_carriage_return: false,
             unread: VecDeque::new(),
         })
+    }
+
+    /// How many lines have been taken from the input.
+    pub fn count(&self) -> u64 {
+        self.count
     }
 
     /// Puts lines back, to be returned next in this order.

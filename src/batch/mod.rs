@@ -20,6 +20,8 @@ mod cells;
 mod lines;
 #[cfg(feature = "files")]
 mod rows;
+#[cfg(feature = "files")]
+mod script;
 
 use std::time::Instant;
 
@@ -37,9 +39,11 @@ pub use rows::Rows;
 pub struct Row {
     /// The line of the input on which it starts, from 1.
     pub line: Option<u64>,
+    /// Its label in the input, which its record repeats.
+    pub id: Option<String>,
     /// The polynomial.
     pub polynomial: String,
-    /// The field; without it, Q or Q(t).
+    /// The field; without it, the one that the polynomial implies.
     pub field: Option<String>,
     /// Why the line could not be split into these, if it could not.
     pub defect: Option<Error>,
@@ -59,6 +63,14 @@ impl Row {
     pub fn at_line(self, line: u64) -> Row {
         Row {
             line: Some(line),
+            ..self
+        }
+    }
+
+    #[cfg(feature = "files")]
+    fn with_id(self, id: Option<&str>) -> Row {
+        Row {
+            id: id.filter(|id| !id.is_empty()).map(str::to_owned),
             ..self
         }
     }
@@ -94,9 +106,11 @@ impl<'a> Record<'a> {
 }
 
 #[derive(Serialize)]
-struct Numbered<T> {
+struct Numbered<'a, T> {
     #[serde(skip_serializing_if = "Option::is_none")]
     line: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    id: Option<&'a str>,
     #[serde(flatten)]
     content: T,
 }
@@ -124,8 +138,9 @@ struct Cause<'a> {
 impl Serialize for Record<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let line = self.row.line;
+        let id = self.row.id.as_deref();
         match &self.result {
-            Ok(content) => Numbered { line, content }.serialize(serializer),
+            Ok(content) => Numbered { line, id, content }.serialize(serializer),
             Err(error) => {
                 let content = Failure {
                     polynomial: &self.row.polynomial,
@@ -138,7 +153,7 @@ impl Serialize for Record<'_> {
                     candidates: error.candidates(),
                     steps: error.steps(),
                 };
-                Numbered { line, content }.serialize(serializer)
+                Numbered { line, id, content }.serialize(serializer)
             }
         }
     }

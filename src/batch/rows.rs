@@ -7,12 +7,13 @@ use csv_core::{ReadFieldResult, ReaderBuilder};
 
 use super::Row;
 use super::cells::{
-    SEPARATORS, has_data, has_only_words, is_field_heading, is_formula_error,
-    is_polynomial_heading, is_skipped, trim, unquote,
+    SEPARATORS, defective, field_column, has_data, has_only_words, id_column, is_formula_error,
+    is_polynomial_heading, is_skipped, link_text, overlong, polynomial_column, trim, unquote,
 };
 use super::lines::{Line, Lines};
+use super::script::Script;
+use crate::ErrorKind;
 use crate::limits::MAX_TEXT_BYTES;
-use crate::{Error, ErrorKind};
 
 /// How many lines of title may stand above the header.
 const TITLE_LINES: usize = 20;
@@ -21,8 +22,8 @@ const QUOTED_LINES: usize = 100;
 
 /// The rows of a batch file, read as a stream.
 ///
-/// A file has one polynomial a line, or is a table whose header names a `polynomial` column and
-/// perhaps a `field` column. A line that cannot be split still gives a row, with its
+/// A file has one polynomial a line, or is a table whose header names a `polynomial` or `coeffs`
+/// column and perhaps a `field` and a `label`, or is a download from the LMFDB. A line that cannot be split still gives a row, with its
 /// [`defect`](Row::defect).
 ///
 /// ```
@@ -34,6 +35,7 @@ const QUOTED_LINES: usize = 100;
 pub struct Rows {
     lines: Lines,
     table: Option<Table>,
+    script: Option<Script>,
 }
 
 struct Table {
@@ -41,15 +43,9 @@ struct Table {
     columns: usize,
     polynomial: usize,
     field: Option<usize>,
+    id: Option<usize>,
     /// Built at the first quotation mark.
     reader: Option<Box<csv_core::Reader>>,
-}
-
-fn defective(line: &Line, kind: ErrorKind, message: impl Into<String>) -> Row {
-    Row {
-        defect: Some(Error::new(kind, message)),
-        ..Row::new(trim(&line.text)).at_line(line.number)
-    }
 }
 
 fn row(line: &Line, polynomial: &str, field: Option<&str>) -> Row {
@@ -82,11 +78,10 @@ fn plain_row(line: &Line) -> Row {
 
 impl Table {
     fn from_header(line: &Line) -> Option<Table> {
-        let mentions = line
-            .text
-            .as_bytes()
-            .windows(10)
-            .any(|word| word.eq_ignore_ascii_case(b"polynomial"));
+        let mentions = [&b"polynomial"[..], b"coeffs"].iter().any(|word| {
+            let mut parts = line.text.as_bytes().windows(word.len());
+            parts.any(|part| part.eq_ignore_ascii_case(word))
+        });
         SEPARATORS
             .into_iter()
             .filter(|_| mentions && !line.too_long)
@@ -96,18 +91,15 @@ impl Table {
                     columns: 0,
                     polynomial: 0,
                     field: None,
+                    id: None,
                     reader: None,
                 };
                 let cells = table.cells(&line.text)?;
-                let find = |wanted: &dyn Fn(&str) -> bool| {
-                    cells.iter().position(|cell| wanted(unquote(cell)))
-                };
-                let named = |name: &str| find(&|cell| cell.eq_ignore_ascii_case(name));
-                let polynomial = named("polynomial").or_else(|| find(&is_polynomial_heading))?;
                 Some(Table {
                     columns: cells.len(),
-                    polynomial,
-                    field: named("field").or_else(|| find(&is_field_heading)),
+                    polynomial: polynomial_column(&cells)?,
+                    field: field_column(&cells),
+                    id: id_column(&cells),
                     ..table
                 })
             })
@@ -157,7 +149,10 @@ impl Table {
                 "put quotation marks around a cell that contains '{}'",
                 char::from(separator)
             ),
-            (_, field) => return row(line, cell(self.polynomial), field),
+            (_, field) => {
+                let id = self.id.map(cell).map(link_text);
+                return row(line, cell(self.polynomial), field).with_id(id);
+            }
         };
         let count = cells.len();
         let columns = self.columns;
@@ -213,7 +208,12 @@ impl Rows {
         let mut rows = Rows {
             lines: Lines::new(input)?,
             table: None,
+            script: None,
         };
+        rows.script = Script::detect(&mut rows.lines)?;
+        if rows.script.is_some() {
+            return Ok(rows);
+        }
         let mut above = Vec::new();
         while above.len() <= TITLE_LINES
             && let Some(line) = rows.lines.next()?
@@ -241,13 +241,15 @@ impl Rows {
     }
 
     fn read(&mut self) -> io::Result<Option<Row>> {
+        if let Some(script) = &mut self.script {
+            return script.read(&mut self.lines);
+        }
         while let Some(line) = self.lines.next()? {
             if is_skipped(&line) {
                 continue;
             }
             if line.too_long {
-                let message = format!("the line passes the limit of {MAX_TEXT_BYTES} bytes");
-                return Ok(Some(defective(&line, ErrorKind::Limit, message)));
+                return Ok(Some(overlong(&line)));
             }
             // Tables that were joined end to end may have different columns.
             let layout = |table: &Table| (table.separator, table.polynomial);

@@ -43,6 +43,8 @@ pub struct Arguments {
 #[derive(Serialize)]
 struct Numbered<'a> {
     line: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    id: Option<&'a str>,
     #[serde(flatten)]
     comparison: &'a Comparison,
 }
@@ -135,6 +137,7 @@ fn compare_file(path: &Path, arguments: &Arguments, tally: &mut Tally) -> Outcom
         match (result, arguments.json) {
             (Ok(both), true) => print_json(&Numbered {
                 line: row.line,
+                id: row.id.as_deref(),
                 comparison: &both,
             })?,
             (Ok(both), false) => print(&summary(&line, &both))?,

@@ -3,6 +3,7 @@
 use algebra::exact::{Element, Poly, Ring, Size};
 use rug::Integer;
 
+use super::radicals::Radicals;
 use super::{BaseField, Named};
 use crate::limits::{MAX_DEGREE, MAX_DIGITS, MAX_PARAMETER_DEGREE, MAX_WORDS};
 use crate::syntax::{Fault, Op, Program, Shape};
@@ -78,6 +79,28 @@ pub(crate) fn expand<K: BaseField>(
     program: &Program,
     unknown: Option<char>,
 ) -> Expanded<Poly<K::Element>> {
+    match run(named, program, unknown)? {
+        (f, None) => Ok(f),
+        (_, Some(at)) => Err(Fault::new(at, "not a polynomial, because of the division")),
+    }
+}
+
+/// The same for a rational function of the unknown: its numerator in lowest terms.
+pub(super) fn numerator<K: BaseField>(
+    named: &Named<K>,
+    program: &Program,
+    unknown: Option<char>,
+) -> Expanded<Poly<K::Element>> {
+    Ok(run(named, program, unknown)?.0)
+}
+
+/// The numerator, and the byte offset of a division if a denominator is left.
+fn run<K: BaseField>(
+    named: &Named<K>,
+    program: &Program,
+    unknown: Option<char>,
+) -> Expanded<(Poly<K::Element>, Option<u32>)> {
+    let mut radicals = Radicals::new(named, program)?;
     let work_left = WORK + WORK_PER_BYTE * program.text.len();
     let mut machine = Machine {
         field: &named.field,
@@ -98,6 +121,7 @@ pub(crate) fn expand<K: BaseField>(
                 None if unknown == Some(letter) => machine.part(1, vec![named.field.one()])?.into(),
                 None => return Err(Fault::new(at, format!("unknown letter '{letter}'"))),
             },
+            Op::Radical(radical) => machine.part(0, vec![radicals.value(radical, at)?])?.into(),
             Op::Neg => machine.negative(pop())?,
             Op::Pow(exponent) => machine.power(pop(), exponent)?,
             _ => {
@@ -123,18 +147,16 @@ pub(crate) fn expand<K: BaseField>(
             .next()
             .unwrap_or_default()
     };
-    let f = match program.shape {
-        Shape::Ascending => stack.into_iter().map(constant).collect(),
-        Shape::Descending => stack.into_iter().rev().map(constant).collect(),
+    let (f, has_denominator) = match program.shape {
+        Shape::Ascending => (stack.into_iter().map(constant).collect(), false),
+        Shape::Descending => (stack.into_iter().rev().map(constant).collect(), false),
         Shape::Expression => {
             machine.at = last_division;
-            stack
-                .pop()
-                .map_or(Ok(Poly::default()), |value| machine.polynomial(value))?
+            machine.lowest_terms(stack.pop().unwrap_or_else(|| Part::default().into()))?
         }
     };
     check_size(&named.field, &f)?;
-    Ok(f)
+    Ok((f, has_denominator.then_some(last_division)))
 }
 
 /// Checks a polynomial against the limits, as it will be with its denominators cleared.
@@ -463,27 +485,19 @@ impl<K: BaseField> Machine<'_, K> {
         })
     }
 
-    /// Long division that pays for each step, since a failing one can swell without bound.
-    fn polynomial(&mut self, value: Value<K::Element>) -> Expanded<Poly<K::Element>> {
+    /// The numerator in lowest terms, and whether a denominator is left.
+    fn lowest_terms(&mut self, value: Value<K::Element>) -> Expanded<(Poly<K::Element>, bool)> {
+        let numerator = value.numerator.into_poly();
         let Some(denominator) = value.denominator else {
-            return Ok(value.numerator.into_poly());
+            return Ok((numerator, false));
         };
-        let mut rest = value.numerator;
-        let mut quotient = Part::default();
-        while let (Some(top), Some(leading)) =
-            (rest.coefficients.last(), denominator.coefficients.last())
-        {
-            let shift = rest
-                .degree()
-                .checked_sub(denominator.degree())
-                .ok_or_else(|| Fault::new(self.at, "not a polynomial, because of the division"))?;
-            let mut term = self.part(shift, vec![self.field.quotient(top, leading)])?;
-            quotient = self.sum(quotient, term.clone())?;
-            self.field.negate(&mut term.coefficients[0]);
-            let multiple = self.product(&term, &denominator)?;
-            rest = self.sum(rest, multiple)?;
-            self.check_words(rest.words + quotient.words)?;
-        }
-        Ok(quotient.into_poly())
+        let denominator = denominator.into_poly();
+        check_size(self.field, &numerator)?;
+        check_size(self.field, &denominator)?;
+        let common = self.field.monic_gcd(&numerator, &denominator);
+        let is_left = common.degree() < denominator.degree();
+        let divisor = if is_left { &common } else { &denominator };
+        let quotient = self.field.divide_polys(&numerator, divisor);
+        Ok((quotient.expect("it is a multiple of the gcd"), is_left))
     }
 }

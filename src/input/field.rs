@@ -8,7 +8,7 @@ use algebra::exact::{Fractions, Integers};
 use rug::Integer;
 use serde::{Deserialize, Serialize};
 
-use super::{Base, Named, each_field, spelling};
+use super::{Base, Named, aliases, each_field, spelling};
 use crate::core::{Error, Result};
 
 /// A base field, read from its name.
@@ -91,7 +91,7 @@ impl FromStr for Field {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Field> {
-        spelling::parse(name)
+        spelling::parse(&aliases::standard(name)?)
     }
 }
 

@@ -1,11 +1,14 @@
 //! Fields and polynomials: from text, to irreducible factors with numbered roots.
 
+mod aliases;
 mod base;
 mod expand;
 mod factored;
 mod field;
 mod numbering;
 mod polynomial;
+mod radicals;
+mod reading;
 mod shift;
 mod spelling;
 

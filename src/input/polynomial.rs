@@ -9,15 +9,16 @@ use std::sync::Arc;
 use algebra::exact::{Poly, PolyRing, Ring};
 use rug::Rational;
 
-use super::expand::{check_size, expand};
+use super::expand::check_size;
+use super::reading::read;
 use super::{BaseField, Field, Named, each_field};
 use crate::core::{Error, ErrorKind, Result};
-use crate::syntax::{self, Fault, Program, Shape};
 
 /// A polynomial of positive degree in one unknown, with its base field.
 ///
 /// Build one with [`Field::polynomial`] or [`Field::polynomial_from_coefficients`]. Parsing a
-/// string takes the field to be Q, or Q(t) if a `t` appears beside the unknown. Two polynomials are
+/// string takes the field from a closing `\in K[x]`. With none it is Q, with a `t` or `T` that
+/// appears beside the unknown, and with the square roots of integers that appear. Two polynomials are
 /// equal when they have the same field, unknown and coefficients.
 ///
 /// ```
@@ -61,7 +62,7 @@ impl fmt::Display for Coefficient {
 }
 
 impl Polynomial {
-    fn new<K: BaseField>(
+    pub(super) fn new<K: BaseField>(
         field: &Field,
         named: &Named<K>,
         f: Poly<K::Element>,
@@ -90,9 +91,9 @@ impl Polynomial {
         })
     }
 
-    /// Reads a polynomial over `field`, or else over Q or Q(t) as its letters suggest.
+    /// Reads a polynomial over `field`, or else over the field that the text implies.
     pub fn parse(text: &str, field: Option<&Field>) -> Result<Polynomial> {
-        field.map_or_else(|| text.parse(), |field| field.polynomial(text))
+        read(text, field)
     }
 
     /// The base field.
@@ -182,39 +183,6 @@ impl PartialEq for Value {
 
 impl Eq for Value {}
 
-/// The one letter that is not the field's.
-fn find_unknown(program: &Program, letters: &[char], field: &Field) -> Result<Option<char>, Fault> {
-    let mut others = program
-        .letters()
-        .filter(|(letter, _)| !letters.contains(letter));
-    let Some((first, at)) = others.next() else {
-        return Ok(None);
-    };
-    if program.shape != Shape::Expression {
-        let problem = format!("the letter '{first}' in a comma-separated list of coefficients");
-        return Err(
-            Fault::new(at, problem).advise("a decimal needs a point, and a list has no unknown")
-        );
-    }
-    let Some((second, at)) = others.find(|&(letter, _)| letter != first) else {
-        return Ok(Some(first));
-    };
-    let advice = match ['t', 'w', 'a']
-        .into_iter()
-        .find(|&c| c == first || c == second)
-    {
-        Some('t') => format!("{field} has no t, unlike Q(t) or GF(2)(t)"),
-        Some('w') => format!("{field} has no w, unlike GF(4) or GF(4)(t)"),
-        Some(_) => format!("{field} has no a, unlike Q[a]/(a^2-5)"),
-        None => format!("neither is an element of {field}"),
-    };
-    Err(Fault::new(
-        at,
-        format!("a second unknown '{second}', beside '{first}',"),
-    )
-    .advise(advice))
-}
-
 /// The image of a rational number, unless the characteristic divides its denominator.
 fn rational<K: Ring>(field: &K, c: Rational) -> Result<K::Element> {
     let (numerator, denominator) = c.into_numer_denom();
@@ -234,7 +202,7 @@ impl Field {
     ///
     /// Any expression that is a polynomial in one unknown will do, as PARI, Sage, Magma, SymPy,
     /// Maple, Mathematica or LaTeX write it, and so will a list of coefficients with the
-    /// constant term first.
+    /// constant term first. A rational function stands for its numerator in lowest terms.
     ///
     /// ```
     /// let field: galoisgroup::Field = "GF(4)(t)".parse()?;
@@ -242,14 +210,7 @@ impl Field {
     /// # Ok::<(), galoisgroup::Error>(())
     /// ```
     pub fn polynomial(&self, text: &str) -> Result<Polynomial> {
-        each_field!(self.base(), named => {
-            let read = syntax::parse(text, &named.letters).and_then(|program| {
-                let unknown = find_unknown(&program, &named.letters, self)?;
-                Ok((expand(named, &program, unknown)?, unknown))
-            });
-            let (f, unknown) = read.map_err(|fault| Error::in_text(&fault, text))?;
-            Polynomial::new(self, named, f, unknown)
-        })
+        read(text, Some(self))
     }
 
     /// The polynomial with these integer or rational coefficients, from the constant term up.
@@ -309,16 +270,7 @@ impl FromStr for Polynomial {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Polynomial> {
-        let has_parameter = |program: Program| {
-            let uses =
-                |wanted: fn(char) -> bool| program.letters().any(|(letter, _)| wanted(letter));
-            uses(|c| c == 't') && (uses(|c| c != 't') || program.shape != Shape::Expression)
-        };
-        let mentions_t = text.contains('t') || !text.is_ascii();
-        if mentions_t && syntax::parse(text, &[]).is_ok_and(has_parameter) {
-            return "Q(t)".parse::<Field>()?.polynomial(text);
-        }
-        Field::rationals().polynomial(text)
+        read(text, None)
     }
 }
 

@@ -130,7 +130,7 @@ impl<K: BaseField> Expander<'_, K> {
             self.at = at;
             let mut pop = || stack.pop().unwrap_or_default();
             let value = match op {
-                Op::Number { .. } | Op::Letter(_) => self.atom(program, op)?,
+                Op::Number { .. } | Op::Letter(_) | Op::Radical(_) => self.atom(program, op)?,
                 Op::Neg => self.product(&pop(), &minus_one)?,
                 Op::Pow(exponent) => self.power(pop(), exponent)?,
                 Op::Add | Op::Sub => {

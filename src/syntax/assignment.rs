@@ -3,19 +3,20 @@
 use super::lexer::{Lexer, Token, plain};
 
 /// Where the polynomial starts in `f = ...`, `f(x) := ...` or PARI's `%1 = ...`.
-pub(super) fn polynomial_start(text: &str, symbols: &[char]) -> Option<usize> {
-    let (head, body) = text.split_once('=')?;
-    let head = head.trim_matches(|c: char| c.is_whitespace() || c == '$');
+pub(super) fn polynomial_start(text: &str, start: usize, symbols: &[char]) -> Option<usize> {
+    let (head, body) = text[start..].split_once('=')?;
+    let head = head.trim_matches(|c: char| c.is_whitespace() || c == '$' || c == '&');
+    let body_start = text.len() - body.len();
     let name = name(head).filter(|_| !body.starts_with('='))?;
     let is_assignment = head.ends_with(':')
         || name[0] == '%'
-        || !is_term(&name, &unknowns(body, symbols)?, symbols);
-    is_assignment.then_some(text.len() - body.len())
+        || !is_term(&name, &unknowns(text, body_start, symbols)?, symbols);
+    is_assignment.then_some(body_start)
 }
 
 /// The identifier in `f`, `f(x)` or `f(x) :`.
-fn name(head: &str) -> Option<Vec<char>> {
-    let name = head.trim_end_matches(':').trim_end();
+pub(super) fn name(head: &str) -> Option<Vec<char>> {
+    let name = head.trim_end_matches([':', '&', ' ']).trim_end();
     let name = match name.strip_suffix(')').and_then(|call| call.split_once('(')) {
         Some((name, argument)) if argument.chars().count() == 1 => name,
         _ => name,
@@ -28,8 +29,8 @@ fn name(head: &str) -> Option<Vec<char>> {
 }
 
 /// The letters of the right side that are not the field's. `None` if that side is a constant.
-fn unknowns(body: &str, symbols: &[char]) -> Option<Vec<char>> {
-    let mut lexer = Lexer::new(body, 0, symbols);
+fn unknowns(text: &str, start: usize, symbols: &[char]) -> Option<Vec<char>> {
+    let mut lexer = Lexer::new(text, start, symbols);
     let mut unknowns = Vec::new();
     let mut is_list = false;
     while let Some(token) = lexer.next().ok().filter(|&token| token != Token::End) {

@@ -47,9 +47,19 @@ pub(super) fn check_product(left: &str, gap: &str, right: &str, at: u32) -> Resu
     }
 }
 
+/// Refuses a minus sign on both sides of LaTeX's line break. Some traditions repeat the one sign.
+pub(super) fn check_minus(left: &str, gap: &str, at: u32) -> Result<(), Fault> {
+    if matches!(left, "-" | "−") && gap.contains("\\\\") {
+        return Err(
+            Fault::new(at, "a minus sign on both sides of the break").advise("write one sign")
+        );
+    }
+    Ok(())
+}
+
 /// Refuses the `2.` of a numbered list, which would be read as a coefficient.
-pub(super) fn check_start(text: &str) -> Result<(), Fault> {
-    let start = text.trim_start();
+pub(super) fn check_start(text: &str, from: usize) -> Result<(), Fault> {
+    let start = text[from..].trim_start();
     let marks = [("", ". "), ("(", ") "), ("[", "] ")];
     let rest = marks
         .iter()

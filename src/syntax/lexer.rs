@@ -1,12 +1,14 @@
 //! Tokens, with the spellings of other systems and of typeset text mapped to one each.
 
-use super::Fault;
+use super::latex::{self, GREEK};
+use super::{Fault, Radical, radical};
 use crate::limits::{MAX_DIGITS, MAX_EXPONENT};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token {
     Number,
     Letter(char),
+    Radical(Radical),
     Superscript(i32),
     /// One of `+ - * / ^ = , ; ( ) [ ] { }`.
     Sign(u8),
@@ -47,21 +49,6 @@ const FUNCTIONS: [&str; 14] = [
 
 /// The most letters that are read as a product with no sign: the unknown and a field's w, t and a.
 const LONGEST_PRODUCT: usize = 4;
-
-const GREEK: [(&str, char); 12] = [
-    ("alpha", 'α'),
-    ("beta", 'β'),
-    ("gamma", 'γ'),
-    ("theta", 'θ'),
-    ("lambda", 'λ'),
-    ("mu", 'μ'),
-    ("nu", 'ν'),
-    ("xi", 'ξ'),
-    ("rho", 'ρ'),
-    ("tau", 'τ'),
-    ("omega", 'ω'),
-    ("zeta", 'ζ'),
-];
 
 fn superscript_digit(c: char) -> Option<u32> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹"
@@ -105,6 +92,10 @@ pub(super) struct Lexer<'a, 's> {
     word_end: usize,
     /// Whether `2e+3` is a number, and not a polynomial in e. Found when first needed.
     scientific: Option<bool>,
+    /// Whether a LaTeX environment has begun.
+    in_environment: bool,
+    /// Whether the current line of LaTeX has had its `&`.
+    is_aligned: bool,
 }
 
 impl<'a, 's> Lexer<'a, 's> {
@@ -117,6 +108,8 @@ impl<'a, 's> Lexer<'a, 's> {
             end: offset,
             word_end: 0,
             scientific: None,
+            in_environment: text[..offset].contains("\\begin"),
+            is_aligned: text[..offset].contains('&'),
         }
     }
 
@@ -148,6 +141,11 @@ impl<'a, 's> Lexer<'a, 's> {
         found
     }
 
+    /// Goes on to `rest`, which is an end of the text.
+    fn skip_to(&mut self, rest: &str) {
+        self.end = self.text.len() - rest.len();
+    }
+
     fn eat_while(&mut self, wanted: impl Fn(&u8) -> bool) -> usize {
         let count = self.rest().bytes().take_while(wanted).count();
         self.end += count;
@@ -161,12 +159,21 @@ impl<'a, 's> Lexer<'a, 's> {
             let Some(written) = self.rest().chars().next() else {
                 return Ok(Token::End);
             };
+            if matches!(written, 's' | 'S' | 'z' | '\\' | '√' | 'ζ')
+                && let Some((radical, rest)) = radical(self.rest())
+            {
+                self.skip_to(rest);
+                return Ok(Token::Radical(radical));
+            }
             self.end += written.len_utf8();
             let digit_follows = || self.rest().starts_with(|c: char| c.is_ascii_digit());
             return Ok(match plain(written) {
                 '0'..='9' => self.number()?,
                 '.' if written == '.' && digit_follows() => self.number()?,
                 '*' if self.eat("*") => Token::Sign(b'^'),
+                '{' if self.eat("}") => continue,
+                '&' if self.aligns() => continue,
+                '√' => return Err(self.unknown_name("sqrt")),
                 '=' => {
                     self.eat("=");
                     Token::Sign(b'=')
@@ -195,11 +202,22 @@ impl<'a, 's> Lexer<'a, 's> {
         }
     }
 
+    /// Whether the `&` just read only aligns a formula. A second one on a line starts another
+    /// column, and so does one in a table's row.
+    fn aligns(&mut self) -> bool {
+        let before = self.text[..self.start].trim_end();
+        let is_first = !std::mem::replace(&mut self.is_aligned, true);
+        let is_beside_sign = self.rest().trim_start().starts_with('=');
+        is_first && (self.in_environment || is_beside_sign || before.ends_with("\\\\"))
+            || before.ends_with('=')
+    }
+
     fn unexpected(&self, c: char) -> Fault {
         let fault = self.fault(format!("unexpected character '{}'", c.escape_debug()));
         match c {
             '\u{fffd}' => fault.advise("the text is not valid UTF-8; save it as UTF-8"),
             '_' | '₀'..='₉' => fault.advise("the unknown is one letter, with no subscript"),
+            '&' => fault.advise("give one formula, and not the columns of a table"),
             '…' => fault.advise("write out every term, and every number exactly"),
             _ => fault,
         }
@@ -298,7 +316,10 @@ impl<'a, 's> Lexer<'a, 's> {
     fn unknown_name(&self, name: &str) -> Fault {
         let fault = self.fault(format!("unknown name '{name:.40}'"));
         if name.to_ascii_lowercase().ends_with("sqrt") {
-            return fault.advise("name the root in the field, as in Q[a]/(a^2-2), and write a");
+            return fault.advise(
+                "only the square root of an integer below 2^63 is read; name any other root in the \
+                 field, as in Q[a]/(a^3-2), and write a",
+            );
         }
         fault.advise("a polynomial has only numbers, single letters and + - * / ^ ( )")
     }
@@ -307,7 +328,28 @@ impl<'a, 's> Lexer<'a, 's> {
     fn command(&mut self) -> Result<Option<Token>, Fault> {
         let name = &self.rest()[..self.eat_while(u8::is_ascii_alphabetic)];
         Ok(match name {
-            "" if self.rest().starts_with(|c| ",;:! ()[]\\\r\n".contains(c)) => {
+            "" if self.eat("\\") => {
+                self.is_aligned = false;
+                self.skip_to(latex::after_spacing(self.rest()));
+                None
+            }
+            "begin" | "end" => {
+                let rest = latex::after_environment(self.rest());
+                let advice = "only those of one formula are read, such as aligned";
+                let refusal = || self.fault("an unknown environment").advise(advice);
+                self.skip_to(rest.ok_or_else(refusal)?);
+                self.in_environment = true;
+                None
+            }
+            "label" | "tag" | "phantom" | "hphantom" => {
+                let argument = latex::argument(self.rest());
+                let refusal = || self.fault("expected an argument in one pair of braces");
+                self.skip_to(argument.ok_or_else(refusal)?.1);
+                None
+            }
+            "left" | "right" if self.eat(".") => None,
+            "nonumber" | "notag" => None,
+            "" if self.rest().starts_with(|c| ",;:! ()[]\r\n".contains(c)) => {
                 self.end += 1;
                 None
             }

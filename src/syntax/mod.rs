@@ -3,12 +3,28 @@
 
 mod assignment;
 mod exponent;
+mod frame;
 mod juxtaposition;
+mod latex;
 mod lexer;
+mod list;
 mod parser;
+mod radical;
 mod sympy;
 
+pub(crate) use frame::{Frame, letter};
+pub(crate) use latex::GREEK;
+pub(crate) use list::entries;
 pub(crate) use parser::parse;
+pub(crate) use radical::radical;
+
+/// An algebraic number that is written out, and not named by a letter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Radical {
+    SquareRoot(i64),
+    /// A primitive root of unity of this order.
+    Unity(u32),
+}
 
 /// An instruction for a stack machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +35,7 @@ pub(crate) enum Op {
         end: u32,
     },
     Letter(char),
+    Radical(Radical),
     Add,
     Sub,
     Mul,

@@ -6,10 +6,11 @@
 //! product = signed {("*" | "/") signed | power}
 //! signed  = {"+" | "-"} power
 //! power   = atom ["^" signed | superscript]
-//! atom    = number | letter | "(" sum ")" | call
+//! atom    = number | letter | radical | "(" sum ")" | call
 //! ```
 
 use super::lexer::{Call, Lexer, Token, unnamed_generator};
+use super::radical::half_power;
 use super::{Fault, Op, Program, Shape, assignment, exponent, juxtaposition, sympy};
 use crate::limits::{MAX_DEGREE, MAX_NESTING, MAX_TEXT_BYTES};
 
@@ -17,15 +18,23 @@ type Parsed<T = ()> = Result<T, Fault>;
 
 /// Parses a polynomial. `symbols` are the letters that the field gives a meaning.
 pub(crate) fn parse<'a>(text: &'a str, symbols: &[char]) -> Parsed<Program<'a>> {
+    check_length(text)?;
+    parse_from(text, 0, symbols)
+}
+
+pub(super) fn check_length(text: &str) -> Parsed {
     if text.len() > MAX_TEXT_BYTES {
-        return Err(Fault::limit(
-            MAX_TEXT_BYTES as u32,
-            "the length in bytes",
-            MAX_TEXT_BYTES,
-        ));
+        let at = MAX_TEXT_BYTES as u32;
+        return Err(Fault::limit(at, "the length in bytes", MAX_TEXT_BYTES));
     }
-    juxtaposition::check_start(text)?;
-    let start = assignment::polynomial_start(text, symbols).unwrap_or(0);
+    Ok(())
+}
+
+/// Parses the text after the byte `from`.
+pub(super) fn parse_from<'a>(text: &'a str, from: usize, symbols: &[char]) -> Parsed<Program<'a>> {
+    juxtaposition::check_start(text, from)?;
+    let after_name = assignment::polynomial_start(text, from, symbols);
+    let start = after_name.unwrap_or(from);
     let mut parser = Parser {
         text,
         symbols,
@@ -34,6 +43,7 @@ pub(crate) fn parse<'a>(text: &'a str, symbols: &[char]) -> Parsed<Program<'a>> 
         previous: "",
         ops: Vec::with_capacity(text.len().min(1 << 12)),
         depth: 0,
+        is_named: after_name.is_some(),
     };
     parser.advance()?;
     let shape = parser.input()?;
@@ -74,6 +84,8 @@ struct Parser<'a, 's> {
     previous: &'a str,
     ops: Vec<(Op, u32)>,
     depth: usize,
+    /// Whether the text starts with `f =`.
+    is_named: bool,
 }
 
 impl Parser<'_, '_> {
@@ -157,6 +169,11 @@ impl Parser<'_, '_> {
         }
         self.sum()?;
         let at = self.at();
+        if self.token == Token::Sign(b'=') && self.is_named && self.lexer.gap().contains("\\\\") {
+            return Err(self
+                .fault("a chain of equations")
+                .advise("give one of its lines"));
+        }
         if self.eat(b'=')? {
             self.sum()?;
             self.ops.push((Op::Sub, at));
@@ -217,7 +234,10 @@ impl Parser<'_, '_> {
                     self.signed()?;
                     if sign == b'*' { Op::Mul } else { Op::Div }
                 }
-                Token::Letter(_) | Token::Call(_) | Token::Sign(b'(' | b'[' | b'{') => {
+                Token::Letter(_)
+                | Token::Radical(_)
+                | Token::Call(_)
+                | Token::Sign(b'(' | b'[' | b'{') => {
                     if after_division && !self.is_fraction_times_unknown(first) {
                         return Err(Fault::new(at, "ambiguous product after a division")
                             .advise("write a/(b*c) or (a/b)*c"));
@@ -258,7 +278,10 @@ impl Parser<'_, '_> {
         let at = self.at();
         let mut negative = false;
         while let Token::Sign(sign @ (b'+' | b'-')) = self.token {
-            negative ^= sign == b'-';
+            if sign == b'-' {
+                juxtaposition::check_minus(self.previous, self.lexer.gap(), self.at())?;
+                negative = !negative;
+            }
             self.advance()?;
         }
         self.power()?;
@@ -273,20 +296,33 @@ impl Parser<'_, '_> {
             return Err(Fault::limit(self.at(), "the nesting", MAX_NESTING));
         }
         self.depth += 1;
+        let base = self.ops.len();
         self.atom()?;
         let at = self.at();
         if let Token::Superscript(exponent) = self.token {
             self.advance()?;
             self.ops.push((Op::Pow(exponent), at));
         } else if self.eat(b'^')? {
-            let first = self.ops.len();
-            let start = self.at();
-            self.signed()?;
-            let exponent = exponent::value(self.text, &self.ops[first..], start)?;
-            self.ops.truncate(first);
-            self.ops.push((Op::Pow(exponent), at));
+            self.exponent(base, at)?;
         }
         self.depth -= 1;
+        Ok(())
+    }
+
+    /// What follows the `^` at byte `at`, whose base starts at instruction `base`.
+    fn exponent(&mut self, base: usize, at: u32) -> Parsed {
+        let first = self.ops.len();
+        let start = self.at();
+        self.signed()?;
+        let (kept, op) = match half_power(self.text, &self.ops[base..first], &self.ops[first..]) {
+            Some(radical) => (base, Op::Radical(radical)),
+            None => (
+                first,
+                Op::Pow(exponent::value(self.text, &self.ops[first..], start)?),
+            ),
+        };
+        self.ops.truncate(kept);
+        self.ops.push((op, at));
         Ok(())
     }
 
@@ -298,6 +334,7 @@ impl Parser<'_, '_> {
                 self.ops.push((Op::Number { start: at, end }, at));
             }
             Token::Letter(letter) => self.ops.push((Op::Letter(letter), at)),
+            Token::Radical(radical) => self.ops.push((Op::Radical(radical), at)),
             Token::Call(call) => return self.call(call),
             token => {
                 let close = closer(token).ok_or_else(|| self.missing_term())?;

@@ -6,7 +6,7 @@ use galoisgroup::batch::Rows;
 use galoisgroup::limits::MAX_TEXT_BYTES;
 
 /// Each row as "field|polynomial", or the message of its defect.
-fn rows(bytes: impl Into<Vec<u8>>) -> Vec<String> {
+pub fn rows(bytes: impl Into<Vec<u8>>) -> Vec<String> {
     let rows = Rows::new(Cursor::new(bytes.into()))
         .unwrap()
         .map(Result::unwrap);
@@ -17,7 +17,7 @@ fn rows(bytes: impl Into<Vec<u8>>) -> Vec<String> {
     .collect()
 }
 
-fn encodings(text: &str) -> Vec<Vec<u8>> {
+pub fn encodings(text: &str) -> Vec<Vec<u8>> {
     let mut files = Vec::new();
     for (mark, end) in [("", "\n"), ("\u{feff}", "\r\n"), ("", "\r")] {
         let text = mark.to_owned() + &text.replace('\n', end);

@@ -42,6 +42,25 @@ fn every_system_s_spelling_reads_the_same() {
         [12,-5,0,0,0,1]
         {12, -5, 0, 0, 0, 1}
         (12, -5, 0, 0, 0, 1,)
+        \begin{aligned} f(x) &= x^5 - 5x \\ &\quad + 12 \end{aligned}
+        \[\begin{align*} x^5 &- 5x \nonumber \\[2pt] &{}+ 12. \label{eq:f} \end{align*}\]
+        \begin{eqnarray} f &=& \left(x^5 \right. \\ & + \left. -5x + 12\right) \end{eqnarray}
+        f(x) = \begin{aligned} &x^5 + \\ &+ 12 - 5x \end{aligned}
+        f(x) &= x^5 - 5x \\ &+ 12
+        f := x -> x^5 - 5*x + 12;
+        f : x \mapsto x^5 - 5x + 12
+        (x) ↦ x⁵ - 5x + 12
+        ? polgalois(x^5 - 5*x + 12)
+        polgalois(Pol([1, 0, 0, 0, -5, 12]))
+        gap> GaloisType(x^5 - 5*x + 12);
+        G := GaloisGroup(x^5 - 5*x + 12);
+        sage: (x^5 - 5*x + 12).galois_group()
+        $f(x) = x^5 - 5x + 12 \in \mathbb{Z}[x].$
+        x^5 - 5x + 12 ∈ ℚ[x]
+        x^5 - 5x + 12 in QQ[x]
+        x^5 - sqrt(25)x + 12 + \sqrt{0}
+        x^4 - 5 + 12/x
+        (x^5 - 5x + 12)(x - 1)/(x^2 - 1)
         12,-5,0,0,0,1";
     for text in spellings
         .lines()
@@ -75,6 +94,31 @@ fn letters_decide_the_unknown_and_the_default_field() {
         ("f = t^3", "t^3 over Q"),
         ("[t, 0, 1]", "x^2 + t over Q(t)"),
         (r"x^2 \cdot 2 - 0.1", "2*x^2 - 1/10 over Q"),
+        ("x^3 + T*x + T", "x^3 + T*x + T over Q(T)"),
+        ("T^2 + 1", "T^2 + 1 over Q"),
+        ("T^2 - t", "T^2 - t over Q(t)"),
+        ("T = x^3 + 2", "x^3 + 2 over Q"),
+        ("t -> t^2 + 1", "t^2 + 1 over Q"),
+        ("(x^3 + 1)/x - t", "x^3 - t*x + 1 over Q(t)"),
+        ("(x^2 - t^2)/(x^2 - tx)", "x + t over Q(t)"),
+        (r"x^3 - 2 \in \mathbb{Q}_7[x]", "x^3 - 2 over Q_7"),
+        (
+            r"X^3 - 2 \in (\mathbb Z/7\mathbb Z)\left[X\right]",
+            "X^3 + 5 over GF(7)",
+        ),
+        (
+            r"y^2 + wt \in \mathbb{F}_{4}[t][y]",
+            "y^2 + w*t over GF(4)(t)",
+        ),
+        (r"t^2 + x \in Q(x)[t]", "t^2 + x over Q(x)"),
+        (r"x^2 + i \in Z[i][x]", "x^2 + i over Q[i]/(i^2+1)"),
+        ("x^4 - sqrt(2)", "x^4 - a over Q[a]/(a^2-2)"),
+        (
+            r"x^2 + \sqrt8 x + Sqrt[2] + 2^(1/2)",
+            "x^2 + 2*a*x + 2*a over Q[a]/(a^2-2)",
+        ),
+        ("a^2 - √-3", "a^2 - b over Q[b]/(b^2+3)"),
+        ("x - √2 - √3", "x - a over Q[a]/(a^4-10*a^2+1)"),
         ("-x^2 + 2^3^2", "-x^2 + 512 over Q"),
     ] {
         assert_eq!(
@@ -97,6 +141,11 @@ fn coefficients_are_reduced_in_the_field_and_exponents_are_not() {
         ("Q[e]/(e^2-2)", "x^2 - 2e-3", "x^2 - 2*e - 3"),
         ("GF(4)(t)[a]/(a^3+t)", "watx = x^3", "x^3 + w*t*a*x"),
         ("Q(x)", "Poly(t**3 + x, t, domain='ZZ[x]')", "t^3 + x"),
+        ("Q(sqrt(8))", "x - sqrt(2)", "x - 1/2*a"),
+        ("Q(i)", "x - sqrt(-4)", "x - 2*i"),
+        ("Q(zeta5)", r"x - \zeta_5 - zeta5^5", "x - a - 1"),
+        ("Q_7", r"x^2 - 2 \in \mathbb{Q}_7[x]", "x^2 - 2"),
+        ("GF(3)(t)", "(x^3 + t^3)/(x^2 + tx)", "x^2 + 2*t*x + t^2"),
         ("Q_3", "x^2 - 1/3", "x^2 - 1/3"),
     ] {
         assert_eq!(read(field, text).unwrap().to_string(), expected);
@@ -119,15 +168,51 @@ fn bad_input_names_its_cause() {
         ("Q", "x^2 + y", "a second unknown 'y'"),
         ("Q", "x^2 + t", "Q has no t"),
         ("GF(2)(t)", "x^2 + w", "GF(2)(t) has no w"),
-        ("Q", "x^2 - sqrt(2)", "unknown name 'sqrt'"),
+        ("Q", "y^2 + s", "Q(s) if it is a parameter, or Q[s]/(g)"),
+        ("Q", "b + x^2", "Q has no b"),
+        ("Q", "x^2 - sqrt(2)", "give the field Q(sqrt(2))"),
+        ("GF(7)", "x^2 - sqrt(2)", "sqrt(2) names no element"),
+        ("Q[a]/(a^4-2)", "x^2 - sqrt(2)", "sqrt(2) names no element"),
+        ("Q(zeta10)", "x^2 - zeta5", "zeta5 names no element"),
+        ("Q", "x^2 - sqrt(x)", "only the square root of an integer"),
+        (
+            "Q",
+            r"x^2 - \sqrt[3]{2}",
+            "only the square root of an integer",
+        ),
+        ("Q", "x^2 - √2.5", "only the square root of an integer"),
+        ("Q(√3)", r"x^2 - 1/2\sqrt{3}", "ambiguous product"),
+        ("Q(√2)", r"x^2 - \sqrt23", "expected an operator"),
+        ("Q", "x^2 + 1 & -4", "the columns of a table"),
+        (
+            "Q",
+            r"\begin{aligned} &x^2 + 1 && -4 \end{aligned}",
+            "the columns",
+        ),
+        (
+            "Q",
+            r"\begin{gather} x^2 \\ -x \end{gather}",
+            "an unknown environment",
+        ),
+        ("Q", r"f &= x^2 + 8 \\ &= x^3 + 1", "a chain of equations"),
+        ("Q", r"x^5 - \\ - 5x + 12", "a minus sign on both sides"),
+        (
+            "Q",
+            "polgalois([1, 0, -2, 0])",
+            "a list, or several arguments",
+        ),
+        ("Q", "polgalois(x^2) * (x + 1)", "unexpected ')'"),
+        ("Q", r"y^2 + 1 \in Q[x]", "a second unknown 'y'"),
+        (
+            "Q(t)",
+            "t -> t^2 + x",
+            "the unknown t is an element of Q(t)",
+        ),
         ("Q", r"x^2 - \pi", r"unknown name '\pi'"),
         ("Q", "x^(1/2)", "the exponent is not an integer"),
         ("Q", "2^x", "the exponent is not an integer"),
-        (
-            "Q",
-            "x^2 + 1/x",
-            "not a polynomial, because of the division at column 8",
-        ),
+        ("Q", "1/x", "is constant"),
+        ("Q", "(x + 1)/(x^2 - 1)", "is constant"),
         ("Q", "x/(1-1)", "division by zero at column 2"),
         ("GF(3)(t)", "x/6", "characteristic 3"),
         ("Q", "x - x", "is zero"),
@@ -162,6 +247,48 @@ fn bad_input_names_its_cause() {
 }
 
 #[test]
+fn square_roots_are_the_principal_ones() {
+    for zero in [
+        "√2√3 - √6",
+        "√-2√-3 + √6",
+        "√-1√2 - √-2",
+        "√6√10√15 - 30",
+        "√-1√-2√-3√-5 - √30",
+        "√-12 - 2√3√-1",
+    ] {
+        let f: Polynomial = format!("x + {zero}").parse().unwrap();
+        assert_eq!(f.to_string(), "x", "{zero}");
+    }
+}
+
+#[test]
+fn a_doubtful_field_is_refused() {
+    let q: Field = "Q".parse().unwrap();
+    for (text, given, cause) in [
+        (
+            r"x^2 + 1 \in Q_7[x]",
+            Some(&q),
+            "its field is Q_7, but Q was given",
+        ),
+        (
+            r"x^2 + 1 \in \mathbb{Z}_7[x]",
+            None,
+            "residues or of p-adic integers",
+        ),
+        (r"x^2 + 1 \in (Z/4Z)[x]", None, "not a field of prime order"),
+        (r"x^2 + 1 \in K[x]", None, "unknown field 'K'"),
+        (r"x^2 + t \in Q[x,t]", None, "expected a ring such as Q[x]"),
+        (r"x^2 + t, t \in Q", None, "expected a ring such as Q[x]"),
+        ("x^2 - a*sqrt(2)", None, "a second unknown 'a'"),
+        ("t -> t^3 + x", None, "a second unknown 'x'"),
+        ("x + √2 + √3 + √5 + √7 + √11 + √13", None, "the limit of 5"),
+    ] {
+        let error = Polynomial::parse(text, given).unwrap_err();
+        assert!(error.message().contains(cause), "{text}: {error}");
+    }
+}
+
+#[test]
 fn swell_is_refused() {
     let denominators: Vec<_> = (1..9000).map(|i| format!("x^{i}/(9^300+{i})")).collect();
     let texts = [
@@ -173,7 +300,6 @@ fn swell_is_refused() {
         ("Q", "(".repeat(100_000)),
         ("Q", "x".to_owned() + &"^1".repeat(100_000)),
         ("Q", "(x + 9^9999)^9999".into()),
-        ("Q", "x^9999/(x - 9^9999)".into()),
         ("Q", "x+".repeat(MAX_TEXT_BYTES)),
         ("Q", "9".repeat(1_000_000)),
         ("Q", "1,".repeat(20_000)),
@@ -204,6 +330,7 @@ fn large_honest_input_is_read() {
         ("Q", &dense.join("+"), 10_000),
         ("Q", "(x+1)^3000 + 10^200000", 3000),
         ("GF(2)(t)", "x^10000 + t^100000x + 1", 10_000),
+        ("Q", "x^9999/(x - 9^9999)", 9999),
         ("GF(2^64)", "x + w^999999999", 1),
     ] {
         assert_eq!(read(field, text).unwrap().degree(), degree);
@@ -283,13 +410,13 @@ proptest! {
     #[test]
     fn no_text_panics(
         field in prop::sample::select(&FIELDS[..]),
-        text in r"([-+*/^(){}\[\],=.;$ 0-9xtwae²⁻]|\\frac|Mod|Poly|\PC){0,12}",
+        text in r"([-+*/^(){}\[\],=.;$ 0-9xtwae²⁻]|\\frac|Mod|Poly|√|ζ|&|->|\\in Q|\\begin\{split\}|galois|\PC){0,12}",
     ) {
-        if let Err(error) = read(field, &text) {
+        for error in [read(field, &text), text.parse()].into_iter().filter_map(Result::err) {
             prop_assert!(error.kind().is_bad_input());
             prop_assert!(error.column().is_none_or(|column| column <= text.chars().count() + 1));
         }
-        for name in [text.clone(), format!("GF({text})"), format!("Q[a]/({text})")] {
+        for name in [text.clone(), format!("GF({text})"), format!("Q[a]/({text})"), format!("NumberField({text})")] {
             prop_assert!(name.parse::<Field>().err().is_none_or(|error| error.kind().is_bad_input()));
         }
     }

@@ -4,6 +4,7 @@ mod answers;
 mod batch;
 mod bounds;
 mod command;
+mod downloads;
 mod fields;
 mod files;
 mod input;

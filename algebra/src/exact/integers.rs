@@ -14,6 +14,13 @@ use crate::tuning::{PERFECT_POWER_BITS, TRIAL_DIVISION_BOUND};
 #[derive(Clone, Copy, Debug)]
 pub struct Integers;
 
+impl Integers {
+    /// The nth cyclotomic polynomial; 1 for n = 0.
+    pub fn cyclotomic(n: u32) -> Poly<Integer> {
+        ZPoly::cyclotomic(n).to_poly()
+    }
+}
+
 impl RingElement for Integer {
     fn is_zero(&self) -> bool {
         Integer::is_zero(self)

@@ -40,6 +40,12 @@ impl ZPoly {
         Self::new(std::slice::from_ref(c))
     }
 
+    /// The nth cyclotomic polynomial.
+    pub(crate) fn cyclotomic(n: u32) -> Self {
+        // SAFETY: `out` is initialised, and FLINT takes any n.
+        Self::made_by(|out| unsafe { fmpz_poly_cyclotomic(out, n.into()) })
+    }
+
     /// Zero, after `fill` has written to it.
     pub(crate) fn made_by(fill: impl FnOnce(*mut fmpz_poly_struct)) -> Self {
         thread::enter();

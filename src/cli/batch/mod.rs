@@ -36,7 +36,8 @@ pub use worker::{WORKER_MODE, serve};
 
 const EXAMPLES: &str = "\
 FILE has one polynomial a line, or is a table (tab-separated or CSV) whose header names a
-`polynomial` column and perhaps a `field` column. Each row gets one line of JSON, in order.
+`polynomial` or `coeffs` column and perhaps a `field` column, or is a download from the LMFDB.
+Each row gets one line of JSON, in order.
 
 Examples:
   galois batch polynomials.txt > groups.jsonl

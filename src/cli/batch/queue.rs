@@ -26,7 +26,8 @@ pub struct Task {
 impl Task {
     /// Roughly the bytes that it takes in memory.
     fn weight(&self) -> usize {
-        256 + self.row.polynomial.len() + self.row.field.as_ref().map_or(0, String::len)
+        let others = self.row.field.iter().chain(&self.row.id);
+        256 + self.row.polynomial.len() + others.map(String::len).sum::<usize>()
     }
 
     fn is_alone(&self) -> bool {

@@ -43,6 +43,10 @@ pub fn send_rows<'a>(
         put_bytes(&mut message, row.polynomial.as_bytes());
         let field = row.field.as_deref().unwrap_or_default();
         put_bytes(&mut message, field.as_bytes());
+        put_bytes(
+            &mut message,
+            row.id.as_deref().unwrap_or_default().as_bytes(),
+        );
     }
     output.write_all(&message)
 }
@@ -53,6 +57,7 @@ pub fn receive_rows(input: &mut impl Read) -> io::Result<Vec<Row>> {
         let line = word(input)?;
         let mut row = Row::new(text(input)?).at_line(line);
         row.field = Some(text(input)?).filter(|field| !field.is_empty());
+        row.id = Some(text(input)?).filter(|id| !id.is_empty());
         Ok(row)
     };
     (0..count).map(row).collect()
