@@ -20,6 +20,12 @@ pub const MAX_FIELD_BITS: u32 = 512;
 pub const MAX_EXTENSION_DEGREE: usize = 500;
 /// The square roots among the coefficients that are independent modulo squares.
 pub const MAX_SQUARE_ROOTS: usize = 5;
+/// The levels of a tower of extensions.
+pub const MAX_LEVELS: usize = 8;
+/// The degree of a tower with more than one level.
+pub const MAX_TOWER_DEGREE: usize = 64;
+/// The parameters of a function field.
+pub const MAX_PARAMETERS: usize = 8;
 /// The degree of a fixed field, or of the splitting field by one polynomial.
 pub const MAX_FIXED_FIELD_DEGREE: usize = 2_000;
 /// The order of a group whose roots are written in a tower, or in radicals.

@@ -121,7 +121,7 @@ pub const FAR_CENTRE: usize = 24;
 
 // Starting groups and joins
 
-/// How many values of t0 are tried for one that keeps the factors irreducible.
+/// Beyond this, the values of t0 that are tried grow geometrically.
 pub const SPECIALISATIONS: usize = 6;
 /// Linear relations are not used if their proof needs a higher precision.
 pub const MOST_RELATION_TERMS: usize = 1000;
@@ -269,3 +269,16 @@ pub const ROUGH_DIGITS_RATIO: usize = 16;
 /// Up to this degree, an absolute field's elements are polynomials. Their denominators grow as the
 /// square of the degree, so beyond it they are quotients by the derivative.
 pub const PLAIN_DEGREE: usize = 32;
+
+// Several parameters, and constants
+
+/// In characteristic p, so many lines are tried for one that meets the branch locus well.
+pub const LINES: usize = 40;
+/// Where no curve is known to have the whole group, the best of so many more is taken.
+pub const CURVES: usize = 8;
+/// Resolvents are asked whether that curve has the whole group, up to this many roots.
+pub const CERTIFIED_DEGREE: usize = 12;
+/// No parameter is replaced by a polynomial of a higher degree in the first.
+pub const MOST_KRONECKER_TERMS: usize = 1 << 18;
+/// No polynomial is given for a field of constants of a higher degree.
+pub const LARGEST_CONSTANT_FIELD: usize = 100;

@@ -82,3 +82,7 @@ pub(crate) const LENGTH_PER_GUIDED_PRIME: usize = 6;
 
 /// From this degree on, factoring over Z first asks whether the polynomial is cyclotomic.
 pub(crate) const LEAST_CYCLOTOMIC_DEGREE: usize = 48;
+
+/// A polynomial in several variables is factored for its small divisors only if the number of its
+/// terms times its degree is at most this.
+pub const CHEAP_FACTORING_TERMS: usize = 5000;

@@ -79,6 +79,10 @@ pub struct Geometric {
     /// Its index: the degree of the splitting field's constants over those of the base field.
     #[serde(with = "decimal")]
     pub constant_field_degree: Integer,
+    /// A polynomial over the base field whose root generates those constants, if their degree is from
+    /// 2 to 100. Its coefficients are constants, unless the base field extends Q(t) by more than those.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub constant_field_polynomial: Option<String>,
 }
 
 impl Answer {

@@ -1,6 +1,7 @@
 //! The public functions and their answers. Only this layer looks at which field it is.
 
 mod answer;
+mod constants;
 mod job;
 mod monitor;
 mod p_adic;
@@ -52,7 +53,7 @@ pub(crate) fn galois_group_since(
 ) -> Result<Answer> {
     if options.geometric && !f.field().has_geometric_groups() {
         let message = format!(
-            "the geometric group needs the field Q(t) or GF(q)(t), and not {}",
+            "the geometric group needs a field with a parameter, such as Q(t) or GF(q)(t), and not {}",
             f.field()
         );
         return Err(Error::new(ErrorKind::Field, message));

@@ -5,11 +5,14 @@ use permgroup::{Budget, PermGroup};
 use rug::Integer;
 
 use super::{Answer, Factor, Geometric, Job, Method};
-use crate::core::{Backend, Error, ErrorKind, Group, Inference, Label, Result, Theorem};
+use crate::core::{
+    Assumption, Backend, Error, ErrorKind, Group, Inference, Label, Result, Theorem,
+};
 use crate::global::{Descend, Found, elliptic};
 use crate::input::{BaseField, Factored, Numbering, Of, each_field};
 use crate::resolvents::{Arithmetic, Domain, FractionField, identify};
 use crate::roots::with_cycles;
+use crate::tuning::CERTIFIED_DEGREE;
 
 impl Job<'_> {
     pub(super) fn solve(&self) -> Result<Answer> {
@@ -60,10 +63,51 @@ impl Job<'_> {
             self.run.record(&(0..group.degree()).collect(), bound);
             return self.answer(&numbering, group.into(), Method::Descent);
         }
-        match field.order().galois_group(cores, &self.run) {
-            Ok(found) => self.answer(&numbering, found, Method::Descent),
-            Err(error) => Err(self.stopped(error)),
+        let order = field.order();
+        if !self.run.geometric {
+            let found = order
+                .galois_group(cores.clone(), &self.run)
+                .map_err(|error| self.stopped(error))?;
+            self.certify(order, &cores, &found.group)?;
+            return self.answer(&numbering, found, Method::Descent);
         }
+        let (found, roots) = order
+            .descend(cores.clone(), &self.run)
+            .map_err(|error| self.stopped(error))?;
+        self.certify(order, &cores, &found.group)?;
+        let mut answer = self.answer(&numbering, found.clone(), Method::Descent)?;
+        if let Some(geometric) = &mut answer.geometric {
+            geometric.constant_field_polynomial = self.constants(&factored, &found, roots)?;
+        }
+        Ok(answer)
+    }
+
+    /// If a subgroup was assumed to be the whole group, and the degree is small, resolvents decide that.
+    pub(super) fn certify<A: Descend + Domain>(
+        &self,
+        order: &A,
+        cores: &[Poly<Of<A>>],
+        subgroup: &PermGroup,
+    ) -> Result<()> {
+        let evidence = &self.run.evidence;
+        let position = evidence.position_of(Assumption::Curve);
+        let Some(position) =
+            position.filter(|_| self.run.prove && subgroup.degree() <= CERTIFIED_DEGREE)
+        else {
+            return Ok(());
+        };
+        let mut field = FractionField::with_primes(order, cores, &self.run);
+        match evidence.about_another_group(|| self.identify(&mut field, cores)) {
+            Ok(group) if group.order() == subgroup.order() => evidence.withdraw(position),
+            Ok(_) => {
+                return Err(self.stopped(
+                    "no curve with the whole group was found; the resolvent backend finds it",
+                ));
+            }
+            Err(error) if error.kind() == ErrorKind::Undecided => {}
+            Err(error) => return Err(error),
+        }
+        Ok(())
     }
 
     /// Frobenius generates the group, and moves the roots of each factor in one cycle.
@@ -131,6 +175,7 @@ impl Job<'_> {
         let geometric = geometric.transpose()?.map(|subgroup| Geometric {
             constant_field_degree: Integer::from(group.order() / subgroup.order()),
             group: subgroup,
+            constant_field_polynomial: None,
         });
         let factors = factors(numbering, &found.group, group.label(), &self.run.budget);
         let open_steps = self.run.evidence.open_steps();

@@ -130,6 +130,7 @@ pub fn answer(answer: &Answer) -> String {
             "constants",
             format!("extension of degree {}", geometric.constant_field_degree),
         );
+        table.rows("", &geometric.constant_field_polynomial);
     }
     if let Some(local) = answer.local() {
         table.0.push('\n');

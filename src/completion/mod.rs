@@ -180,6 +180,16 @@ pub(crate) trait GlobalField: Send + Sync {
         size: Size,
     ) -> Recogniser<'a, Element>;
 
+    /// The same in the ring of the roots, for a function field with all its constants.
+    fn geometric_recogniser<'a>(
+        &'a self,
+        _: &'a Truncated,
+        _: &Place,
+        _: Size,
+    ) -> Recogniser<'a, Element> {
+        unreachable!("this field has no constants to extend")
+    }
+
     /// The precision that [`Self::constraints`] needs, with so many unknowns left.
     fn constraint_precision(&self, place: &Place, size: Size, unknowns: usize) -> usize;
 

@@ -88,6 +88,11 @@ impl Completion {
             .arithmetic(self.characteristic(), self.sample.order())
     }
 
+    /// Whether the base field is Q or GF(q)(t) itself.
+    pub fn is_rational(&self) -> bool {
+        self.field().is_rational()
+    }
+
     pub fn roots_of(&self, factor: usize) -> Range<usize> {
         self.owners.partition_point(|owner| owner.0 < factor)
             ..self.owners.partition_point(|owner| owner.0 <= factor)
@@ -98,9 +103,9 @@ impl Completion {
         self.sample.order().saturating_mul(self.sample.place.degree)
     }
 
-    /// Switches the base field between GF(q)(t) and the same with all constants.
+    /// Switches the base field between a global function field and the same with all constants.
     pub fn extend_constants(&mut self, extend: bool) {
-        assert!(self.field().is_rational() && self.characteristic() != 0);
+        assert!(self.characteristic() != 0);
         self.geometric_frobenius = extend.then(|| Perm::identity(self.owners.len()));
     }
 
@@ -328,8 +333,13 @@ impl Roots for Completion {
     }
 
     fn screening_precision(&self, size: Size, spare_bits: f64) -> usize {
-        self.field()
-            .screening_precision(self.place(), size, spare_bits)
+        let precision = self
+            .field()
+            .screening_precision(self.place(), size, spare_bits);
+        match self.geometric_frobenius.is_some() && !self.field().is_rational() {
+            true => precision.saturating_mul(self.place().degree),
+            false => precision,
+        }
     }
 
     /// With all constants the place has degree 1, so each term proves less.
@@ -345,7 +355,7 @@ impl Roots for Completion {
 
     fn recogniser<'s>(&'s self, ring: &'s Truncated, size: Size) -> Recogniser<'s, Element> {
         if self.geometric_frobenius.is_some() {
-            return Box::new(move |value| ring.length(value) as f64 <= Sizes::up(size) + 1.0);
+            return self.field().geometric_recogniser(ring, self.place(), size);
         }
         let in_base = self
             .field()

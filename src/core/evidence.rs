@@ -97,6 +97,15 @@ pub(crate) struct Attempt {
     pub outcome: Outcome,
 }
 
+/// What is taken for true of the restriction of several parameters to a curve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Assumption {
+    /// It has the whole group.
+    Curve,
+    /// It has the whole geometric group.
+    Constants,
+}
+
 /// One step of the argument.
 pub(crate) enum Inference {
     /// A descent starts from this group, by the steps before it.
@@ -106,6 +115,7 @@ pub(crate) enum Inference {
     Attempt(Attempt),
     /// The Galois group preserves a set of pairs of so many points; `None` if that lacks a proof.
     Pairs(usize, Option<Proof>),
+    Assumed(Assumption),
     /// This is the Galois group, by the steps before it.
     Conclusion(PermGroup),
 }
@@ -129,6 +139,12 @@ impl Inference {
                 test.subgroup.order()
             )),
             Self::Pairs(n, None) => Some(format!("the orbits on pairs of the {n} roots")),
+            Self::Assumed(Assumption::Curve) => {
+                Some("that the group on a curve, which is a subgroup, is the whole group".into())
+            }
+            Self::Assumed(Assumption::Constants) => Some(
+                "that the geometric group on a curve, which is a subgroup, is the whole one".into(),
+            ),
             _ => None,
         }
     }
@@ -192,6 +208,12 @@ impl Evidence {
     pub fn first_open(&self, start: usize) -> Option<usize> {
         let list = self.list();
         (start..list.steps.len()).find(|&k| list.steps[k].0.gap().is_some())
+    }
+
+    /// The position of the step that makes an assumption.
+    pub fn position_of(&self, assumption: Assumption) -> Option<usize> {
+        let makes = |(step, _): &(Inference, _)| matches!(step, Inference::Assumed(made) if *made == assumption);
+        self.list().steps.iter().position(makes)
     }
 
     /// Drops a step on which nothing will rest.

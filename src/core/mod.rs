@@ -15,7 +15,7 @@ mod step;
 pub(crate) use bounds::Candidate;
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use evidence::{
-    Attempt, Evidence, Exclusion, Inference, Outcome, Points, Precision, Proof, Theorem,
+    Assumption, Attempt, Evidence, Exclusion, Inference, Outcome, Points, Precision, Proof, Theorem,
 };
 pub use group::{Group, Notation, Permutation};
 pub(crate) use group::{decimal, integer};

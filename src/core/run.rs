@@ -86,7 +86,7 @@ impl Run<'_> {
                 reason: exclusion.clause().into(),
             },
             Inference::Attempt(attempt) => self.describe_attempt(attempt),
-            Inference::Pairs(..) | Inference::Conclusion(_) => return None,
+            Inference::Pairs(..) | Inference::Assumed(_) | Inference::Conclusion(_) => return None,
         })
     }
 

@@ -93,6 +93,20 @@ where
         Ok(values.ok_or(Error::Refuted)?.0)
     }
 
+    /// A polynomial for the field that the geometric group fixes. That field comes from the constants,
+    /// so a generator's polynomial may be replaced by its value at a point where it stays separable.
+    pub fn constant_field(
+        &mut self,
+        group: &PermGroup,
+        geometric: &PermGroup,
+        run: &Run,
+    ) -> Result<Rational<A>, Error> {
+        let element = PrimitiveElement::new(group, geometric, self.roots().completion(), run)?;
+        let values = self.roots().exact_at_point(&element, &run.budget)?;
+        let [g, _] = self.shortened(values.ok_or(Error::Refuted)?.0);
+        Ok(g)
+    }
+
     /// From the lower coefficients of the minimal polynomial of b: the integral one of s (b + c), and
     /// that linear polynomial in b. The shift c is 0 or brings the trace near 0, whichever prints shorter.
     fn shortened(&self, mut lower: Vec<FractionOf<A>>) -> [Rational<A>; 2] {

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use algebra::exact::{FractionOf, Order};
 use algebra::local::Element;
-use permgroup::Budget;
+use permgroup::{Budget, Perm};
 
 use super::{Evaluation, Factors, GlobalOrder};
-use crate::completion::{Completion, Truncated};
+use crate::completion::{Completion, Survey, Truncated};
 use crate::roots::{Error, Roots, Size};
 
 /// Some polynomials in the roots that the Galois group fixes. Like an invariant, they can be
@@ -38,6 +38,9 @@ pub(crate) trait Symmetric {
     }
 }
 
+/// The exact values of an expression. `None` shows that the Galois group does not fix them.
+pub(crate) type Values<A, S> = Option<(Vec<FractionOf<A>>, <S as Symmetric>::Labels)>;
+
 /// The roots of polynomials over a ring A, numbered as their Galois group numbers them.
 pub(crate) trait ExactRoots<A: Order>: Send {
     /// Approximations, which serve to tell values apart.
@@ -46,12 +49,42 @@ pub(crate) trait ExactRoots<A: Order>: Send {
     /// The image of an element in the ring of those approximations, at precision 1.
     fn residue(&self, ring: &Truncated, c: &FractionOf<A>) -> Option<Element>;
 
-    /// The values in the base field. `None` shows that the Galois group does not fix them.
+    /// The values in the base field.
     fn exact<S: Symmetric>(
         &mut self,
         expression: &S,
         budget: &Budget,
-    ) -> Result<Option<(Vec<FractionOf<A>>, S::Labels)>, Error>;
+    ) -> Result<Values<A, S>, Error>;
+
+    /// The values at the point where the roots are expanded, if those are constants of the base
+    /// field. Otherwise the values themselves.
+    fn exact_at_point<S: Symmetric>(
+        &mut self,
+        expression: &S,
+        budget: &Budget,
+    ) -> Result<Values<A, S>, Error> {
+        self.exact(expression, budget)
+    }
+}
+
+/// The permutation that takes each root in `from` to the equal root of the same factor in `to`.
+pub(super) fn matching(
+    degrees: impl Iterator<Item = usize>,
+    from: &[Element],
+    to: &[Element],
+) -> Perm {
+    let mut images = Vec::new();
+    for degree in degrees {
+        let range = images.len()..images.len() + degree;
+        images.extend(
+            range
+                .clone()
+                .filter_map(|i| range.clone().find(|&j| to[j] == from[i])),
+        );
+    }
+    Perm::from_images(images)
+        .filter(|g| g.degree() == to.len())
+        .expect("both lists hold the same roots")
 }
 
 /// The roots of polynomials over a global field.
@@ -61,6 +94,21 @@ pub(crate) struct GlobalRoots<A: GlobalOrder> {
 }
 
 impl<A: GlobalOrder> GlobalRoots<A> {
+    /// The roots of other factors that are the same modulo the place, numbered alike.
+    pub fn congruent(&mut self, factors: Arc<Factors<A>>, budget: &Budget) -> Result<Self, Error> {
+        let model = factors.model();
+        let sample = Survey::new(&model, 0).sample_at(self.completion.place().clone());
+        let sample = sample.expect("the polynomials are the same modulo the place");
+        let (field, residues) = self.completion.all_roots(1, budget)?;
+        let mut completion = Completion::new(&model, &sample).inside(&field);
+        let own = completion.all_roots(1, budget)?.1;
+        completion.renumber(&matching(model.degrees().iter().copied(), &residues, &own));
+        Ok(Self {
+            factors,
+            completion,
+        })
+    }
+
     /// See [`Factors::recover`].
     pub fn recover(
         &self,
@@ -90,7 +138,7 @@ impl<A: GlobalOrder> ExactRoots<A> for GlobalRoots<A> {
         &mut self,
         expression: &S,
         budget: &Budget,
-    ) -> Result<Option<(Vec<FractionOf<A>>, S::Labels)>, Error> {
+    ) -> Result<Values<A, S>, Error> {
         let completion = &mut self.completion;
         let count = completion.frobenius().degree();
         let root_sizes: Vec<Size> = (0..count).map(|root| completion.root_size(root)).collect();

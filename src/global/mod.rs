@@ -8,6 +8,7 @@ mod exact_roots;
 mod function_field;
 mod model;
 mod number_field;
+mod parameters;
 mod power_basis;
 mod primes;
 mod rational_functions;

@@ -1,7 +1,8 @@
 //! The exact fields behind [`Field`](super::Field), and the step from them to generic code.
 
 use algebra::exact::{
-    Extension, Field, FiniteField, Fractions, Integers, Order, Poly, PolyRing, Ring, Size, Ufd,
+    Extension, Field, FiniteField, Fractions, Integers, Order, Poly, PolyRing, Ring, Size,
+    SparseRing, Ufd,
 };
 use rug::Integer;
 
@@ -14,7 +15,7 @@ pub(crate) type Of<A> = <A as Ring>::Element;
 #[derive(Clone, Debug)]
 pub(crate) struct Named<K: Ring> {
     pub field: K,
-    /// In the order w, t, a.
+    /// In the order w, the parameters, the levels of an extension.
     pub letters: Vec<char>,
     pub values: Vec<K::Element>,
 }
@@ -54,6 +55,9 @@ pub(crate) enum Base {
     Rationals(Named<Fractions<Integers>>),
     NumberField(Named<Fractions<Extension<Integers>>>),
     RationalFunctions(Named<Fractions<PolyRing<Integers>>>),
+    Curve(Named<Fractions<Extension<PolyRing<Integers>>>>),
+    RationalParameters(Named<Fractions<SparseRing<Integers>>>),
+    FiniteParameters(Named<Fractions<SparseRing<FiniteField>>>),
     FunctionField(Named<Fractions<PolyRing<FiniteField>>>),
     GlobalFunctionField(Named<Fractions<Extension<PolyRing<FiniteField>>>>),
     Finite(Named<Fractions<FiniteField>>),
@@ -73,6 +77,9 @@ macro_rules! each_field {
             $crate::input::Base::Rationals($named) => $body,
             $crate::input::Base::NumberField($named) => $body,
             $crate::input::Base::RationalFunctions($named) => $body,
+            $crate::input::Base::Curve($named) => $body,
+            $crate::input::Base::RationalParameters($named) => $body,
+            $crate::input::Base::FiniteParameters($named) => $body,
             $crate::input::Base::FunctionField($named) => $body,
             $crate::input::Base::GlobalFunctionField($named) => $body,
             $crate::input::Base::Finite($finite) => $over_finite,

@@ -68,11 +68,11 @@ impl Field {
         }
     }
 
-    /// Whether this is Q(t) or GF(q)(t), the fields over which geometric groups are found.
+    /// Whether this field has a parameter, and so geometric groups.
     pub(crate) fn has_geometric_groups(&self) -> bool {
-        matches!(
+        !matches!(
             self.base(),
-            Base::RationalFunctions(_) | Base::FunctionField(_)
+            Base::Rationals(_) | Base::NumberField(_) | Base::Finite(_) | Base::PAdic(..)
         )
     }
 

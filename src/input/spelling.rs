@@ -1,7 +1,8 @@
-//! The names of fields: constants, then perhaps `(t)`, then perhaps `[a]/(g)`.
+//! The names of fields: constants, then perhaps `(t)` or `(s,t,...)`, then any levels `[a]/(g)`.
 
 use algebra::exact::{
-    Constants, Element, Extension, FiniteField, Fractions, Integers, Poly, PolyRing, Ring, Ufd,
+    Adjoined, Constants, Element, Extension, Field as _, FiniteField, Fractions, Integers,
+    Multivariate, Poly, PolyRing, Quotient, Ring, Sparse, SparseRing, Ufd,
 };
 use rug::Integer;
 use rug::integer::IsPrime;
@@ -9,7 +10,9 @@ use rug::ops::Pow;
 
 use super::{Base, BaseField, Field, Named, expand};
 use crate::core::{Error, ErrorKind, Result};
-use crate::limits::{MAX_EXTENSION_DEGREE, MAX_FIELD_BITS};
+use crate::limits::{
+    MAX_EXTENSION_DEGREE, MAX_FIELD_BITS, MAX_LEVELS, MAX_PARAMETERS, MAX_TOWER_DEGREE,
+};
 use crate::syntax::{self, Fault, Shape};
 
 fn refuse(message: impl Into<String>) -> Error {
@@ -29,33 +32,79 @@ pub(super) fn parse(written: &str) -> Result<Field> {
     }
     let (head, extension) = written.split_at(written.find('[').unwrap_or(written.len()));
     let head = without_spaces(head).ok_or_else(unknown)?;
-    let (head, parameter) = match head
-        .strip_suffix(')')
-        .and_then(|head| head.rsplit_once('('))
-    {
-        Some((constants, inside)) if letter(inside).is_some() => (constants, letter(inside)),
-        _ => (head.as_str(), None),
+    let (head, mut parameters) = split_parameters(&head);
+    // K(t) for a number field K is an extension of Q(t).
+    let (extension, last) = split_parameters(extension.trim_end());
+    let is_generator = |t: &char| extension.contains(*t);
+    let is_constant_field = parameters.is_empty()
+        && !last.iter().any(is_generator)
+        && extension.trim_end().ends_with([')', '>']);
+    let extension = match is_constant_field {
+        true => {
+            parameters = last;
+            extension
+        }
+        false => &written[written.find('[').unwrap_or(written.len())..],
     };
     let mut field = constants(&head.to_ascii_uppercase()).ok_or_else(unknown)??;
-    if let Some(parameter) = parameter {
-        field = rational_functions(&field, parameter)?;
+    field = match parameters[..] {
+        [] => field,
+        [t] => rational_functions(&field, t)?,
+        _ => several_parameters(&field, &parameters)?,
+    };
+    let levels = split_levels(extension);
+    if levels.len() > MAX_LEVELS {
+        let message = format!("the tower passes the limit of {MAX_LEVELS} levels");
+        return Err(Error::new(ErrorKind::Limit, message));
     }
-    if extension.is_empty() {
-        return Ok(field);
+    for level in levels {
+        let (generator, rest) = level[1..].split_once(']').ok_or_else(unknown)?;
+        let generator = letter(generator.trim()).ok_or_else(unknown)?;
+        if rest.trim().is_empty() {
+            return Err(refuse(format!(
+                "{field}[{generator}] is not a field: write {field}({generator}) if {generator} is a \
+                 parameter, or {field}[{generator}]/(g) if it is a root of g"
+            )));
+        }
+        let modulus = rest.trim().strip_prefix('/').ok_or_else(unknown)?.trim();
+        let angled = modulus
+            .strip_prefix('<')
+            .and_then(|inside| inside.strip_suffix('>'));
+        field = algebraic_extension(&field, generator, angled.unwrap_or(modulus))?;
     }
-    let (generator, rest) = extension[1..].split_once(']').ok_or_else(unknown)?;
-    let generator = letter(generator.trim()).ok_or_else(unknown)?;
-    if rest.trim().is_empty() {
-        return Err(refuse(format!(
-            "{field}[{generator}] is not a field: write {field}({generator}) if {generator} is a \
-             parameter, or {field}[{generator}]/(g) if it is a root of g"
-        )));
-    }
-    let modulus = rest.trim().strip_prefix('/').ok_or_else(unknown)?.trim();
-    let angled = modulus
-        .strip_prefix('<')
-        .and_then(|inside| inside.strip_suffix('>'));
-    algebraic_extension(&field, generator, angled.unwrap_or(modulus))
+    Ok(field)
+}
+
+/// The text before a closing `(t)` or `(s,t,...)`, and those letters.
+fn split_parameters(text: &str) -> (&str, Vec<char>) {
+    let split = text
+        .strip_suffix(')')
+        .and_then(|text| text.rsplit_once('('));
+    let letters = split.and_then(|(head, inside)| {
+        let letters: Option<Vec<char>> =
+            inside.split(',').map(|name| letter(name.trim())).collect();
+        Some((head, letters?))
+    });
+    letters.unwrap_or((text, Vec::new()))
+}
+
+/// The parts that each start with `[a]/`, after the first.
+fn split_levels(text: &str) -> Vec<&str> {
+    let starts_level = |&at: &usize| {
+        let split = text[at + 1..].split_once(']');
+        at == 0
+            || split.is_some_and(|(name, rest)| {
+                letter(name.trim()).is_some() && rest.trim_start().starts_with('/')
+            })
+    };
+    let starts = text
+        .match_indices('[')
+        .map(|(at, _)| at)
+        .filter(starts_level);
+    let cuts = Vec::from_iter(starts.take(MAX_LEVELS + 1).chain([text.len()]));
+    cuts.windows(2)
+        .map(|pair| &text[pair[0]..pair[1]])
+        .collect()
 }
 
 /// `None` if a space stands between two digits.
@@ -220,32 +269,120 @@ fn rational_functions(constants: &Field, t: char) -> Result<Field> {
     Ok(Field::new(format!("{constants}({t})"), base))
 }
 
-fn algebraic_extension(ground: &Field, a: char, modulus: &str) -> Result<Field> {
-    let (base, modulus) = match ground.base() {
-        Base::Rationals(named) => {
-            adjoin(ground, named, a, modulus).map(|(named, g)| (Base::NumberField(named), g))?
+fn several_parameters(constants: &Field, letters: &[char]) -> Result<Field> {
+    fn over<R: Multivariate>(
+        constants: &Named<Fractions<R>>,
+        letters: &[char],
+    ) -> Named<Fractions<SparseRing<R>>> {
+        let ring = SparseRing::new(constants.field.order().clone(), letters);
+        let named = constants.inside(Fractions::new(ring.clone()), |c| {
+            Sparse::constant(c.numerator().clone()).into()
+        });
+        (letters.iter().enumerate()).fold(named, |named, (i, &t)| {
+            named.with(t, ring.generator(i).into())
+        })
+    }
+    if letters.len() > MAX_PARAMETERS {
+        let message = format!("the field passes the limit of {MAX_PARAMETERS} parameters");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    for (i, &t) in letters.iter().enumerate() {
+        check_parameter(constants, t)?;
+        if letters[..i].contains(&t) {
+            return Err(refuse(format!("the parameter {t} is named twice")));
         }
-        Base::FunctionField(named) => adjoin(ground, named, a, modulus)
-            .map(|(named, g)| (Base::GlobalFunctionField(named), g))?,
+    }
+    let base = match constants.base() {
+        Base::Finite(named) => Base::FiniteParameters(over(named, letters)),
+        Base::Rationals(named) => Base::RationalParameters(over(named, letters)),
         _ => {
             return Err(refuse(format!(
-                "extensions of {ground} are not supported, only those of Q and of GF(q)(t)"
+                "function fields over {constants} are not supported"
             )));
         }
     };
-    Ok(Field::new(
-        format!("{ground}[{a}]/({})", modulus.replace(' ', "")),
-        base,
-    ))
+    let letters = Vec::from_iter(letters.iter().map(char::to_string)).join(",");
+    Ok(Field::new(format!("{constants}({letters})"), base))
 }
 
-/// The field K\[a\]/(g), and g in its standard form.
-fn adjoin<R: Ufd + 'static>(
+fn algebraic_extension(ground: &Field, a: char, text: &str) -> Result<Field> {
+    let level = Level { ground, a, text };
+    match ground.base() {
+        Base::Rationals(named) => level.first(named, Base::NumberField),
+        Base::RationalFunctions(named) => level.first(named, Base::Curve),
+        Base::FunctionField(named) => level.first(named, Base::GlobalFunctionField),
+        Base::NumberField(named) => level.further(named, Base::NumberField),
+        Base::Curve(named) => level.further(named, Base::Curve),
+        Base::GlobalFunctionField(named) => level.further(named, Base::GlobalFunctionField),
+        _ => Err(refuse(format!(
+            "extensions of {ground} are not supported, only those of Q, Q(t) and GF(q)(t)"
+        ))),
+    }
+}
+
+type Extended<R> = Named<Fractions<Extension<R>>>;
+
+/// A field, and the name and defining polynomial of a root over it.
+struct Level<'a> {
+    ground: &'a Field,
+    a: char,
+    text: &'a str,
+}
+
+impl Level<'_> {
+    fn first<R: Ufd + 'static>(
+        &self,
+        named: &Named<Fractions<R>>,
+        base: fn(Extended<R>) -> Base,
+    ) -> Result<Field> {
+        let g = modulus(self.ground, named, self.a, self.text, MAX_EXTENSION_DEGREE)?;
+        let field = Fractions::new(Extension::new(&named.field, &g, self.a));
+        let extended = named
+            .inside(field.clone(), |c| field.lift(c))
+            .with(self.a, field.root());
+        Ok(Field::new(self.name(&named.field, &g), base(extended)))
+    }
+
+    fn further<R: Ufd + 'static>(
+        &self,
+        named: &Extended<R>,
+        base: fn(Extended<R>) -> Base,
+    ) -> Result<Field> {
+        let below = &named.field;
+        let g = modulus(
+            self.ground,
+            named,
+            self.a,
+            self.text,
+            MAX_TOWER_DEGREE / below.order().degree(),
+        )?;
+        let adjoined = Adjoined::new(below, &g, self.a);
+        let root = Quotient::new(below.clone(), below.monic(&g), self.a).generator();
+        let extended = named.inside(adjoined.field.clone(), |c| {
+            adjoined.image(std::slice::from_ref(c))
+        });
+        Ok(Field::new(
+            self.name(below, &g),
+            base(extended.with(self.a, adjoined.image(&root))),
+        ))
+    }
+
+    fn name<K: Ring>(&self, below: &K, g: &Poly<K::Element>) -> String {
+        let g = PolyRing::new(below.clone(), self.a)
+            .format(g)
+            .replace(' ', "");
+        format!("{}[{}]/({g})", self.ground, self.a)
+    }
+}
+
+/// Reads a defining polynomial of at most some degree, and checks it.
+fn modulus<K: BaseField>(
     ground: &Field,
-    named: &Named<Fractions<R>>,
+    named: &Named<K>,
     a: char,
     text: &str,
-) -> Result<(Named<Fractions<Extension<R>>>, String)> {
+    limit: usize,
+) -> Result<Poly<K::Element>> {
     check_unused(&named.letters, a, ground)?;
     let read = syntax::parse(text, &named.letters).and_then(|program| {
         let in_list =
@@ -269,15 +406,17 @@ fn adjoin<R: Ufd + 'static>(
             ),
         )
     })?;
-    let ring = PolyRing::new(named.field.clone(), a);
-    check_modulus(&ring, &g, ground)?;
-    let field = Fractions::new(Extension::new(&named.field, &g, a));
-    Ok((
-        named
-            .inside(field.clone(), |c| field.lift(c))
-            .with(a, field.root()),
-        ring.format(&g),
-    ))
+    if g.degree() > limit {
+        let message = match limit {
+            MAX_EXTENSION_DEGREE => {
+                format!("the degree of the extension passes the limit of {limit}")
+            }
+            _ => format!("the degree of the tower passes the limit of {MAX_TOWER_DEGREE}"),
+        };
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    check_modulus(&PolyRing::new(named.field.clone(), a), &g, ground)?;
+    Ok(g)
 }
 
 fn check_modulus<K: BaseField>(
@@ -293,11 +432,6 @@ fn check_modulus<K: BaseField>(
     };
     if g.degree() == 0 {
         return defect(format!("constant in {}", ring.variable()));
-    }
-    if g.degree() > MAX_EXTENSION_DEGREE {
-        let message =
-            format!("the degree of the extension passes the limit of {MAX_EXTENSION_DEGREE}");
-        return Err(Error::new(ErrorKind::Limit, message));
     }
     if let Some((factor, _)) = ring
         .base()

@@ -5,7 +5,8 @@
 //! GF(q)\[t\], where [`super::roots`] computes them.
 
 use algebra::exact::{
-    Element, Extension, FiniteField, Fq, Integers, Order, Poly, PolyRing, Ring, Ufd,
+    Constants, Element, Extension, FiniteField, Fq, Integers, Multivariate, Order, Poly, PolyRing,
+    Ring, SparseRing, Ufd,
 };
 use algebra::modular::{factor_resolvent, root_bits};
 use permgroup::Budget;
@@ -19,6 +20,7 @@ use crate::core::Run;
 use crate::global::GlobalOrder;
 use crate::global::digits;
 use crate::input::Of;
+use crate::tuning::MOST_KRONECKER_TERMS;
 
 /// A monic polynomial, and the conjugates of an invariant under S_n.
 pub(crate) struct Problem<'a, E> {
@@ -36,6 +38,22 @@ impl<'a, E: Element> Problem<'a, E> {
             conjugates: self.conjugates,
             run: self.run,
         }
+    }
+
+    /// A bound on the degree of the resolvent's coefficients in the parameters.
+    fn degree(&self, ring: &impl Ring<Element = E>) -> usize {
+        let height = |c: &E| ring.size(c).degree;
+        let weighted = self.f.iter().rev().zip(0..).skip(1);
+        let root = weighted
+            .map(|(c, i)| height(c).div_ceil(i))
+            .max()
+            .unwrap_or(0);
+        let terms = self
+            .invariant
+            .terms
+            .iter()
+            .map(|(m, c)| height(c) + root * degree(m));
+        terms.max().unwrap_or(0) * self.conjugates.len()
     }
 
     /// Solves the image of the problem in another ring, and brings the coefficients back.
@@ -233,28 +251,44 @@ impl Absolute for FiniteField {
     }
 }
 
-impl Absolute for Extension<PolyRing<FiniteField>> {
+impl<C: Constants> Absolute for Extension<PolyRing<C>>
+where
+    PolyRing<C>: Absolute + Ring<Element = Poly<C::Element>> + Ufd,
+{
     /// Puts for the generator a power of t beyond every degree in the result.
     fn absolute(&self, problem: &Problem<Of<Self>>) -> Result<Poly<Of<Self>>, Error> {
         let in_t = self.scalars();
-        let height = |c: &Of<Self>| self.size(c).degree;
-        let weighted = problem.f.iter().rev().zip(0..).skip(1);
-        let root = weighted
-            .map(|(c, i)| height(c).div_ceil(i))
-            .max()
-            .unwrap_or(0);
-        let terms = problem
-            .invariant
-            .terms
-            .iter()
-            .map(|(m, c)| height(c) + root * degree(m));
-        let stride = terms.max().unwrap_or(0) * problem.conjugates.len() + 1;
+        let stride = problem.degree(self) + 1;
         let in_a = PolyRing::new(in_t.clone(), 'a');
         let power = Poly::monomial(in_t.base().one(), stride);
-        let back = |c: &Poly<Fq>| {
+        let back = |c: &Poly<C::Element>| {
             let unreduced = c.chunks(stride).map(|c| Poly::new(c.to_vec())).collect();
             self.mul(&unreduced, &self.one())
         };
         problem.solve_in(in_t, |c| in_a.evaluate(c, &power), back)
+    }
+}
+
+impl<C: Multivariate> Absolute for SparseRing<C>
+where
+    PolyRing<C>: Absolute + Ring<Element = Poly<C::Element>>,
+{
+    /// Puts for each parameter a power of t beyond every term in those before it.
+    fn absolute(&self, problem: &Problem<Of<Self>>) -> Result<Poly<Of<Self>>, Error> {
+        let stride = problem.degree(self) + 1;
+        let power = |i: usize| {
+            let exponent = stride
+                .checked_pow(i as u32)
+                .filter(|&e| e <= MOST_KRONECKER_TERMS);
+            Some(Poly::monomial(self.base().one(), exponent?))
+        };
+        let powers: Option<Vec<_>> = (0..self.letters().len()).map(power).collect();
+        let powers = powers.ok_or(Error::TooLarge)?;
+        let in_t = PolyRing::new(self.base().clone(), 't');
+        problem.solve_in(
+            &in_t,
+            |c| self.evaluate(c, &powers),
+            |c| self.expand(c, &powers),
+        )
     }
 }

@@ -5,18 +5,20 @@ use std::sync::Arc;
 use rug::Integer;
 
 use super::fractions::{Fraction, FractionOf, Fractions, Order};
-use super::poly::{self, Poly};
+use super::poly::Poly;
 use super::quotient::Quotient;
 use super::ring::{Field, Footprint, Ring, RingElement, Ufd, forward};
+use super::tower::{self, Tower};
 
 /// R\[b\]/(G), an order of the field K\[a\]/(g), where K is the field of fractions of R.
 ///
 /// The generator b is a multiple of a whose minimal polynomial G is monic over R. Elements are
-/// polynomials in b, and are printed in terms of a.
+/// polynomials in b, and are printed in terms of a, or of the levels of a tower that a generates.
 #[derive(Clone, Debug)]
 pub struct Extension<R: Ufd> {
     ring: Quotient<R>,
     scale: Arc<Fraction<R::Element>>,
+    tower: Option<Arc<Tower<R>>>,
 }
 
 impl<R: Ufd> Extension<R> {
@@ -24,8 +26,48 @@ impl<R: Ufd> Extension<R> {
     pub fn new(base: &Fractions<R>, g: &[Fraction<R::Element>], name: char) -> Self {
         let model = base.integral_model(&base.monic(g));
         Extension {
-            ring: Quotient::new(base.order().clone(), model.polynomial, name),
             scale: Arc::new(model.scale),
+            ..Self::by_monic(base.order().clone(), model.polynomial, name)
+        }
+    }
+
+    /// The order whose generator is a root of the monic `g` itself.
+    #[doc(hidden)]
+    pub fn by_monic(base: R, g: Poly<R::Element>, name: char) -> Self {
+        Extension {
+            scale: Arc::new(base.one().into()),
+            ring: Quotient::new(base, g, name),
+            tower: None,
+        }
+    }
+
+    pub(super) fn printed_in(self, tower: Arc<Tower<R>>) -> Self {
+        Extension {
+            tower: Some(tower),
+            ..self
+        }
+    }
+
+    /// The name and degree of each level.
+    pub(super) fn levels(&self) -> Vec<(char, usize)> {
+        match &self.tower {
+            Some(tower) => tower.levels.clone(),
+            None => vec![(self.ring.polynomials().variable(), self.degree())],
+        }
+    }
+
+    /// All the coordinates of an element, in the products of powers of the levels' generators.
+    pub(super) fn level_coordinates(&self, a: &FractionOf<Self>) -> Vec<Fraction<R::Element>> {
+        let ground = Fractions::new(self.scalars().clone());
+        let one = self.scalars().one();
+        let in_b = ground.over(a.numerator().clone(), a.denominator().unwrap_or(&one));
+        let terms = in_b.iter().enumerate();
+        let mut in_a =
+            Vec::from_iter(terms.map(|(i, c)| ground.mul(c, &ground.pow(self.scale(), i))));
+        in_a.resize(self.degree(), ground.zero());
+        match &self.tower {
+            Some(tower) => tower::combination(&ground, &in_a, &tower.powers),
+            None => in_a,
         }
     }
 
@@ -115,12 +157,6 @@ impl<R: Ufd> Order for Extension<R> {
 
     fn write_fraction(&self, a: &FractionOf<Self>, out: &mut String) {
         let ground = Fractions::new(self.scalars().clone());
-        let one = self.scalars().one();
-        let in_b = ground.over(a.numerator().clone(), a.denominator().unwrap_or(&one));
-        let terms = in_b.iter().enumerate();
-        let in_a: Vec<_> = terms
-            .map(|(i, c)| ground.mul(c, &ground.pow(self.scale(), i)))
-            .collect();
-        poly::write(&ground, &in_a, self.ring.polynomials().variable(), out);
+        tower::write(&ground, &self.levels(), &self.level_coordinates(a), out);
     }
 }

@@ -10,8 +10,9 @@ use smallvec::SmallVec;
 use super::integers::Integers;
 use super::poly::{self, Factors, Poly};
 use super::ring::{Constants, Field, Footprint, Ring, RingElement, Ufd};
-use crate::flint::bivariate::{over_extension_field, over_prime_field};
+use super::sparse::Multivariate;
 use crate::flint::field::Context;
+use crate::flint::multivariate::{self, Terms, over_extension_field, over_prime_field};
 use crate::flint::nmod::{NmodPoly, conway, is_prime};
 use crate::tuning::OVERHEAD_WORDS;
 
@@ -285,16 +286,26 @@ impl Constants for FiniteField {
     }
 
     fn gcd_bivariate(&self, f: &[Poly<Fq>], g: &[Poly<Fq>]) -> Poly<Poly<Fq>> {
-        match self.degree() {
-            1 => over_prime_field::gcd(&self.context, f, g),
-            _ => over_extension_field::gcd(&self.context, f, g),
-        }
+        multivariate::gcd_bivariate(self, f, g)
     }
 
     fn factor_bivariate(&self, f: &[Poly<Fq>]) -> Factors<Poly<Fq>> {
+        multivariate::factor_bivariate(self, f)
+    }
+}
+
+impl Multivariate for FiniteField {
+    fn gcd_terms(&self, variables: usize, f: &Terms<Fq>, g: &Terms<Fq>) -> Terms<Fq> {
         match self.degree() {
-            1 => over_prime_field::factor(&self.context, f),
-            _ => over_extension_field::factor(&self.context, f),
+            1 => over_prime_field::gcd(&self.context, variables, f, g),
+            _ => over_extension_field::gcd(&self.context, variables, f, g),
+        }
+    }
+
+    fn factor_terms(&self, variables: usize, f: &Terms<Fq>) -> Vec<(Terms<Fq>, usize)> {
+        match self.degree() {
+            1 => over_prime_field::factor(&self.context, variables, f),
+            _ => over_extension_field::factor(&self.context, variables, f),
         }
     }
 }

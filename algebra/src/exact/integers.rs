@@ -6,7 +6,8 @@ use rug::ops::NegAssign;
 use super::poly::{self, Factors, Poly};
 use super::prime_value::proves_irreducible;
 use super::ring::{Constants, Footprint, Ring, RingElement, Ufd};
-use crate::flint::bivariate;
+use super::sparse::Multivariate;
+use crate::flint::multivariate::{self, Terms, over_integers};
 use crate::flint::polynomial::ZPoly;
 use crate::tuning::{PERFECT_POWER_BITS, TRIAL_DIVISION_BOUND};
 
@@ -178,10 +179,25 @@ impl Constants for Integers {
     }
 
     fn gcd_bivariate(&self, f: &[Poly<Integer>], g: &[Poly<Integer>]) -> Poly<Poly<Integer>> {
-        bivariate::over_integers::gcd(self, f, g)
+        multivariate::gcd_bivariate(self, f, g)
     }
 
     fn factor_bivariate(&self, f: &[Poly<Integer>]) -> Factors<Poly<Integer>> {
-        bivariate::over_integers::factor(self, f)
+        multivariate::factor_bivariate(self, f)
+    }
+}
+
+impl Multivariate for Integers {
+    fn gcd_terms(
+        &self,
+        variables: usize,
+        f: &Terms<Integer>,
+        g: &Terms<Integer>,
+    ) -> Terms<Integer> {
+        over_integers::gcd(self, variables, f, g)
+    }
+
+    fn factor_terms(&self, variables: usize, f: &Terms<Integer>) -> Vec<(Terms<Integer>, usize)> {
+        over_integers::factor(self, variables, f)
     }
 }

@@ -1,6 +1,6 @@
 //! Exact polynomial arithmetic and factoring over the base fields.
 //!
-//! A ring is an object apart from its elements. Every base field is built from five of them:
+//! A ring is an object apart from its elements. Every base field is built from six of them:
 //!
 //! | field | type |
 //! | --- | --- |
@@ -9,6 +9,8 @@
 //! | Q(t) | `Fractions<PolyRing<Integers>>` |
 //! | GF(q)(t) | `Fractions<PolyRing<FiniteField>>` |
 //! | a number field | `Fractions<Extension<Integers>>` |
+//! | an extension of Q(t) | `Fractions<Extension<PolyRing<Integers>>>` |
+//! | Q(s,t,...), GF(q)(s,t,...) | `Fractions<SparseRing<Integers>>`, `Fractions<SparseRing<FiniteField>>` |
 //! | a global function field | `Fractions<Extension<PolyRing<FiniteField>>>` |
 //!
 //! Each construction reduces products, quotients, gcds and factoring of polynomials to the ring
@@ -36,6 +38,8 @@ pub mod resolvent;
 mod resultant;
 mod ring;
 mod scaling;
+mod sparse;
+mod tower;
 mod trager;
 
 pub use crate::compat::{Element, Size};
@@ -50,3 +54,7 @@ pub use quotient::Quotient;
 pub use residues::Residues;
 pub use ring::{Constants, Field, Footprint, Ring, RingElement, Ufd, binary_power};
 pub use scaling::Scaled;
+#[doc(hidden)]
+pub use sparse::{MOST_VARIABLES, Monomial, Multivariate, Sparse, SparseRing};
+#[doc(hidden)]
+pub use tower::Adjoined;

@@ -174,31 +174,48 @@ pub(super) fn bracket(out: &mut String, start: usize) {
 pub(super) fn write<R: Ring>(ring: &R, f: &[R::Element], variable: char, out: &mut String) {
     let first = out.len();
     for (exponent, c) in f.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
-        if out.len() > first {
-            out.push_str(" + ");
-        }
-        let start = out.len();
-        ring.write(c, out);
-        if exponent > 0 {
-            if matches!(&out[start..], "1" | "-1") {
-                out.pop();
-            } else {
-                if is_sum(&out[start..]) {
-                    bracket(out, start);
-                }
-                out.push('*');
+        write_term(
+            ring,
+            c,
+            (exponent > 0).then_some((variable, exponent)),
+            first,
+            out,
+        );
+    }
+    if out.len() == first {
+        out.push('0');
+    }
+}
+
+/// Appends c times some positive powers to the sum that starts at `first`.
+pub(super) fn write_term<R: Ring>(
+    ring: &R,
+    c: &R::Element,
+    powers: impl IntoIterator<Item = (char, usize)>,
+    first: usize,
+    out: &mut String,
+) {
+    if out.len() > first {
+        out.push_str(" + ");
+    }
+    let start = out.len();
+    ring.write(c, out);
+    for (variable, exponent) in powers {
+        if matches!(&out[start..], "1" | "-1") {
+            out.pop();
+        } else {
+            if is_sum(&out[start..]) {
+                bracket(out, start);
             }
-            out.push(variable);
+            out.push('*');
         }
+        out.push(variable);
         if exponent > 1 {
             out.push('^');
             out.push_str(itoa::Buffer::new().format(exponent));
         }
-        if start > first && out[start..].starts_with('-') {
-            out.replace_range(start - 2..=start, "- ");
-        }
     }
-    if out.len() == first {
-        out.push('0');
+    if start > first && out[start..].starts_with('-') {
+        out.replace_range(start - 2..=start, "- ");
     }
 }

@@ -50,6 +50,9 @@ impl<R: Ufd> Fractions<Extension<R>> {
         let degree = self.order().degree();
         let mut rest = self.shifted(f, s);
         let norms = poly::sorted(scalars.factor_poly(&self.norm_up_to_powers(&rest)));
+        if matches!(&norms[..], [(norm, 1)] if norm.degree() == f.degree() * degree) {
+            return vec![(f.clone(), true)];
+        }
         let mut parts = Vec::new();
         for (i, (norm, _)) in norms.iter().enumerate() {
             let part = if squarefree && i + 1 == norms.len() {

@@ -1,10 +1,10 @@
 //! FLINT's objects as owned values. Whatever calls FLINT without making one of them must call
 //! [`thread::enter`] itself.
 
-pub(crate) mod bivariate;
 pub(crate) mod field;
 pub(crate) mod integer;
 pub(crate) mod matrix;
+pub(crate) mod multivariate;
 pub(crate) mod nmod;
 pub(crate) mod polynomial;
 pub(crate) mod thread;

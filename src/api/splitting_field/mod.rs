@@ -16,12 +16,13 @@ use crate::correspondence::{self, Correspondence, Exact, FixedField, SubfieldLat
 use crate::global::{Descend, elliptic};
 use crate::input::{BaseField, Factored, Numbering, Polynomial, each_field};
 use crate::limits::MAX_FIXED_FIELD_DEGREE;
+use crate::resolvents::Domain;
 pub use frobenius::Primes;
 
 /// The splitting field of a polynomial: its Galois group, and the roots that the group permutes.
 ///
 /// The group is found once, by the descent. The roots are lifted further as questions need them.
-/// It works over Q, GF(q)(t), their finite extensions, and Q(t).
+/// It works over every field but GF(q) and Q_p.
 ///
 /// ```
 /// use galoisgroup::{Options, SplittingField};
@@ -57,7 +58,7 @@ impl SplittingField {
     fn since(f: &Polynomial, options: &Options, start: Instant, needs_stem: bool) -> Result<Self> {
         let refusal = || {
             let message = format!(
-                "a splitting field needs Q, GF(q)(t), an extension of those, or Q(t), and not {}",
+                "a splitting field needs a number field or a function field, and not {}",
                 f.field()
             );
             Err(Error::new(ErrorKind::Field, message))
@@ -74,7 +75,7 @@ impl SplittingField {
         Ok(field)
     }
 
-    fn over<A: Descend>(job: &Job, field: &Fractions<A>, needs_stem: bool) -> Result<Self>
+    fn over<A: Descend + Domain>(job: &Job, field: &Fractions<A>, needs_stem: bool) -> Result<Self>
     where
         Fractions<A>: BaseField<Element = FractionOf<A>>,
     {
@@ -93,6 +94,7 @@ impl SplittingField {
             let cores = Vec::from_iter(cores.iter().map(|core| core.polynomial.clone()));
             let found = field.order().descend(cores.clone(), &job.run);
             let (found, exact) = found.map_err(|error| job.stopped(error))?;
+            job.certify(field.order(), &cores, &found.group)?;
             let exact = roots.insert(exact);
             moved = elliptic::renumber(field, &cores, (found.group, exact), &job.run)
                 .map_err(|error| job.stopped(error))?;

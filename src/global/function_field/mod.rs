@@ -15,7 +15,9 @@ use permgroup::{Budget, Error, Space};
 use super::model::{different, has_coprime_discriminant, has_new_odd_prime, is_square};
 use super::power_basis::{PowerBasis, value_size};
 use super::{ExactField, Factors, GlobalOrder};
-use crate::completion::{Constraints, GlobalField, Place, Places, Simple, evaluate, power_modulo};
+use crate::completion::{
+    Constraints, GlobalField, Place, Places, Simple, Truncated, evaluate, power_modulo,
+};
 use crate::roots::{Recogniser, Size, Sizes, constant_count};
 use crate::tuning::spare_terms;
 pub(crate) use linear::Linear;
@@ -404,6 +406,25 @@ impl GlobalField for FunctionField {
                         .iter()
                         .all(|&c| c == 0))
         })
+    }
+
+    /// The small elements are multiplied by a basis of the roots' residue field.
+    fn geometric_recogniser<'a>(
+        &'a self,
+        ring: &'a Truncated,
+        place: &Place,
+        size: Size,
+    ) -> Recogniser<'a, Element> {
+        if self.is_rational() {
+            return Box::new(move |value| ring.length(value) <= length(size));
+        }
+        let constants =
+            Vec::from_iter((0..ring.degree()).map(|i| ring.pow(&ring.generator(), i as u64)));
+        let small = self.small_elements(&ring.base, place, size);
+        let multiples =
+            |c: &Element| Vec::from_iter(constants.iter().map(|y| ring.mul(&ring.up(c), y)));
+        let small = Vec::from_iter(small.iter().step_by(self.e()).flat_map(multiples));
+        Box::new(move |value| Self::combination(ring, ring.terms(), &small, value).is_some())
     }
 
     fn constraint_precision(&self, place: &Place, size: Size, unknowns: usize) -> usize {

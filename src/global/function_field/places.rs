@@ -1,11 +1,11 @@
 //! The search for places of a global function field.
 
-use algebra::exact::Fq;
+use algebra::exact::{Fq, Poly};
 use algebra::local::{Element, LocalRing, ResidueField, irreducible_polynomial};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{FunctionField, T};
+use super::{FunctionField, T, W};
 use crate::completion::{GlobalField, Place, Simple};
 use crate::tuning::{LISTED_POINTS, PLACE_PATIENCE};
 
@@ -32,11 +32,15 @@ fn points(field: LocalRing, seed: u64) -> impl Iterator<Item = Element> {
 }
 
 impl FunctionField {
-    /// The place t = t0 of GF(p)(t).
-    pub fn rational_place(p: u64, t0: u64) -> Place {
+    /// The place t = t0, a = a0, where the constants are GF(p).
+    pub fn rational_place(p: u64, t0: u64, a0: u64) -> Place {
         let residue = LocalRing::field(p, &[0, 1]);
         Place {
-            generators: vec![residue.generator(), residue.element(&[t0]), residue.zero()],
+            generators: vec![
+                residue.generator(),
+                residue.element(&[t0]),
+                residue.element(&[a0]),
+            ],
             residue,
             degree: 1,
         }
@@ -55,6 +59,24 @@ impl FunctionField {
         let prime = Vec::from_iter(prime.iter().map(image));
         place.generators[T] = ResidueField::new(&residue).roots(&prime).swap_remove(0);
         place
+    }
+
+    /// The monic irreducible polynomial of a place of GF(q)(t).
+    pub fn prime_at(&self, place: &Place) -> Poly<Fq> {
+        let residue = &place.residue;
+        let mut root = place.generators[T].clone();
+        let mut prime = vec![residue.one()];
+        for _ in 0..place.degree {
+            prime = residue.mul_polynomials(&prime, &[residue.neg(&root), residue.one()]);
+            root = self.frobenius(residue, &root);
+        }
+        let powers =
+            Vec::from_iter((0..self.e()).map(|i| residue.pow(&place.generators[W], i as u64)));
+        let constant = |c| {
+            self.as_constant(place, &powers, c)
+                .expect("Frobenius fixes it")
+        };
+        prime.iter().map(constant).collect()
     }
 
     /// The extension of degree r of GF(q), and the generator w of GF(q) in it.

@@ -3,21 +3,30 @@
 use algebra::exact::{Integers, Poly, PolyRing, Ring, RingElement, Ufd};
 use rug::Integer;
 
-use super::{Bivariate, prime_field, reduce};
+use super::curve::{Curve, prime_field, reduce};
+use crate::input::Of;
 
 /// The finite branch points, and perhaps more.
 pub(super) struct Branching {
-    /// The product of the discriminants of the factors, up to multiplicities.
+    /// The discriminant of g times the norms of those of the factors, up to multiplicities.
     discriminant: Poly<Integer>,
     /// Its squarefree part.
     points: Poly<Integer>,
 }
 
 impl Branching {
-    pub fn new(factors: &[Bivariate]) -> Self {
-        let in_t = PolyRing::new(Integers, 't');
-        let discriminant = factors.iter().fold(in_t.one(), |product, f| {
-            in_t.mul(&product, &small_discriminant(f))
+    pub fn new<A: Curve>(order: &A, factors: &[Poly<Of<A>>]) -> Self {
+        let in_t = order.scalars();
+        let g = order.modulus();
+        let own = PolyRing::new(in_t.clone(), 'a').discriminant(&g);
+        let discriminant = factors.iter().fold(own, |product, f| {
+            let (scale, unscaled) = unscaled(order, f);
+            let discriminant = PolyRing::new(order.clone(), 'x').discriminant(&unscaled);
+            let norm = match A::coordinates(&discriminant) {
+                [scalar] => scalar.clone(),
+                coordinates => in_t.resultant(&g, coordinates),
+            };
+            in_t.mul(&in_t.mul(&product, &scale), &norm)
         });
         let points = in_t.quotient(
             &discriminant,
@@ -48,16 +57,32 @@ impl Branching {
     }
 }
 
-/// A polynomial with the same roots as the discriminant of the monic f. If f was made monic by
-/// multiplying its roots by c, it is c times the far smaller discriminant from before the scaling.
-fn small_discriminant(f: &Bivariate) -> Poly<Integer> {
-    let in_t = PolyRing::new(Integers, 't');
+/// If the monic f was made so by multiplying its roots by c, this is c and the polynomial from before.
+/// The discriminant of f is that one's, which is far smaller, times a power of c.
+fn unscaled<A: Curve>(order: &A, f: &Poly<Of<A>>) -> (Poly<Integer>, Vec<Of<A>>) {
+    let in_t = order.scalars();
     let n = f.degree();
-    let in_x = PolyRing::new(in_t.clone(), 'x');
-    let c = f[..n - 1].iter().fold(in_t.zero(), |c, a| in_t.gcd(&c, a));
-    let lower = (0..n).map(|i| in_t.divide(&f[i], &in_t.pow(&c, n - 1 - i)));
-    match lower.chain([Some(c.clone())]).collect::<Option<Vec<_>>>() {
-        Some(unscaled) if n > 2 => in_t.mul(&c, &in_x.discriminant(&unscaled)),
-        _ => in_x.discriminant(f),
+    let weighted = || {
+        let coordinates =
+            (0..n - 1).flat_map(|i| A::coordinates(&f[i]).iter().map(move |c| (n - 1 - i, c)));
+        coordinates.filter(|(_, c)| !c.is_zero())
+    };
+    let content = weighted().fold(in_t.zero(), |content, (_, c)| in_t.gcd(&content, c));
+    let mut scale = in_t.one();
+    for prime in if n > 2 {
+        in_t.cheap_divisors(&content)
+    } else {
+        Vec::new()
+    } {
+        let exponent = weighted()
+            .map(|(weight, c)| in_t.valuation(c, &prime) / weight)
+            .min();
+        scale = in_t.mul(&scale, &in_t.pow(&prime, exponent.unwrap_or(0)));
     }
+    let lower = (0..n).map(|i| {
+        let power = in_t.pow(&scale, n - 1 - i);
+        A::map(&f[i], |c| in_t.quotient(c, &power))
+    });
+    let unscaled = lower.chain([order.embed(scale.clone())]).collect();
+    (scale, unscaled)
 }

@@ -81,7 +81,8 @@ impl GlobalDescent<'_> {
         let mut equations = Vec::new();
         let mut idle = 0;
         for used in 0.. {
-            if left.is_empty() {
+            // An extension of GF(q)(t) may have more constants, and then degrees of places mislead.
+            if left.is_empty() || !self.roots.is_rational() {
                 break;
             }
             let candidates = ((l as f64).powi(left.len() as i32) - 1.0) / (l - 1) as f64;

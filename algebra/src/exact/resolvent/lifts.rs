@@ -9,7 +9,7 @@ use rug::Integer;
 use super::{Proceed, Recipe, Resolvents};
 use crate::exact::{
     Extension, FiniteField, Fq, Integers, Order, Poly, PolyRing, Quotient, Residues, Ring,
-    RingElement,
+    RingElement, Sparse, SparseRing,
 };
 use crate::tuning::SCREENING_ROOM;
 
@@ -167,6 +167,37 @@ impl Resolvents for Extension<PolyRing<FiniteField>> {
             let down = |a: &Poly<Poly<_>>| a.iter().map(|c| lift.down(c)).collect();
             let above = Quotient::new(lift.ring.clone(), up(self.modulus()), 'a');
             lifted(recipe, &above, (up, down), proceed)
+        })
+    }
+}
+
+impl Resolvents for Extension<PolyRing<Integers>> {
+    fn resolvents(&self, recipe: &Recipe<Self::Element>, proceed: Proceed) -> Results<Self> {
+        directly(self, recipe, proceed)
+    }
+}
+
+impl Resolvents for SparseRing<Integers> {
+    fn resolvents(&self, recipe: &Recipe<Self::Element>, proceed: Proceed) -> Results<Self> {
+        directly(self, recipe, proceed)
+    }
+}
+
+impl Resolvents for SparseRing<FiniteField> {
+    fn resolvents(&self, recipe: &Recipe<Self::Element>, proceed: Proceed) -> Results<Self> {
+        integrally(self, recipe, |recipe| {
+            let field = self.base();
+            let p = field.characteristic();
+            let residues = Residues::new(p, recipe.digits(p)?)?;
+            let constants = Quotient::new(residues, field.modulus().iter().copied().collect(), 'w');
+            let up = |f: &Sparse<Fq>| f.map(|c| c.coordinates().iter().copied().collect());
+            let down = |f: &Sparse<Poly<u64>>| f.map(|c| field.element(c.iter().copied()));
+            lifted(
+                recipe,
+                &SparseRing::new(constants, self.letters()),
+                (up, down),
+                proceed,
+            )
         })
     }
 }
