@@ -31,8 +31,8 @@ mod syntax;
 mod tuning;
 
 pub use crate::core::{
-    Backend, CycleType, Error, ErrorKind, Group, GroupInfo, GroupSummary, Label, Notation, Options,
-    Permutation, Progress, Result, Step, Verdict,
+    Backend, CompositionFactor, CycleType, Error, ErrorKind, Group, GroupInfo, GroupSummary, Label,
+    Notation, Options, Permutation, Progress, Result, Step, Verdict,
 };
 pub use api::{
     Answer, Factor, Geometric, Method, Primes, SplittingField, fixed_field, galois_group,
@@ -40,7 +40,8 @@ pub use api::{
 };
 pub use correspondence::{
     AbsoluteField, ConjugacyClass, FixedField, FrobeniusClasses, Level, LocalOrders, PrimeClass,
-    Radical, RadicalKind, Radicals, Subfield, SubfieldLattice, Tower,
+    Radical, RadicalKind, Radicals, Subfield, SubfieldLattice, SubgroupClass, SubgroupLattice,
+    Tower,
 };
 pub use input::{Coefficient, Field, Polynomial};
 pub use {permgroup, rug};

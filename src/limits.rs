@@ -28,6 +28,10 @@ pub const MAX_TOWER_DEGREE: usize = 64;
 pub const MAX_PARAMETERS: usize = 8;
 /// The degree of a fixed field, or of the splitting field by one polynomial.
 pub const MAX_FIXED_FIELD_DEGREE: usize = 2_000;
+/// The order of a group whose subgroups are all listed, with their fixed fields.
+pub const MAX_LATTICE_ORDER: usize = MAX_FIXED_FIELD_DEGREE;
+/// The conjugacy classes of those subgroups.
+pub const MAX_LATTICE_CLASSES: usize = 500;
 /// The order of a group whose roots are written in a tower, or in radicals.
 pub const MAX_TOWER_ORDER: usize = 10_000;
 /// The degree of the field of those radicals, with its roots of unity.

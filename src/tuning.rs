@@ -282,3 +282,10 @@ pub const CERTIFIED_DEGREE: usize = 12;
 pub const MOST_KRONECKER_TERMS: usize = 1 << 18;
 /// No polynomial is given for a field of constants of a higher degree.
 pub const LARGEST_CONSTANT_FIELD: usize = 100;
+
+/// Whether a smaller polynomial is sought, for one of degree n whose roots have so many bits. The
+/// discriminant has up to n^2 times as many, and LLL takes about the square of n times that: a
+/// second or two at this bound.
+pub fn is_worth_reducing(n: usize, root_bits: u32) -> bool {
+    (2..=PLAIN_DEGREE).contains(&n) && n.pow(3) * root_bits as usize <= 300_000
+}

@@ -9,6 +9,8 @@ mod compat;
 pub mod exact;
 mod flint;
 pub mod local;
+#[doc(hidden)]
+pub mod model;
 pub mod modular;
 pub mod p_adic;
 mod tuning;

@@ -86,3 +86,15 @@ pub(crate) const LEAST_CYCLOTOMIC_DEGREE: usize = 48;
 /// A polynomial in several variables is factored for its small divisors only if the number of its
 /// terms times its degree is at most this.
 pub const CHEAP_FACTORING_TERMS: usize = 5000;
+
+// Smaller polynomials for a number field.
+
+/// An order is enlarged at most this often. Each round takes at least one factor of each prime
+/// out of the index, and usually many.
+pub(crate) const MOST_ENLARGEMENTS: usize = 200;
+/// The bits of the complex embeddings, beyond twice those of the polynomial's coefficients.
+pub(crate) const EMBEDDING_BITS: u32 = 96;
+/// So many of the sums of k basis elements are extended by one more.
+pub(crate) const EXTENDED_SUMS: usize = 12;
+/// So many of the shortest generators have their polynomials computed.
+pub(crate) const COMPARED_GENERATORS: usize = 16;

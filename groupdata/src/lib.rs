@@ -8,6 +8,8 @@
 
 mod pack;
 pub mod simple;
+#[doc(hidden)]
+pub mod structure;
 pub mod transitive;
 
 pub use pack::Group;

@@ -40,6 +40,13 @@ pub fn order(index: usize) -> Option<&'static [u8]> {
     Some(Reader(part(0).get(index)?).bytes())
 }
 
+/// The name of the tabulated simple group of this order, which is given as little-endian bytes.
+#[doc(hidden)]
+pub fn name(order: &[u8]) -> Option<String> {
+    let mut records = (0..count()).filter_map(|index| part(0).get(index).map(Reader));
+    records.find_map(|mut reader| (reader.bytes() == order).then(|| reader.text()))
+}
+
 /// The simple group with this index.
 pub fn get(index: usize) -> Option<Simple> {
     let mut reader = Reader(part(0).get(index)?);

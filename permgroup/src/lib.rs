@@ -41,6 +41,8 @@ mod semilinear;
 mod short_cosets;
 mod solvable;
 mod stabilisers;
+mod structure;
+mod subgroup_classes;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -57,3 +59,5 @@ pub use num_bigint::BigUint;
 pub use perm::Perm;
 pub use search::{graph_automorphisms, linear_automorphisms};
 pub use semilinear::{Semilinear, Space};
+pub use structure::{SimpleFactor, Structure};
+pub use subgroup_classes::SubgroupClass;

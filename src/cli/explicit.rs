@@ -90,36 +90,39 @@ pub struct Frobenius {
 
 /// The keys of `galois group --json`, and then a command's own.
 #[derive(Serialize)]
-struct Report<'a, T> {
+pub struct Report<'a, T> {
     #[serde(flatten)]
-    answer: &'a Answer,
+    pub answer: &'a Answer,
     #[serde(flatten)]
-    own: T,
+    pub own: T,
 }
 
 impl Common {
-    /// The answer, whose time includes the question, and the result of that.
     fn ask<T>(
         &self,
         question: impl FnOnce(&SplittingField) -> galoisgroup::Result<T>,
     ) -> Outcome<(Answer, T)> {
-        self.polynomial.compute(&self.settings, |f, options| {
-            let start = Instant::now();
-            let field = SplittingField::new(f, options)?;
-            let result = question(&field)?;
-            Ok((
-                field
-                    .answer()
-                    .clone()
-                    .with_seconds(start.elapsed().as_secs_f64()),
-                result,
-            ))
-        })
+        ask(&self.polynomial, &self.settings, question)
     }
 }
 
+/// The answer, whose time includes the question, and the result of that.
+pub fn ask<T>(
+    polynomial: &Poly,
+    settings: &Settings,
+    question: impl FnOnce(&SplittingField) -> galoisgroup::Result<T>,
+) -> Outcome<(Answer, T)> {
+    polynomial.compute(settings, |f, options| {
+        let start = Instant::now();
+        let field = SplittingField::new(f, options)?;
+        let result = question(&field)?;
+        let answer = field.answer().clone();
+        Ok((answer.with_seconds(start.elapsed().as_secs_f64()), result))
+    })
+}
+
 /// Prints a result that goes without its group, and so without the line that says if it is proven.
-fn print_alone(answer: &Answer, text: &str) -> Outcome {
+pub fn print_alone(answer: &Answer, text: &str) -> Outcome {
     if !answer.is_proven() {
         eprintln!("warning: the group, on which this rests, is not proven");
     }
@@ -201,18 +204,25 @@ fn absolute_text(field: &AbsoluteField, answer: &Answer) -> String {
 pub fn solve(arguments: &Radicals) -> Outcome {
     let (answer, radicals) = arguments.common.ask(SplittingField::radicals)?;
     let answer = &answer;
+    let mut factors = answer.composition_factors().into_iter().flatten();
+    let simple = factors.rfind(|factor| !factor.is_abelian());
+    let simple = simple.map(|factor| &factor.name);
     match (radicals, arguments.format.format) {
         (Some(own), _) if arguments.common.json => print_json(&Report { answer, own }),
         (Some(radicals), Some(notation)) => print_alone(answer, &radicals.format(notation)),
         (Some(radicals), None) => print(&format!("{}\n{radicals}", text::answer(answer))),
         (None, _) if arguments.common.json => {
-            let own = json!({"radicals": null, "roots": null});
+            let own = json!({"radicals": null, "roots": null, "simple_factor": simple});
             print_json(&Report { answer, own })
         }
         (None, format) => {
-            let reason = "The group is not solvable, so the roots have no expression in radicals.";
+            let factor = simple.map(|name| format!(": it has the simple factor {name}"));
+            let reason = format!(
+                "The group is not solvable{}. So the roots have no expression in radicals.",
+                factor.unwrap_or_default()
+            );
             match format {
-                Some(_) => print_alone(answer, reason),
+                Some(_) => print_alone(answer, &reason),
                 None => print(&format!("{}\n{reason}", text::answer(answer))),
             }
         }

@@ -1,29 +1,35 @@
 //! `galois subfields` and `galois fixed-field`.
 
 use clap::Args;
-use galoisgroup::{Label, Permutation, SubfieldLattice, fixed_field, subfields};
+use galoisgroup::{
+    Label, Permutation, SplittingField, SubfieldLattice, SubgroupClass, fixed_field, subfields,
+};
 
+use crate::explicit::{Report, ask, print_alone};
 use crate::failure::{Outcome, print, print_json};
 use crate::settings::{Poly, Settings};
-use crate::text::{Table, joined, yes_or_no};
+use crate::text::{self, Table, joined, yes_or_no};
 
-/// A longer polynomial would spoil a drawing.
-const LONGEST_CAPTION: usize = 40;
-
-/// The subfield lattice of the stem field
+/// The subfield lattice of the stem field, or the whole Galois correspondence
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  galois subfields 'x^6 + 108'\n  galois subfields 'x^8 + 1' --dot | dot -Tsvg > lattice.svg"
+    after_help = "Examples:\n  galois subfields 'x^6 + 108'\n  galois subfields 'x^4 - 2' --all --svg > lattice.svg"
 )]
 pub struct Subfields {
     #[command(flatten)]
     polynomial: Poly,
+    /// List the subfields of the splitting field, each beside the subgroup that fixes it
+    #[arg(long)]
+    all: bool,
     /// Print JSON instead of text
     #[arg(long)]
     json: bool,
     /// Print the lattice as a Graphviz drawing
     #[arg(long, conflicts_with = "json")]
     dot: bool,
+    /// Print the lattice as an SVG image
+    #[arg(long, conflicts_with_all = ["json", "dot"])]
+    svg: bool,
     #[command(flatten)]
     settings: Settings,
 }
@@ -47,20 +53,23 @@ pub struct FixedField {
 }
 
 fn with_group(degree: usize, label: Option<Label>) -> String {
-    match (label, label.and_then(Label::name)) {
-        (Some(label), Some(name)) => format!("degree {degree}, group {label} = {name}"),
-        (Some(label), None) => format!("degree {degree}, group {label}"),
-        (None, _) => format!("degree {degree}"),
+    match label {
+        Some(label) => format!("degree {degree}, group {}", label.titled()),
+        None => format!("degree {degree}"),
     }
 }
 
 pub fn list(arguments: &Subfields) -> Outcome {
+    if arguments.all {
+        return list_all(arguments);
+    }
     let lattice = arguments
         .polynomial
         .compute(&arguments.settings, subfields)?;
-    match (arguments.json, arguments.dot) {
-        (true, _) => print_json(&lattice),
-        (_, true) => print(&drawing(&lattice)),
+    match (arguments.json, arguments.dot, arguments.svg) {
+        (true, ..) => print_json(&lattice),
+        (_, true, _) => print(&lattice.to_dot()),
+        (.., true) => print(&lattice.to_svg()),
         _ => print(&listing(&lattice)),
     }
 }
@@ -79,32 +88,68 @@ fn listing(lattice: &SubfieldLattice) -> String {
         );
         table.row("polynomial", &subfield.polynomial);
         table.row("embedding", &subfield.embedding);
-        let below = subfield.maximal_subfields.iter().map(|k| format!("K{k}"));
-        table.rows("contains", (below.len() > 0).then(|| joined(below, ", ")));
+        table.rows("contains", fields(&subfield.maximal_subfields));
         text = text + "\n" + &table.finish();
     }
     text
 }
 
-fn drawing(lattice: &SubfieldLattice) -> String {
-    let mut lines = vec![
-        "digraph subfields {\n  rankdir=BT;\n  node [shape=box];\n  edge [arrowhead=none];"
-            .to_owned(),
-    ];
-    for (k, subfield) in lattice.subfields.iter().enumerate() {
-        let caption = match subfield.degree {
-            1 => &lattice.field,
-            _ if subfield.polynomial.len() <= LONGEST_CAPTION => &subfield.polynomial,
-            _ => "...",
-        };
-        let group = with_group(subfield.degree, subfield.label).replace(['"', '\\'], "");
-        lines.push(format!("  K{k} [label=\"K{k}: {caption}\\n{group}\"];"));
-        for &j in &subfield.maximal_subfields {
-            let degree = subfield.degree / lattice.subfields[j].degree;
-            lines.push(format!("  K{j} -> K{k} [label=\" {degree}\"];"));
-        }
+/// `galois subfields --all`.
+fn list_all(arguments: &Subfields) -> Outcome {
+    let (answer, lattice) = ask(
+        &arguments.polynomial,
+        &arguments.settings,
+        SplittingField::subgroups,
+    )?;
+    let answer = &answer;
+    if arguments.json {
+        print_json(&Report {
+            answer,
+            own: lattice,
+        })
+    } else if arguments.dot {
+        print_alone(answer, &lattice.to_dot())
+    } else if arguments.svg {
+        print_alone(answer, &lattice.to_svg())
+    } else {
+        let classes = lattice.subgroups.iter().enumerate().map(class_text);
+        print(&joined(
+            [text::answer(answer)].into_iter().chain(classes),
+            "\n",
+        ))
     }
-    lines.join("\n") + "\n}"
+}
+
+fn class_text((k, class): (usize, &SubgroupClass)) -> String {
+    let SubgroupClass {
+        subgroup,
+        fixed_field: field,
+        ..
+    } = class;
+    let mut table = Table::default();
+    table.row(&format!("K{k}"), with_group(field.degree, field.label));
+    table.row("polynomial", &field.polynomial);
+    let name = subgroup.structure().unwrap_or_default();
+    let conjugates = match class.conjugates {
+        1 => "normal".into(),
+        count => format!("{count} conjugates"),
+    };
+    table.row(
+        "fixed by",
+        format!("{name}, order {}, {conjugates}", subgroup.order()),
+    );
+    let generators = subgroup.generators();
+    table.rows(
+        "generators",
+        (!generators.is_empty()).then(|| joined(generators, "; ")),
+    );
+    table.rows("contains", fields(&class.maximal_subfields));
+    table.finish()
+}
+
+/// The names of the fields at these positions, if there are any.
+fn fields(positions: &[usize]) -> Option<String> {
+    (!positions.is_empty()).then(|| joined(positions.iter().map(|k| format!("K{k}")), ", "))
 }
 
 pub fn fix(arguments: &FixedField) -> Outcome {

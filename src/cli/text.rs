@@ -36,6 +36,7 @@ impl Table {
     pub fn group(&mut self, heading: &str, group: &Group) {
         self.row(heading, title(group));
         self.row("order", group.order());
+        self.structure(group);
         if group.generators().is_empty() {
             self.row("generators", "()");
         }
@@ -52,6 +53,18 @@ impl Table {
         });
         properties.push(if group.is_even() { "even" } else { "odd" });
         self.row("properties", properties.join(", "));
+    }
+
+    fn structure(&mut self, group: &Group) {
+        let small = group.small_group();
+        let number = small.map(|[order, k]| format!("SmallGroup({order},{k})"));
+        let names = Vec::from_iter(group.structure().into_iter().chain(number.as_deref()));
+        self.rows(
+            "structure",
+            (!names.is_empty()).then(|| joined(names, ", ")),
+        );
+        let factors = group.composition_factors().filter(|all| !all.is_empty());
+        self.rows("composition", factors.map(|all| joined(all, ", ")));
     }
 
     fn ramification(&mut self, local: &Local) {
@@ -79,7 +92,8 @@ impl Table {
 
 /// The label and name, or else what there is to say.
 fn title(group: &Group) -> String {
-    match (group.label(), group.name()) {
+    let structure = group.label().and(group.structure());
+    match (group.label(), group.name().or(structure)) {
         (Some(label), Some(name)) => format!("{label} = {name}"),
         (Some(label), None) => label.to_string(),
         (None, Some(name)) => name.to_owned(),

@@ -7,7 +7,8 @@ use rug::Integer;
 use rug::integer::Order;
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{Label, Result};
+use super::structure::Structure;
+use super::{CompositionFactor, Label, Result};
 use crate::limits::MAX_DEGREE;
 use crate::tuning::LARGE_PRODUCT_DEGREE;
 
@@ -87,6 +88,12 @@ pub struct Group {
     #[serde(with = "decimal")]
     order: Integer,
     name: Option<String>,
+    #[serde(default)]
+    structure: Option<String>,
+    #[serde(default)]
+    composition_factors: Option<Vec<CompositionFactor>>,
+    #[serde(default)]
+    small_group: Option<[usize; 2]>,
     generators: Vec<Permutation>,
     transitive: bool,
     primitive: bool,
@@ -131,8 +138,23 @@ fn giant_name(group: &PermGroup) -> Option<String> {
 }
 
 /// Nor does that of a group between SL(d,q) and ΓL(d,q), or of its projective or affine form.
-fn semilinear_name(group: &PermGroup) -> Option<String> {
-    Semilinear::new(group, &Budget::unlimited()).ok()??.name()
+fn semilinear_name(group: &PermGroup) -> Option<(Semilinear, String)> {
+    let semilinear = Semilinear::new(group, &Budget::unlimited()).ok()??;
+    semilinear.name().map(|name| (semilinear, name))
+}
+
+/// The usual name of a group, if it has one, and its structure.
+fn names(group: &PermGroup, label: Option<Label>) -> (Option<String>, Structure) {
+    let name = label.map_or_else(|| giant_name(group), Label::name);
+    let semilinear = name.is_none().then(|| semilinear_name(group)).flatten();
+    let structure = match (label, &semilinear) {
+        (Some(label), _) => Structure::of_label(label),
+        (None, Some((semilinear, name))) => {
+            Structure::new(permgroup::Structure::of_semilinear(semilinear, name))
+        }
+        (None, None) => Structure::new(permgroup::Structure::new(group)),
+    };
+    (name.or(semilinear.map(|(_, name)| name)), structure)
 }
 
 impl Group {
@@ -152,13 +174,15 @@ impl Group {
 
     /// Describes `group` with the generators of `few`, which is the same group.
     fn as_generated(few: &PermGroup, group: &PermGroup, label: Option<Label>) -> Group {
+        let (name, structure) = names(group, label);
         Group {
             degree: group.degree(),
             label,
             order: integer(group.order()),
-            name: label
-                .map_or_else(|| giant_name(group), Label::name)
-                .or_else(|| semilinear_name(group)),
+            name,
+            structure: structure.name,
+            composition_factors: structure.factors,
+            small_group: structure.small_group,
             generators: few.generators().iter().cloned().map(Permutation).collect(),
             transitive: group.is_transitive(),
             primitive: group.is_primitive(),
@@ -180,12 +204,20 @@ impl Group {
 
     /// The symmetric group, if the degree is between 1 and [`MAX_DEGREE`].
     pub fn symmetric(degree: usize) -> Option<Group> {
-        (1..=MAX_DEGREE).contains(&degree).then(|| Group {
+        (1..=MAX_DEGREE).contains(&degree).then_some(())?;
+        let group = PermGroup::symmetric(degree);
+        let label = Label::last(degree);
+        let untabulated = || Structure::new(permgroup::Structure::new(&group));
+        let structure = label.map_or_else(untabulated, Structure::of_label);
+        Some(Group {
             degree,
-            label: Label::last(degree),
+            label,
             order: Integer::factorial(degree as u32).into(),
             name: Some(format!("S{degree}")),
-            generators: PermGroup::symmetric(degree)
+            structure: structure.name,
+            composition_factors: structure.factors,
+            small_group: structure.small_group,
+            generators: group
                 .generators()
                 .iter()
                 .cloned()
@@ -216,6 +248,33 @@ impl Group {
     /// A common name, such as `D5`, if one is known.
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
+    }
+
+    /// A description of the abstract group, such as `C2^4:A5`. `A:B` is a split extension with the
+    /// normal subgroup A, and `A.B` any extension. It is true, but need not determine the group.
+    /// `None` only if this was read from JSON that has no `structure`.
+    ///
+    /// ```
+    /// let group = galoisgroup::Group::transitive("10T34".parse()?)?;
+    /// assert_eq!(group.structure(), Some("C2^4:A5"));
+    /// assert_eq!(group.composition_factors().unwrap()[1].name, "A5");
+    /// assert_eq!(group.small_group(), Some([960, 11358]));
+    /// # Ok::<(), galoisgroup::Error>(())
+    /// ```
+    pub fn structure(&self) -> Option<&str> {
+        self.structure.as_deref()
+    }
+
+    /// The composition factors, by ascending order. `None` if this was read from JSON without
+    /// them, or if they depend on an unrecognised primitive group of degree 3125 or more.
+    pub fn composition_factors(&self) -> Option<&[CompositionFactor]> {
+        self.composition_factors.as_deref()
+    }
+
+    /// The order and the number in the Small Groups library, for a group that has a label and an
+    /// order that GAP identifies.
+    pub fn small_group(&self) -> Option<[usize; 2]> {
+        self.small_group
     }
 
     /// A few generators; none for the trivial group.

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use permgroup::{Budget, PermGroup};
 use serde::{Deserialize, Serialize, Serializer};
 
+use super::structure::Structure;
 use super::{Error, ErrorKind, Result};
 
 /// The label nTk of the kth transitive group of degree n, as in GAP, Magma and the LMFDB.
@@ -33,6 +34,15 @@ impl Label {
     /// The group's common name, if it has one.
     pub fn name(self) -> Option<String> {
         permgroup::name(self.0)
+    }
+
+    /// The label with its common name, or else with its structure: `4T3 = D4`.
+    #[doc(hidden)]
+    pub fn titled(self) -> String {
+        match self.name().or_else(|| Structure::of_label(self).name) {
+            Some(name) => format!("{self} = {name}"),
+            None => self.to_string(),
+        }
     }
 
     /// The last label of a degree, which is that of the symmetric group, if it has a table.

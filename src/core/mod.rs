@@ -11,6 +11,7 @@ mod label;
 mod options;
 mod run;
 mod step;
+mod structure;
 
 pub(crate) use bounds::Candidate;
 pub use error::{Error, ErrorKind, Result};
@@ -24,3 +25,4 @@ pub use label::Label;
 pub use options::{Backend, Options, Progress, Sextic};
 pub(crate) use run::{Proving, Run};
 pub use step::{GroupSummary, Step, Verdict};
+pub use structure::CompositionFactor;

@@ -15,7 +15,7 @@ use super::{Error, Exact, text};
 use crate::completion::Completion;
 use crate::core::{Notation, Run};
 use crate::global::{Descend, Evaluation, ExactRoots, Symmetric};
-use crate::input::{BaseField, Core};
+use crate::input::{BaseField, Core, Of};
 use crate::roots::{Roots, spare_bits};
 use crate::tuning::{MOST_ROUNDS, PLAIN_DEGREE};
 
@@ -164,9 +164,9 @@ impl Symmetric for Generator {
     }
 }
 
-/// A polynomial P, and some elements of its field, each times P'(y).
+/// A polynomial P, and some elements of its field.
 struct Presentation<A: Descend> {
-    core: Core<A>,
+    polynomial: Poly<Of<A>>,
     roots: Vec<Rational<A>>,
     automorphisms: Vec<Rational<A>>,
 }
@@ -193,15 +193,18 @@ where
                 field,
             });
         }
-        let presentation = self.present(group, generators, run)?;
-        let p = &presentation.core.polynomial;
+        let mut presentation = self.present(group, generators, run)?;
+        let is_plain = presentation.polynomial.degree() <= PLAIN_DEGREE;
+        if is_plain {
+            presentation = self.reduced(self.divided(presentation), run)?;
+        }
+        let p = &presentation.polynomial;
         let in_order = PolyRing::new(self.field.order().clone(), name);
         let in_y = PolyRing::new(self.field.clone(), name);
-        let stem = (p.degree() <= PLAIN_DEGREE).then(|| Stem::new(&self.field, p));
         let derivative = text::atom(&in_y.format(&self.rational(in_order.derivative(p))));
-        let write = |numerator: &Rational<A>| match &stem {
-            Some(stem) => in_y.format(&stem.over_derivative(numerator)),
-            None => text::quotient(&in_y.format(numerator), &derivative),
+        let write = |element: &Rational<A>| match is_plain {
+            true => in_y.format(element),
+            false => text::quotient(&in_y.format(element), &derivative),
         };
         Ok(AbsoluteField {
             name,
@@ -212,6 +215,39 @@ where
         })
     }
 
+    /// Divides each element by P'(y).
+    fn divided(&self, mut presentation: Presentation<A>) -> Presentation<A> {
+        let stem = Stem::new(&self.field, &presentation.polynomial);
+        for element in presentation
+            .roots
+            .iter_mut()
+            .chain(&mut presentation.automorphisms)
+        {
+            *element = stem.over_derivative(element);
+        }
+        presentation
+    }
+
+    /// The same by a smaller polynomial, if one is found. Its root is b(y), which an automorphism
+    /// takes to b at the image of y.
+    fn reduced(&self, old: Presentation<A>, run: &Run) -> Result<Presentation<A>, Error> {
+        let Some(new) = self.smaller(&old.polynomial, run)? else {
+            return Ok(old);
+        };
+        let carried = |a: &Rational<A>| new.stem.evaluate(a, &new.old_root, &run.budget);
+        let image = |a: &Rational<A>| new.stem.evaluate(&new.new_root, &carried(a)?, &run.budget);
+        Ok(Presentation {
+            roots: old.roots.iter().map(carried).collect::<Result<_, _>>()?,
+            automorphisms: old
+                .automorphisms
+                .iter()
+                .map(image)
+                .collect::<Result<_, _>>()?,
+            polynomial: new.polynomial,
+        })
+    }
+
+    /// With each element times P'(y).
     fn present(
         &mut self,
         group: &PermGroup,
@@ -254,7 +290,7 @@ where
         Ok(Presentation {
             roots: numerators.iter().enumerate().map(root).collect(),
             automorphisms: generators.iter().map(image).collect(),
-            core,
+            polynomial: core.polynomial,
         })
     }
 }

@@ -109,16 +109,19 @@ where
 
     /// From the lower coefficients of the minimal polynomial of b: the integral one of s (b + c), and
     /// that linear polynomial in b. The shift c is 0 or brings the trace near 0, whichever prints shorter.
-    fn shortened(&self, mut lower: Vec<FractionOf<A>>) -> [Rational<A>; 2] {
+    fn shortened(&self, mut lower: Vec<FractionOf<A>>) -> Core<A> {
         let field = &self.field;
         let mean = self.nearest_quotient(&lower[lower.len() - 1], lower.len());
         lower.push(field.one());
-        let shifted = |c: FractionOf<A>| {
-            let core = Core::new(field, &lower, field.neg(&c));
-            [self.rational(core.polynomial), core.root]
+        let shifted = |c: FractionOf<A>| Core::new(field, &lower, field.neg(&c));
+        let length = |core: &Core<A>| {
+            let g = self.rational(core.polynomial.clone());
+            self.ring().format(&g).len()
         };
-        let candidates = [field.zero(), mean].into_iter().map(shifted);
-        let shortest = candidates.min_by_key(|[g, _]| self.ring().format(g).len());
+        let shortest = [field.zero(), mean]
+            .into_iter()
+            .map(shifted)
+            .min_by_key(length);
         shortest.expect("there are two candidates")
     }
 
@@ -150,12 +153,21 @@ where
         let function = BlockFunction::new(blocks, self.roots().completion(), run)?;
         let mut lower = self.recover(&function, run)?;
         let numerator = Poly::new(lower.split_off(blocks.len()));
-        let [g, linear] = self.shortened(lower);
+        let core = self.shortened(lower);
+        let smaller = self.smaller(&core.polynomial, run)?;
 
         let ring = self.ring();
         let model = &self.cores[0];
         let stem = (self.stem).get_or_insert_with(|| Stem::new(&self.field, &model.polynomial));
-        let b = ring.compose(&linear, &stem.over_derivative(&numerator));
+        let b = ring.compose(&core.root, &stem.over_derivative(&numerator));
+        let (g, b) = match smaller {
+            Some(new) => (
+                new.polynomial,
+                stem.evaluate(&new.new_root, &b, &run.budget)?,
+            ),
+            None => (core.polynomial, b),
+        };
+        let g = self.field.over(g, &self.field.order().scalars().one());
         if !stem.is_root(&g, &b, &run.budget)? {
             return Err(Error::Refuted);
         }
@@ -171,8 +183,9 @@ where
     ) -> Result<Polynomial, Error> {
         let element = PrimitiveElement::new(group, subgroup, self.roots().completion(), run)?;
         let lower = self.recover(&element, run)?;
-        let [g, _] = self.shortened(lower);
-        Ok(self.f.sibling(&self.field, g))
+        let g = self.shortened(lower).polynomial;
+        let g = self.smaller(&g, run)?.map_or(g, |new| new.polynomial);
+        Ok(self.f.sibling(&self.field, self.rational(g)))
     }
 
     fn tower(&mut self, group: &PermGroup, run: &Run) -> Result<Tower, Error> {

@@ -5,6 +5,7 @@
 
 mod absolute;
 mod chain;
+mod diagram;
 mod exact;
 mod fixed_field;
 mod frobenius;
@@ -13,8 +14,10 @@ mod latex;
 mod notation;
 mod radicals;
 mod relations;
+mod smaller;
 mod stem;
 mod subfields;
+mod subgroups;
 mod text;
 mod tower;
 
@@ -33,6 +36,7 @@ pub(crate) use frobenius::Classes;
 pub use frobenius::{ConjugacyClass, FrobeniusClasses, LocalOrders, PrimeClass};
 pub use radicals::{Radical, RadicalKind, Radicals};
 pub use subfields::{Subfield, SubfieldLattice};
+pub use subgroups::{SubgroupClass, SubgroupLattice};
 pub use tower::{Level, Tower};
 
 /// Why a field could not be written down.

@@ -47,12 +47,22 @@ impl<A: Order> Stem<A> {
         b: &Rational<A>,
         budget: &Budget,
     ) -> Result<bool, Error> {
+        Ok(self.evaluate(g, b, budget)?.is_zero())
+    }
+
+    /// The value of g at b.
+    pub fn evaluate(
+        &self,
+        g: &Rational<A>,
+        b: &Rational<A>,
+        budget: &Budget,
+    ) -> Result<Rational<A>, Error> {
         let in_x = PolyRing::new(self.field.clone(), 'x');
         let mut value = Poly::default();
         for c in g.iter().rev() {
             budget.check()?;
             value = in_x.add(&self.product(&value, b), &Poly::constant(c.clone()));
         }
-        Ok(value.is_zero())
+        Ok(value)
     }
 }

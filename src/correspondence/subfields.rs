@@ -4,6 +4,7 @@ use permgroup::PermGroup;
 use serde::{Deserialize, Serialize};
 
 use super::Error;
+use super::diagram::{Diagram, Node};
 use crate::core::{Label, Run};
 use crate::input::{Polynomial, Value};
 
@@ -55,6 +56,37 @@ impl Subfield {
 }
 
 impl SubfieldLattice {
+    /// The lattice as an SVG image, with the base field at the bottom.
+    pub fn to_svg(&self) -> String {
+        self.diagram().svg()
+    }
+
+    /// The same for Graphviz.
+    pub fn to_dot(&self) -> String {
+        self.diagram().dot()
+    }
+
+    fn diagram(&self) -> Diagram<'_> {
+        let nodes = self.subfields.iter().map(|subfield| {
+            let degree = subfield.degree;
+            let group = subfield
+                .label
+                .map(|label| format!(", group {}", label.titled()));
+            Node {
+                degree,
+                field: if degree == 1 {
+                    &self.field
+                } else {
+                    &subfield.polynomial
+                },
+                notes: vec![format!("degree {degree}{}", group.unwrap_or_default())],
+                is_marked: false,
+                below: &subfield.maximal_subfields,
+            }
+        });
+        Diagram(nodes.collect())
+    }
+
     /// For the irreducible f with this group. `generator` is [`Correspondence::subfield`].
     ///
     /// [`Correspondence::subfield`]: super::Correspondence::subfield

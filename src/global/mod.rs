@@ -18,7 +18,7 @@ mod structure;
 #[cfg(test)]
 mod tests;
 
-use algebra::exact::Poly;
+use algebra::exact::{Poly, Scalar};
 use permgroup::{Budget, PermGroup};
 
 use crate::completion::Survey;
@@ -59,6 +59,9 @@ impl From<PermGroup> for Found {
     }
 }
 
+/// Another polynomial for a field, not yet checked.
+pub(crate) type Reduced<A> = algebra::model::Model<Of<A>, Scalar<A>>;
+
 /// For each factor, the lengths of the cycles of one element of the Galois group on its roots.
 pub(crate) type CycleLengths = Vec<Vec<usize>>;
 
@@ -77,6 +80,16 @@ pub(crate) trait Descend: algebra::exact::Order + 'static {
         _: &Budget,
     ) -> Result<Option<Vec<Poly<Of<Self>>>>, permgroup::Error> {
         Ok(None)
+    }
+
+    /// See [`GlobalOrder::reduce`].
+    fn reduce(
+        &self,
+        _f: &Poly<Of<Self>>,
+        _factors: &[&Poly<Of<Self>>],
+        _: &Budget,
+    ) -> Option<Reduced<Self>> {
+        None
     }
 
     /// The Galois group of the factors, and the roots that it permutes.
@@ -103,6 +116,15 @@ impl<A: GlobalOrder> Descend for A {
         budget: &Budget,
     ) -> Result<Option<Vec<Poly<Of<A>>>>, permgroup::Error> {
         GlobalOrder::factor(self, f, budget)
+    }
+
+    fn reduce(
+        &self,
+        f: &Poly<Of<A>>,
+        factors: &[&Poly<Of<A>>],
+        budget: &Budget,
+    ) -> Option<Reduced<A>> {
+        GlobalOrder::reduce(self, f, factors, budget)
     }
 
     fn descend(

@@ -67,6 +67,17 @@ pub(crate) trait GlobalOrder: Order + 'static {
         Ok(None)
     }
 
+    /// A small polynomial for the field of the monic irreducible f, which lies in the splitting
+    /// field of the factors. `None` if there is no method, or it costs too much, or the budget ends.
+    fn reduce(
+        &self,
+        _f: &Poly<Of<Self>>,
+        _factors: &[&Poly<Of<Self>>],
+        _: &Budget,
+    ) -> Option<super::Reduced<Self>> {
+        None
+    }
+
     /// In characteristic p, the vector space that the roots of one irreducible polynomial come from.
     fn linear_structure(
         _: &Arc<Factors<Self>>,

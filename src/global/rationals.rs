@@ -2,13 +2,15 @@
 
 use algebra::exact::{Integers, Poly, PolyRing};
 use algebra::local::{Element, LocalRing, next_prime};
+use algebra::model::{self, Model};
+use permgroup::Budget;
 use rug::Integer;
 
 use super::model::{has_coprime_discriminant, has_new_odd_prime};
 use super::{ExactField, GlobalOrder};
 use crate::completion::{Constraints, GlobalField, Place, Places, fractions, least_residue};
 use crate::roots::{Recogniser, Size, Sizes, integer_root_size, integer_size};
-use crate::tuning::useful_bits;
+use crate::tuning::{is_worth_reducing, useful_bits};
 
 pub(crate) struct Rationals;
 
@@ -37,6 +39,19 @@ impl GlobalOrder for Integers {
                 .discriminant(f)
                 .is_perfect_square(),
         )
+    }
+
+    fn reduce(
+        &self,
+        f: &Poly<Integer>,
+        factors: &[&Poly<Integer>],
+        budget: &Budget,
+    ) -> Option<Model> {
+        is_worth_reducing(f.degree(), model::root_bits(f)).then_some(())?;
+        // A prime that ramifies divides the discriminant of a factor.
+        let ring = PolyRing::new(Integers, 'x');
+        let hints = Vec::from_iter(factors.iter().map(|factor| ring.discriminant(factor)));
+        model::reduce(f, &hints, &|| budget.check().is_ok())
     }
 
     fn has_new_odd_prime(&self, a: &Integer, b: &Integer) -> bool {

@@ -18,6 +18,8 @@ fn json_has_the_documented_keys() {
     );
     let expected = json!({
         "polynomial": "x^5 - 5*x + 12", "field": "Q", "degree": 5, "label": "5T2", "order": "10", "name": "D5",
+        "structure": "D5", "small_group": [10, 1],
+        "composition_factors": [{"name": "C2", "order": "2", "multiplicity": 1}, {"name": "C5", "order": "5", "multiplicity": 1}],
         "transitive": true, "primitive": true, "solvable": true, "even": true, "separable": true,
         "factors": [{"polynomial": "x^5 - 5*x + 12", "multiplicity": 1, "label": "5T2", "roots": [1, 2, 3, 4, 5]}],
         "proven": true, "backend": "descent", "method": "descent",

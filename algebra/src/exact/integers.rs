@@ -100,7 +100,7 @@ impl Ring for Integers {
 }
 
 /// The least integer of which `n`, which exceeds 1, is a power.
-fn perfect_power_base(mut n: Integer) -> Integer {
+pub(crate) fn perfect_power_base(mut n: Integer) -> Integer {
     let mut exponent = 2;
     while n.significant_bits() <= PERFECT_POWER_BITS && n.is_perfect_power() {
         loop {

@@ -48,6 +48,7 @@ pub use extension::Extension;
 pub use finite_field::{FiniteField, Fq};
 pub use fractions::{Fraction, FractionOf, Fractions, Order, Scalar};
 pub use integers::Integers;
+pub(crate) use integers::perfect_power_base;
 pub use poly::{Factors, Poly};
 pub use poly_ring::PolyRing;
 pub use quotient::Quotient;

@@ -7,6 +7,7 @@ pub(crate) mod matrix;
 pub(crate) mod multivariate;
 pub(crate) mod nmod;
 pub(crate) mod polynomial;
+pub(crate) mod roots;
 pub(crate) mod thread;
 
 use std::ops::{Deref, DerefMut};

@@ -140,6 +140,13 @@ impl ZPoly {
             .then_some(quotient)
     }
 
+    /// The remainder modulo a monic polynomial.
+    pub(crate) fn remainder(&self, g: &Self) -> Self {
+        assert!(g.coefficient(g.degree()) == 1);
+        // SAFETY: all three are initialised, and the divisor is not zero.
+        Self::made_by(|out| unsafe { fmpz_poly_rem(out, &self.0, &g.0) })
+    }
+
     pub(crate) fn gcd(&self, g: &Self) -> Self {
         // SAFETY: all three are initialised.
         Self::made_by(|out| unsafe { fmpz_poly_gcd(out, &self.0, &g.0) })

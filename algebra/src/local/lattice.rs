@@ -34,11 +34,10 @@ fn transformed(rows: &[Vec<Integer>], reduce: impl FnOnce(&mut Matrix, &mut Matr
 /// Whether the square matrix `u` has determinant 1 or -1, and u `old` = `new`.
 fn is_change_of_basis(u: &Matrix, old: &Matrix, new: &Matrix) -> bool {
     assert!(u.0.r == u.0.c && u.0.c == old.0.r);
-    let mut product = Matrix::zero(old.0.r as usize, old.0.c as usize);
+    let product = u * old;
     let mut determinant = Fmpz::default();
     // SAFETY: all are initialised and distinct, and the dimensions agree.
     unsafe {
-        fmpz_mat_mul(&mut *product.0, &*u.0, &*old.0);
         fmpz_mat_det(&mut determinant.0, &*u.0);
         fmpz_mat_equal(&*product.0, &*new.0) != 0 && fmpz_is_pm1(&determinant.0) != 0
     }
@@ -52,6 +51,18 @@ pub fn lll(rows: &[Vec<Integer>]) -> Vec<Vec<Integer>> {
         fmpz_lll(&mut *basis.0, &mut *u.0, &PARAMETERS)
     };
     transformed(rows, reduce).rows()
+}
+
+/// The row operations that reduce a basis. Nothing about them is checked.
+pub(crate) fn reducing_operations(mut basis: Matrix) -> Matrix {
+    let [n, _] = basis.shape();
+    let mut u = Matrix::zero(n, n);
+    // SAFETY: as in `lll`.
+    unsafe {
+        fmpz_mat_one(&mut *u.0);
+        fmpz_lll(&mut *basis.0, &mut *u.0, &PARAMETERS);
+    }
+    u
 }
 
 /// A reduced basis of a sublattice that holds every vector of squared norm at most `bound`.

@@ -17,6 +17,7 @@ mod word;
 pub use crate::compat::Fractions;
 pub use crate::flint::nmod::{irreducible_polynomial, next_prime};
 pub use knapsack::{Condition, KnapsackLattice};
+pub(crate) use lattice::reducing_operations;
 pub use lattice::{inverse, lll, nullspace};
 pub use modulus::Modulus;
 pub use residue::ResidueField;

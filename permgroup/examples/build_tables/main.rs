@@ -1,8 +1,9 @@
 //! Encodes the output of the scripts in `groupdata/gap`; `groupdata/rebuild` runs it.
 //!
-//! Usage: `build_tables simple|transitive INPUT OUTPUT`
+//! Usage: `build_tables simple|transitive|structure INPUT OUTPUT`
 
 mod primitive;
+mod structure;
 
 use std::error::Error;
 
@@ -145,15 +146,13 @@ fn transitive(text: &str) -> Result<Vec<u8>> {
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [table, input, output] = &arguments[..] else {
-        return Err("usage: build_tables simple|transitive INPUT OUTPUT".into());
+        return Err("usage: build_tables simple|transitive|structure INPUT OUTPUT".into());
     };
     let text = std::fs::read_to_string(input)?;
-    Ok(std::fs::write(
-        output,
-        if table == "simple" {
-            simple(&text)?
-        } else {
-            transitive(&text)?
-        },
-    )?)
+    let bytes = match &table[..] {
+        "simple" => simple(&text)?,
+        "structure" => structure::table(&text)?,
+        _ => transitive(&text)?,
+    };
+    Ok(std::fs::write(output, bytes)?)
 }

@@ -19,6 +19,7 @@ use std::cell::OnceCell;
 
 use crate::orbits::{UnionFind, pair_orbit_count};
 use crate::{Budget, Error, Perm, PermGroup};
+pub(crate) use quotient::simple_quotient;
 use series::Series;
 
 /// Which maximal subgroups H of G to list. The default is all of them.

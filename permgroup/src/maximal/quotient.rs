@@ -5,6 +5,7 @@ use std::rc::Rc;
 use num_bigint::BigUint;
 use rand::Rng;
 
+use crate::action::Homomorphism;
 use crate::giant::is_prime;
 use crate::random::seeded;
 use crate::{Budget, Error, Perm, PermGroup};
@@ -84,6 +85,25 @@ impl Quotient {
     pub fn map_all(&self, elements: &[Perm]) -> Vec<Perm> {
         elements.iter().map(|g| self.map(g)).collect()
     }
+
+    /// The kernel, given the group that is mapped.
+    pub fn kernel(&self, source: &PermGroup) -> PermGroup {
+        if self.image.order() == source.order() {
+            return PermGroup::trivial(source.degree());
+        }
+        let images = self.map_all(source.generators());
+        Homomorphism::new(source, self.image.degree(), &images).kernel()
+    }
+}
+
+/// A simple quotient of a non-trivial perfect group, and the kernel.
+pub(crate) fn simple_quotient(
+    perfect: &PermGroup,
+    budget: &Budget,
+) -> Result<(PermGroup, PermGroup), Error> {
+    let quotient = Quotient::simple(perfect, budget)?;
+    let kernel = quotient.kernel(perfect);
+    Ok((quotient.image, kernel))
 }
 
 /// A regular normal subgroup of a perfect primitive group, or `None` if the group is simple.

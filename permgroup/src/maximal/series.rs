@@ -75,10 +75,7 @@ impl Factor {
         let quotient = Quotient::simple(&top, budget)?;
         let degree = quotient.image.degree();
         let order = quotient.image.order();
-        let kernel = match order == top.order() {
-            true => PermGroup::trivial(group.degree()),
-            false => Homomorphism::new(&top, degree, &quotient.map_all(top.generators())).kernel(),
-        };
+        let kernel = quotient.kernel(&top);
         let mut transversal = vec![Perm::identity(group.degree())];
         let mut tree = Vec::new();
         let mut moves = vec![Vec::new(); group.generators().len()];

@@ -9,8 +9,9 @@ use super::quotient::Quotient;
 use super::symmetric;
 use crate::action::Homomorphism;
 use crate::cosets::CosetTable;
-use crate::giant::{factorial, is_prime};
+use crate::giant::factorial;
 use crate::random::{ProductReplacement, seeded};
+use crate::structure::identify_simple;
 use crate::{Budget, Error, Perm, PermGroup};
 
 /// The standard copy of a non-abelian simple group T, in an action that extends to Aut(T).
@@ -77,7 +78,7 @@ impl Simple {
         if alternating.is_none() && tabulated.is_none() {
             return Err(Error::Unsupported(format!(
                 "the maximal subgroups of {} are not tabulated",
-                describe(group)
+                identify_simple(group).name
             )));
         }
         let mut rng = seeded();
@@ -225,31 +226,4 @@ pub(super) fn conjugator(from: &[Perm], to: &[Perm]) -> Option<Perm> {
         images = (0..n).find_map(|y| extend(images.clone(), x, y))?;
     }
     Perm::from_images(images.into_iter().flatten())
-}
-
-/// The name of a simple group if it is linear, and else its order and degree.
-fn describe(group: &PermGroup) -> String {
-    let is_prime_power = |q: &usize| {
-        (2..=*q)
-            .filter(|&p| q.is_multiple_of(p) && is_prime(p))
-            .count()
-            == 1
-    };
-    for q in (2..group.degree()).filter(is_prime_power) {
-        for d in 2..12 {
-            let order: BigUint = (0..d)
-                .map(|i| BigUint::from(q).pow(d) - BigUint::from(q).pow(i))
-                .product();
-            let centre = (1..=d as usize)
-                .rfind(|&k| (d as usize).is_multiple_of(k) && (q - 1).is_multiple_of(k));
-            if order / (q - 1) / centre.unwrap_or(1) == *group.order() {
-                return format!("PSL({d},{q})");
-            }
-        }
-    }
-    format!(
-        "the simple group of order {} and degree {}",
-        group.order(),
-        group.degree()
-    )
 }

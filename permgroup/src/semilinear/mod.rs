@@ -10,8 +10,9 @@ mod space;
 
 use crate::action::Homomorphism;
 use crate::cosets::CosetTable;
-use crate::{Budget, Error, PermGroup, Wanted};
+use crate::{BigUint, Budget, Error, PermGroup, Wanted};
 pub use space::Space;
+pub(crate) use space::gcd;
 
 /// A group that contains the special group of a space, and normalises it.
 #[doc(hidden)]
@@ -36,6 +37,10 @@ impl Semilinear {
             group: group.clone(),
             special,
         }))
+    }
+
+    pub(crate) fn order(&self) -> &BigUint {
+        self.group.order()
     }
 
     /// For a subgroup that contains the special group, its classes of maximal subgroups that do too.

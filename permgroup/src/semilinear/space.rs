@@ -22,7 +22,7 @@ pub struct Space {
     pub is_affine: bool,
 }
 
-pub(super) fn gcd(a: usize, b: usize) -> usize {
+pub(crate) fn gcd(a: usize, b: usize) -> usize {
     if b == 0 { a } else { gcd(b, a % b) }
 }
 

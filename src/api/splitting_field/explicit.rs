@@ -63,14 +63,20 @@ impl SplittingField {
         })
     }
 
-    /// Refuses a large group, and a polynomial whose roots no separable extension holds.
-    fn allow(&self, what: &str, limit: usize) -> Result<()> {
+    /// Refuses a large group.
+    pub(super) fn allow_order(&self, what: &str, limit: usize) -> Result<()> {
         let order = self.group().order();
         if *order > limit {
             let message =
                 format!("the group has order {order}, and the limit for {what} is {limit}");
             return Err(Error::new(ErrorKind::Limit, message));
         }
+        Ok(())
+    }
+
+    /// Also refuses a polynomial whose roots no separable extension holds.
+    fn allow(&self, what: &str, limit: usize) -> Result<()> {
+        self.allow_order(what, limit)?;
         if !self.numbering.is_separable() {
             let message = format!("{what} needs a polynomial whose factors are separable");
             return Err(Error::new(ErrorKind::Parse, message));

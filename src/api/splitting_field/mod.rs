@@ -2,6 +2,7 @@
 
 mod explicit;
 mod frobenius;
+mod subgroups;
 
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
@@ -186,20 +187,25 @@ impl SplittingField {
             );
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        self.ask(start, |job| {
-            let polynomial = match self.moved.order() == subgroup.order() {
-                true => self.f.generator(),
-                false => {
-                    self.with_roots(|roots| roots.fixed_field(&self.moved, &subgroup, &job.run))?
-                }
-            };
-            Ok(FixedField::new(
-                polynomial,
-                [&self.moved, &subgroup],
-                self.is_proven(),
-                &job.run.budget,
-            )?)
-        })
+        self.ask(start, |job| self.fixed_by(&subgroup, job))
+    }
+
+    /// The fixed field of a group on the moved roots.
+    fn fixed_by(
+        &self,
+        subgroup: &PermGroup,
+        job: &Job,
+    ) -> Result<FixedField, correspondence::Error> {
+        let polynomial = match self.moved.order() == subgroup.order() {
+            true => self.f.generator(),
+            false => self.with_roots(|roots| roots.fixed_field(&self.moved, subgroup, &job.run))?,
+        };
+        Ok(FixedField::new(
+            polynomial,
+            [&self.moved, subgroup],
+            self.is_proven(),
+            &job.run.budget,
+        )?)
     }
 
     /// The subgroup with these generators, on the moved roots.
