@@ -2,6 +2,7 @@
 CARGO_TARGET_DIR ?= target
 export CARGO_TARGET_DIR
 GALOIS := $(CARGO_TARGET_DIR)/release/galois
+VENV := $(abspath $(CARGO_TARGET_DIR))/venv
 
 # Left alone, FLINT's configure may miss AVX2 and drop its fast FFT.
 X86_64_V3 := $(shell for flag in avx2 bmi1 bmi2 f16c fma abm movbe; do \
@@ -12,18 +13,39 @@ CFLAGS ?= -O2 -march=x86-64-v3 -fPIC
 export CFLAGS
 endif
 
-.PHONY: run build test lint bench compare install tools
+.PHONY: run build test test-rust test-python test-sage lint bench compare install tools
 
 run: build
 	"$(GALOIS)" --field 'GF(2)(t)' 'x^8 + x^4 + x + t'
 
 build: tools
-	cargo build --release --workspace --locked
+	cargo build --release --workspace --bin galois --locked
 
-test: tools
+test: test-rust test-python
+
+test-rust: tools
 	cargo test --release --workspace --locked
 
-lint: tools
+# Sage is a download of its own, so `make test` leaves it out.
+test-python: $(VENV)/ready
+test-sage: $(VENV)-sage/ready
+test-sage: PYTEST_FLAGS = -m sage python/tests/test_sage.py python/tests/test_manual.py
+test-python test-sage:
+	PATH="$(<D)/bin:$$PATH" pip install --quiet --no-build-isolation --force-reinstall .
+	"$(<D)/bin/python" -m pytest $(PYTEST_FLAGS)
+
+$(VENV)/ready: python/tests/requirements.txt
+$(VENV)-sage/ready: python/tests/requirements-sage.txt
+$(VENV)/ready $(VENV)-sage/ready: | tools
+	@scripts/install-tools python3 venv
+	python3 -m venv "$(@D)"
+	"$(@D)/bin/pip" install --quiet --prefer-binary --requirement $^
+	@touch "$@"
+
+lint: $(VENV)/ready tools
+	"$(VENV)/bin/ruff" check --no-cache .
+	"$(VENV)/bin/ruff" format --no-cache --check python
+	"$(VENV)/bin/mypy" --strict --cache-dir "$(VENV)/mypy" benches python/galoisgroup python/packaging
 	cargo fmt --all --check
 	cargo clippy --release --workspace --all-targets --locked -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --release --workspace --no-deps --locked

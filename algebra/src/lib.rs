@@ -13,4 +13,7 @@ pub mod local;
 pub mod model;
 pub mod modular;
 pub mod p_adic;
+mod processor;
 mod tuning;
+
+pub use processor::check_processor;

@@ -175,6 +175,11 @@ impl Solver {
         }
     }
 
+    /// Changes the options for the rows to come.
+    pub fn set_options(&mut self, options: Options) {
+        self.options = options;
+    }
+
     /// The row's polynomial.
     pub fn read(&mut self, row: &Row) -> Result<Polynomial> {
         if let Some(defect) = &row.defect {

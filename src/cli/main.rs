@@ -7,6 +7,7 @@ mod explicit;
 mod failure;
 mod group;
 mod info;
+mod man_pages;
 mod resolvent;
 mod settings;
 mod subfields;
@@ -63,6 +64,7 @@ enum Command {
     Frobenius(explicit::Frobenius),
     Info(info::Arguments),
     Completions(completions::Arguments),
+    ManPages(man_pages::Arguments),
 }
 
 /// Puts the subcommand first, so that options may precede it and `group` may be left out.
@@ -127,6 +129,9 @@ fn with_quoting_tip(mut error: clap::Error) -> clap::Error {
 }
 
 fn main() -> ExitCode {
+    if let Err(lack) = algebra::check_processor() {
+        return failure::exit_status(Err(failure::Failure::Unanswered(lack.into()))).into();
+    }
     let arguments: Vec<OsString> = std::env::args_os().collect();
     let outcome = match &arguments[..] {
         [_, mode, settings] if mode == batch::WORKER_MODE => batch::serve(settings),
@@ -142,6 +147,7 @@ fn main() -> ExitCode {
             Command::Frobenius(arguments) => explicit::classify(&arguments),
             Command::Info(arguments) => info::run(&arguments),
             Command::Completions(arguments) => completions::run(&arguments),
+            Command::ManPages(arguments) => man_pages::run(&arguments),
         },
     };
     ExitCode::from(failure::exit_status(outcome))

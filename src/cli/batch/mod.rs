@@ -7,6 +7,7 @@
 
 mod journal;
 mod output;
+mod piped;
 mod pool;
 mod queue;
 mod resume;
@@ -15,7 +16,7 @@ mod worker;
 mod written;
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::Arc;
@@ -71,6 +72,9 @@ pub struct Arguments {
     /// Has no effect: a batch always prints JSON
     #[arg(long, hide = true)]
     json: bool,
+    /// For the Python module: standard input has one row a line, as JSON
+    #[arg(long, hide = true, conflicts_with = "file")]
+    piped_rows: bool,
     #[command(flatten)]
     extras: Extras,
     #[command(flatten)]
@@ -112,13 +116,14 @@ impl Arguments {
             .map_or("standard input".into(), |path| path.display().to_string());
         let unreadable =
             move |error: io::Error| Failure::BadInput(format!("cannot read {name}: {error}"));
-        let input: Box<dyn Read + Send> = match self.input_path() {
-            Some(path) => Box::new(File::open(path).map_err(&unreadable)?),
-            None => Box::new(io::stdin()),
+        let rows: Box<dyn Iterator<Item = io::Result<Row>> + Send> = match self.input_path() {
+            Some(path) => Box::new(File::open(path).and_then(Rows::new).map_err(&unreadable)?),
+            None if self.piped_rows => Box::new(piped::rows()),
+            None => Box::new(Rows::new(io::stdin()).map_err(&unreadable)?),
         };
         let shard = self.shard;
         let field = self.settings.field.clone();
-        let rows = Rows::new(input).map_err(&unreadable)?.enumerate();
+        let rows = rows.enumerate();
         let ours = rows.filter(move |(i, row)| i % shard.count == shard.index || row.is_err());
         Ok(ours.map(move |(_, row)| Ok(row.map_err(&unreadable)?.or_field(field.as_deref()))))
     }

@@ -1,0 +1,89 @@
+"""Sage's polynomials over their base rings, and its symbolic expressions."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from .._errors import ParseError
+from . import sympy
+from .rings import (
+    INTEGERS,
+    RATIONALS,
+    Ring,
+    Written,
+    digits,
+    extension,
+    finite_field,
+    prime_field,
+    rational,
+    rational_functions,
+    unsupported,
+)
+
+
+def _is(thing: object, *names: str) -> bool:
+    """Whether it is an instance of a class with one of these names. A modular Sage may lack their modules."""
+    return any(ancestor.__name__ in names for ancestor in type(thing).__mro__)
+
+
+def _is_polynomial_ring(ring: object) -> bool:
+    return _is(ring, "PolynomialRing_generic", "PolynomialRing_general")
+
+
+def _p_adic(c: Any) -> str:
+    """The small fraction that is congruent to a p-adic number, if there is one, and else its lift."""
+    try:
+        return rational(c.rational_reconstruction())
+    except ArithmeticError:
+        return rational(c.lift())
+
+
+def _number_field(field: Any) -> Ring:
+    if field.is_absolute():
+        return extension(RATIONALS, field.variable_name(), field.polynomial().list(), lambda c: field(c).list())
+    absolute = field.absolute_field("a")
+    _, inside = absolute.structure()
+    ring = _number_field(absolute)
+    return ring._replace(write=lambda c: ring.write(inside(c)))
+
+
+def _fractions(constants: Any, name: str) -> Ring:
+    return rational_functions(_ring(constants), name, lambda c: [c.numerator().list(), c.denominator().list()])
+
+
+def _ring(ring: Any) -> Ring:
+    if _is(ring, "IntegerRing_class"):
+        return INTEGERS
+    if _is(ring, "RationalField"):
+        return RATIONALS
+    if _is(ring, "IntegerModRing_generic"):
+        return prime_field(int(ring.order()))
+    if _is(ring, "FiniteField"):
+        return finite_field(int(ring.characteristic()), ring.modulus().list(), lambda c: c.polynomial().list())
+    if _is(ring, "NumberField_generic"):
+        return _number_field(ring)
+    if _is(ring, "Order") and hasattr(ring, "number_field"):
+        return _number_field(ring.number_field())
+    if _is(ring, "pAdicBaseGeneric"):
+        return Ring(f"Q_{digits(ring.prime())}", _p_adic)
+    if _is_polynomial_ring(ring):
+        return rational_functions(_ring(ring.base_ring()), ring.variable_name(), lambda c: [c.list()])
+    if _is(ring, "FractionField_generic") and _is_polynomial_ring(ring.ring()):
+        return _fractions(ring.base_ring(), ring.variable_name())
+    if _is(ring, "RationalFunctionField"):
+        return _fractions(ring.constant_base_field(), ring.variable_name())
+    if _is(ring, "FunctionField_polymod"):
+        return extension(_ring(ring.base_field()), ring.variable_name(), ring.polynomial().list(), lambda c: c.list())
+    raise unsupported(ring)
+
+
+def write(f: Any) -> Written:
+    if _is(f, "Expression"):
+        return sympy.write(f._sympy_())
+    if _is(f, "FractionFieldElement"):
+        f = f.numerator()
+    if _is(f, "MPolynomial"):
+        raise ParseError("the polynomial has several variables: name the unknown, as in f.polynomial(x)")
+    if not _is(f, "Polynomial"):
+        raise ParseError(f"Sage's {type(f).__name__} is not a polynomial")
+    return _ring(f.base_ring()).polynomial(f.list(), f.variable_name())
