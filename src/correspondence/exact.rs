@@ -103,8 +103,9 @@ where
     ) -> Result<Rational<A>, Error> {
         let element = PrimitiveElement::new(group, geometric, self.roots().completion(), run)?;
         let values = self.roots().exact_at_point(&element, &run.budget)?;
-        let [g, _] = self.shortened(values.ok_or(Error::Refuted)?.0);
-        Ok(g)
+        let g = self.shortened(values.ok_or(Error::Refuted)?.0).polynomial;
+        let g = self.smaller(&g, run)?.map_or(g, |new| new.polynomial);
+        Ok(self.rational(g))
     }
 
     /// From the lower coefficients of the minimal polynomial of b: the integral one of s (b + c), and
