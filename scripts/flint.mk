@@ -19,9 +19,9 @@ FIRST := stdarg.h stdio.h math.h gmp.h mpfr.h fmpz.h
 
 define merge
 $(1)_PLAIN := $$(shell grep -LE $$(PRIVATE) src/$(1)/*.c)
-override $(1)_SOURCES := $$(addprefix $(CURDIR)/,src/$(1)/all.c \
-	$$(filter-out src/$(1)/all.c $$($(1)_PLAIN),$$(wildcard src/$(1)/*.c)))
-$(CURDIR)/src/$(1)/all.c:
+override $(1)_SOURCES := $$(addprefix $(CURDIR)/,src/$(1)/unity_build.c \
+	$$(filter-out src/$(1)/unity_build.c $$($(1)_PLAIN),$$(wildcard src/$(1)/*.c)))
+$(CURDIR)/src/$(1)/unity_build.c:
 	@printf '#include <%s>\n' $(FIRST) >$$@
 	@for file in $$(notdir $$($(1)_PLAIN)); do echo "#include \"$$$$file\""; done >>$$@
 endef
