@@ -35,8 +35,9 @@ pub use crate::core::{
     Notation, Options, Permutation, Progress, Result, Step, Verdict,
 };
 pub use api::{
-    Answer, Factor, Geometric, Method, Primes, SplittingField, fixed_field, galois_group,
-    galois_group_with, galois_groups, resolvent, subfields,
+    Answer, Exceptional, ExceptionalCurve, Factor, Geometric, Method, Primes, Specialisation,
+    SplittingField, exceptional, fixed_field, galois_group, galois_group_with, galois_groups,
+    resolvent, subfields,
 };
 pub use correspondence::{
     AbsoluteField, ConjugacyClass, FixedField, FrobeniusClasses, Level, LocalOrders, PrimeClass,

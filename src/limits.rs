@@ -28,6 +28,12 @@ pub const MAX_TOWER_DEGREE: usize = 64;
 pub const MAX_PARAMETERS: usize = 8;
 /// The degree of a fixed field, or of the splitting field by one polynomial.
 pub const MAX_FIXED_FIELD_DEGREE: usize = 2_000;
+/// The index of a maximal subgroup that is given the curve of its exceptional values.
+pub const MAX_CURVE_DEGREE: usize = 64;
+/// The pairs of a numerator and a denominator among which exceptional values are sought.
+pub const MAX_SEARCHED_VALUES: u64 = 1_000_000_000;
+/// Those among them whose groups must be computed.
+pub const MAX_SPECIALISATIONS: usize = 1_000_000;
 /// The order of a group whose subgroups are all listed, with their fixed fields.
 pub const MAX_LATTICE_ORDER: usize = MAX_FIXED_FIELD_DEGREE;
 /// The conjugacy classes of those subgroups.

@@ -289,3 +289,12 @@ pub const LARGEST_CONSTANT_FIELD: usize = 100;
 pub fn is_worth_reducing(n: usize, root_bits: u32) -> bool {
     (2..=PLAIN_DEGREE).contains(&n) && n.pow(3) * root_bits as usize <= 300_000
 }
+
+// Exceptional values
+
+/// With no height given, at most so many numerators and denominators: height 100 over Q.
+pub const SEARCHED_VALUES: u64 = 20_100;
+/// The sieve's primes follow this. A table costs the square of its prime, and a small one says little.
+pub const FIRST_SIEVE_PRIME: u64 = 30;
+/// Each keeps a half to two thirds of the values that lie under no point of a curve.
+pub const SIEVE_PRIMES: usize = 48;

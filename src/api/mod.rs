@@ -2,6 +2,7 @@
 
 mod answer;
 mod constants;
+mod exceptional;
 mod job;
 mod monitor;
 mod p_adic;
@@ -16,6 +17,7 @@ use rayon::prelude::*;
 use crate::core::{Error, ErrorKind, Options, Result};
 use crate::input::Polynomial;
 pub use answer::{Answer, Factor, Geometric, Method};
+pub use exceptional::{Exceptional, ExceptionalCurve, Specialisation, exceptional};
 pub(crate) use job::{Job, guarded};
 pub use monitor::Monitor;
 pub use splitting_field::{Primes, SplittingField, fixed_field, subfields};

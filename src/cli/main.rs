@@ -3,6 +3,7 @@
 mod batch;
 mod compare;
 mod completions;
+mod exceptional;
 mod explicit;
 mod failure;
 mod group;
@@ -62,6 +63,7 @@ enum Command {
     SplittingField(explicit::Splitting),
     Radicals(explicit::Radicals),
     Frobenius(explicit::Frobenius),
+    Exceptional(exceptional::Arguments),
     Info(info::Arguments),
     Completions(completions::Arguments),
     ManPages(man_pages::Arguments),
@@ -145,6 +147,7 @@ fn main() -> ExitCode {
             Command::SplittingField(arguments) => explicit::split(&arguments),
             Command::Radicals(arguments) => explicit::solve(&arguments),
             Command::Frobenius(arguments) => explicit::classify(&arguments),
+            Command::Exceptional(arguments) => exceptional::run(&arguments),
             Command::Info(arguments) => info::run(&arguments),
             Command::Completions(arguments) => completions::run(&arguments),
             Command::ManPages(arguments) => man_pages::run(&arguments),

@@ -105,6 +105,18 @@ fn title(group: &Group) -> String {
     }
 }
 
+/// A group in a few words.
+pub fn brief(group: &Group) -> String {
+    match (group.label(), group.structure()) {
+        (None, Some(name)) if !group.is_transitive() => {
+            let orbits = group.to_perm_group().orbits().to_vec();
+            let lengths = joined(orbits.iter().map(Vec::len), " + ");
+            format!("{name} on {lengths}, order {}", group.order())
+        }
+        _ => format!("{}, order {}", title(group), group.order()),
+    }
+}
+
 fn factor(factor: &Factor) -> String {
     let polynomial = match factor.multiplicity {
         1 => factor.polynomial.clone(),

@@ -338,6 +338,9 @@ impl<K: BaseField> Machine<'_, K> {
             a.coefficients.len() + b.coefficients.len()
         };
         self.check_words(size.words().saturating_mul(terms.min(MAX_DEGREE + 1)))?;
+        if K::IS_SPARSE {
+            self.charge(a.words.saturating_mul(b.words))?;
+        }
         self.part(
             a.shift + b.shift,
             self.field
@@ -380,7 +383,7 @@ impl<K: BaseField> Machine<'_, K> {
                 });
             }
             let size = self.field.size(c).power(exponent);
-            if size.extra_coordinates == 0 && size.words() <= MAX_WORDS / 64 {
+            if !K::IS_SPARSE && size.extra_coordinates == 0 && size.words() <= MAX_WORDS / 64 {
                 *c = self.field.pow(c, exponent);
                 return self.part(a.shift * exponent, a.coefficients);
             }

@@ -62,7 +62,7 @@ impl fmt::Display for Coefficient {
 }
 
 impl Polynomial {
-    pub(super) fn new<K: BaseField>(
+    pub(crate) fn new<K: BaseField>(
         field: &Field,
         named: &Named<K>,
         f: Poly<K::Element>,

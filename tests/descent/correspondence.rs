@@ -1,10 +1,8 @@
 //! Subfields and fixed fields, checked by exact arithmetic and by the groups of their polynomials.
 
-use galoisgroup::{
-    Field, Options, Permutation, Polynomial, SplittingField, fixed_field, subfields,
-};
+use galoisgroup::{Options, Permutation, SplittingField, fixed_field, subfields};
 
-use crate::{answer, order};
+use crate::{answer, order, read};
 
 const EXAMPLES: [(&str, &str); 9] = [
     ("Q", "x^6+108"),
@@ -34,10 +32,6 @@ const OVER_OTHER_FIELDS: [(&str, &str, &[usize]); 13] = [
     ("GF(5)(t)[a]/(a^2-t^3-1)", "t*x^6-a", &[1, 2, 3, 6]),
     ("GF(9)(t)[a]/(a^3-a-t)", "x^4+w*a*x^2+t", &[1, 2, 4]),
 ];
-
-fn read(field: &str, text: &str) -> Polynomial {
-    field.parse::<Field>().unwrap().polynomial(text).unwrap()
-}
 
 #[test]
 fn subfield_degrees_are_those_of_the_theory() {

@@ -2,21 +2,28 @@
 
 mod correspondence;
 mod elliptic;
+mod explicit;
+mod families;
 mod fields;
+mod frobenius;
 mod large_degrees;
 mod linear;
 mod many_factors;
 mod properties;
 mod published;
 
-use galoisgroup::{Answer, Field, Options, galois_group_with};
+use galoisgroup::{Answer, Field, Options, Polynomial, galois_group_with};
 use proptest::test_runner::{Config, RngSeed};
 
-fn answer_with(field: &str, polynomial: &str, options: &Options) -> Answer {
+fn read(field: &str, text: &str) -> Polynomial {
     let f = field
-        .parse::<Field>()
-        .and_then(|field| field.polynomial(polynomial));
-    let answer = f.and_then(|f| galois_group_with(&f, options));
+        .parse()
+        .and_then(|field: Field| field.polynomial(text));
+    f.unwrap_or_else(|error| panic!("{text} over {field}: {error}"))
+}
+
+fn answer_with(field: &str, polynomial: &str, options: &Options) -> Answer {
+    let answer = galois_group_with(&read(field, polynomial), options);
     answer.unwrap_or_else(|error| panic!("{polynomial} over {field}: {error}"))
 }
 

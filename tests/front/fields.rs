@@ -127,7 +127,10 @@ fn what_is_no_field_is_refused_by_name() {
         ("Q[a]/(x^2-5)", "unknown letter 'x'"),
         ("GF(2)(t)[a]/(a^2+t^2)", "it has the factor a + t"),
         ("GF(3)(t)[a]/(a^6+t)", "inseparable"),
-        ("Q(t)[a]/(a^2-t)", "extensions of Q(t) are not supported"),
+        (
+            "Q(s,t)[a]/(a^2-t)",
+            "extensions of Q(s,t) are not supported",
+        ),
         ("Q_3(t)", "function fields over Q_3 are not supported"),
     ] {
         let error = name.parse::<Field>().unwrap_err();

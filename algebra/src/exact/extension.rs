@@ -49,7 +49,8 @@ impl<R: Ufd> Extension<R> {
     }
 
     /// The name and degree of each level.
-    pub(super) fn levels(&self) -> Vec<(char, usize)> {
+    #[doc(hidden)]
+    pub fn levels(&self) -> Vec<(char, usize)> {
         match &self.tower {
             Some(tower) => tower.levels.clone(),
             None => vec![(self.ring.polynomials().variable(), self.degree())],

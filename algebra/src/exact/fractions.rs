@@ -203,6 +203,7 @@ impl<A: Order> Fractions<A> {
 
 impl<A: Order> Ring for Fractions<A> {
     type Element = FractionOf<A>;
+    const IS_SPARSE: bool = A::IS_SPARSE;
 
     fn characteristic(&self) -> u64 {
         self.order.characteristic()

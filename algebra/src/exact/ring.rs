@@ -71,6 +71,9 @@ impl Footprint {
 pub trait Ring: Clone + Debug + Send + Sync {
     /// The type of its elements.
     type Element: RingElement;
+    /// Whether a product is taken term by term, and so costs the product of the sizes.
+    #[doc(hidden)]
+    const IS_SPARSE: bool = false;
 
     /// Zero, or a prime.
     fn characteristic(&self) -> u64;

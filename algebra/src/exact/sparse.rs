@@ -147,6 +147,7 @@ impl<R: Ring> SparseRing<R> {
 
 impl<R: Ring> Ring for SparseRing<R> {
     type Element = Sparse<R::Element>;
+    const IS_SPARSE: bool = true;
 
     fn characteristic(&self) -> u64 {
         self.base.characteristic()

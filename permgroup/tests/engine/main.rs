@@ -8,3 +8,4 @@ mod labels;
 mod maximal;
 mod search;
 mod semilinear;
+mod structure;

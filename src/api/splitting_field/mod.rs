@@ -56,7 +56,12 @@ impl SplittingField {
     }
 
     /// With `needs_stem`, a polynomial with no stem field is refused before its group is computed.
-    fn since(f: &Polynomial, options: &Options, start: Instant, needs_stem: bool) -> Result<Self> {
+    pub(super) fn since(
+        f: &Polynomial,
+        options: &Options,
+        start: Instant,
+        needs_stem: bool,
+    ) -> Result<Self> {
         let refusal = || {
             let message = format!(
                 "a splitting field needs a number field or a function field, and not {}",
@@ -178,7 +183,11 @@ impl SplittingField {
         })
     }
 
-    fn fixed_field_since(&self, generators: &[Permutation], start: Instant) -> Result<FixedField> {
+    pub(super) fn fixed_field_since(
+        &self,
+        generators: &[Permutation],
+        start: Instant,
+    ) -> Result<FixedField> {
         let subgroup = self.subgroup(generators)?;
         let index = self.moved.order() / subgroup.order();
         if index > MAX_FIXED_FIELD_DEGREE.into() {
