@@ -5,13 +5,15 @@ use rug::Integer;
 
 use super::Field;
 use crate::core::{Error, ErrorKind, Result};
-use crate::limits::MAX_EXTENSION_DEGREE;
+use crate::limits::{MAX_EXTENSION_DEGREE, MAX_LEVELS};
 use crate::syntax::{self, GREEK, Radical};
 
 /// No name of a field nests deeper than `FunctionField(GF(4))`.
 const DEEPEST: usize = 2;
 /// Beyond this n, the nth cyclotomic polynomial passes the limit on degrees.
 const LARGEST_CONDUCTOR: usize = 6 * MAX_EXTENSION_DEGREE;
+/// The generators of a tower. Beside digits e is an exponent, and i is by custom sqrt(-1).
+const GENERATORS: [char; MAX_LEVELS] = ['a', 'b', 'c', 'd', 'f', 'g', 'h', 'k'];
 const FONTS: [&str; 8] = [
     "mathbb",
     "mathbf",
@@ -250,22 +252,64 @@ fn rewritten(text: &str, declared: Option<&str>, depth: usize) -> Result<Option<
         ("FunctionField" | "RationalFunctionField", [constants]) => {
             let standard = rewritten(constants, None, depth - 1)?;
             let constants = standard.as_deref().unwrap_or(constants);
-            format!("{constants}({})", letter('t')?)
+            followed_by(constants, &format!("({})", letter('t')?))?
         }
-        ("Q" | "QQ" | "ℚ", [element]) => match syntax::radical(element) {
-            Some((Radical::SquareRoot(d), "")) => quadratic(d, letter('a')?, false)?,
-            Some((Radical::Unity(n), "")) => cyclotomic_field(n, letter('a')?)?,
-            _ => return Ok(None),
-        },
+        // Q[i]/(g) is a standard spelling.
+        ("Q" | "QQ" | "ℚ", elements) if !call.rest.trim_start().starts_with('/') => {
+            let declared = declared.map(|_| letter('a')).transpose()?;
+            match adjoined(elements, declared)? {
+                Some(name) => name,
+                None => return Ok(None),
+            }
+        }
         _ => return Ok(None),
     };
-    if name.contains('[') && !call.rest.trim().is_empty() {
-        let rest = call.rest.trim();
+    followed_by(&name, call.rest).map(Some)
+}
+
+/// A field with the parameters and then the levels that `rest` adds. Parameters go before all
+/// levels, since K(t) is an extension of Q(t).
+fn followed_by(name: &str, rest: &str) -> Result<String> {
+    let Some(first_level) = name.find('[') else {
+        return Ok(format!("{name}{rest}"));
+    };
+    let (ground, levels) = name.split_at(first_level);
+    let rest = rest.trim();
+    let (parameters, further) = rest.split_at(rest.find('[').unwrap_or(rest.len()));
+    let inside = parameters.trim_end().strip_prefix('(');
+    let inside = inside.and_then(|inside| inside.strip_suffix(')'));
+    let are_letters = |list: &str| list.split(',').all(|t| syntax::letter(t.trim()).is_some());
+    if !parameters.is_empty() && !inside.is_some_and(are_letters) {
         return Err(refuse(format!(
             "'{rest:.40}' after {name:.60} is not supported"
         )));
     }
-    Ok(Some(name + call.rest))
+    Ok(format!("{ground}{parameters}{levels}{further}"))
+}
+
+/// Q with a level for each square root or root of unity; `None` if an element is neither.
+fn adjoined(elements: &[&str], declared: Option<char>) -> Result<Option<String>> {
+    if elements.is_empty() || declared.is_some() && elements.len() > 1 {
+        return Ok(None);
+    }
+    let mut name = String::from("Q");
+    for (&element, a) in elements.iter().zip(GENERATORS) {
+        let a = declared.unwrap_or(a);
+        let field = match syntax::radical(element) {
+            Some((Radical::SquareRoot(d), "")) => quadratic(d, a, false)?,
+            Some((Radical::Unity(n), "")) => cyclotomic_field(n, a)?,
+            _ if matches!(element, "i" | "I") && declared.is_none() => {
+                format!("Q[{element}]/({element}^2+1)")
+            }
+            _ => return Ok(None),
+        };
+        name += field.trim_start_matches('Q');
+    }
+    if elements.len() > MAX_LEVELS {
+        let message = format!("the tower passes the limit of {MAX_LEVELS} levels");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    Ok(Some(name))
 }
 
 fn finite(order: &[&str], generator: char) -> Result<String> {
@@ -327,4 +371,40 @@ fn cyclotomic_field(n: u32, a: char) -> Result<String> {
 pub(super) fn cyclotomic(n: u32) -> Option<Poly<Integer>> {
     let g = (n as usize <= LARGEST_CONDUCTOR).then(|| Integers::cyclotomic(n))?;
     (g.degree() <= MAX_EXTENSION_DEGREE).then_some(g)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn radicals_and_parameters_make_towers() {
+        for (alias, name) in [
+            ("Q(sqrt(5))(t)", "Q(t)[a]/(a^2-5)"),
+            ("FunctionField(QuadraticField(5))", "Q(t)[a]/(a^2-5)"),
+            ("Q[i]/(i^2+1)", "Q[i]/(i^2+1)"),
+            ("Q(i)(t)", "Q(t)[i]/(i^2+1)"),
+            ("Q(sqrt(2), sqrt(3))", "Q[a]/(a^2-2)[b]/(b^2-3)"),
+            ("ℚ(√2,ζ₃)(s)", "Q(s)[a]/(a^2-2)[b]/(b^2+b+1)"),
+            ("Q(sqrt(3))[b]/(b^2-a)", "Q[a]/(a^2-3)[b]/(b^2-a)"),
+        ] {
+            assert_eq!(alias.parse::<Field>().unwrap().name(), name);
+        }
+    }
+
+    #[test]
+    fn a_doubtful_tower_is_refused() {
+        for (alias, cause) in [
+            ("Q(sqrt(5))(2)", "is not supported"),
+            ("Q(sqrt(5))(a)", "a already names an element"),
+            ("Q(sqrt(2),sqrt(8))", "reducible"),
+            ("Q(a,b,c,d,f,g,h,k,l)", "limit of 8 parameters"),
+            ("Q(sqrt(2),t)", "unknown field"),
+            ("K<a> := Q(sqrt(2),sqrt(3))", "unknown field"),
+            ("Q(√2,√3,√5,√7,√11,√13,√17,√19,√23)", "limit of 8 levels"),
+        ] {
+            let error = alias.parse::<Field>().unwrap_err();
+            assert!(error.message().contains(cause), "{alias}: {error}");
+        }
+    }
 }
