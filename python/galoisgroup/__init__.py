@@ -22,9 +22,10 @@ from ._calls import (
 )
 from ._errors import FieldError, GaloisError, InternalError, LimitError, ParseError, UndecidedError
 from ._errors import TimeoutError as TimeoutError
-from ._groups import Answer, Factor, Geometric, Group, GroupInfo, Local
+from ._groups import Answer, CompositionFactor, Factor, Geometric, Group, GroupInfo, Local
+from ._lattices import Subfield, SubfieldLattice, SubgroupClass, SubgroupLattice
 from ._native import VERSION
-from ._results import Comparison, FixedField, Polynomial, Resolvent, Side, Subfield, SubfieldLattice
+from ._results import Comparison, FixedField, Polynomial, Resolvent, Side
 from ._splitting_field import AbsoluteField, FrobeniusClasses, Radicals, SplittingField, Tower
 
 __version__ = VERSION
@@ -34,6 +35,7 @@ __all__ = [
     "AbsoluteField",
     "Answer",
     "Comparison",
+    "CompositionFactor",
     "Factor",
     "FieldError",
     "FixedField",
@@ -55,6 +57,8 @@ __all__ = [
     "SplittingField",
     "Subfield",
     "SubfieldLattice",
+    "SubgroupClass",
+    "SubgroupLattice",
     "Tower",
     "UndecidedError",
     "compare",

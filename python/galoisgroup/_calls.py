@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Literal, TypedDict
 
 from ._groups import Answer, Group, GroupInfo
 from ._inputs import coefficient, source
+from ._lattices import SubfieldLattice
 from ._library import call, value
-from ._results import Comparison, FixedField, Polynomial, Resolvent, SubfieldLattice
+from ._results import Comparison, FixedField, Polynomial, Resolvent
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack

@@ -10,7 +10,8 @@ from typing import Any, Literal
 from . import _native
 from ._record import Key, Record, each, integer, mapping, optional
 
-System = Literal["gap", "magma", "sage", "pari", "latex"]
+# A union, since stubtest takes an alias of one Literal with several values for a mismatch.
+System = Literal["gap", "magma", "sage", "pari"] | Literal["latex"]  # noqa: PYI030
 
 
 def cycles(images: Sequence[int]) -> list[tuple[int, ...]]:
@@ -26,6 +27,16 @@ def cycles(images: Sequence[int]) -> list[tuple[int, ...]]:
     return found
 
 
+class CompositionFactor(Record):
+    """A simple group, and how often it occurs in a composition series."""
+
+    __slots__ = ()
+
+    name = Key(str, "Its name, such as C2, A5 or PSL(2,7).")
+    order = Key(integer, "The number of its elements.")
+    multiplicity = Key(int, "The number of times that it occurs.")
+
+
 class Group(Record):
     """A permutation group on the points 1..degree."""
 
@@ -35,6 +46,9 @@ class Group(Record):
     label = Key(optional(str), "The nTk of GAP, Magma and the LMFDB; None if intransitive, or with no table.")
     order = Key(integer, "The number of elements.")
     name = Key(optional(str), "A common name such as D5, if one is known.")
+    structure = Key(optional(str), "The abstract group, such as C2^4:A5. It is true, but need not determine the group.")
+    composition_factors = Key(optional(each(CompositionFactor)), "By ascending order; None if they are not known.")
+    small_group = Key(optional(each(int)), "The order and the number in the Small Groups library, if they are known.")
     generators = Key(each(each(int)), "Each generator as the images of 1..degree.")
     transitive = Key(bool, "Whether there is one orbit.")
     primitive = Key(bool, "Whether it is transitive and preserves no proper partition.")
@@ -73,6 +87,8 @@ class Group(Record):
         properties = [name for name in ("transitive", "primitive", "solvable", "even") if self._value(name)]
         yield "group", self._title()
         yield "order", self._value("order")
+        if self.structure:
+            yield "structure", self.structure
         yield "generators", ", ".join(written) or "()"
         yield "properties", ", ".join(properties)
 
@@ -97,6 +113,7 @@ class Geometric(Group):
     __slots__ = ()
 
     constant_field_degree = Key(integer, "Its index in the Galois group.")
+    constant_field_polynomial = Key(optional(str), "Its root generates the new constants, if their degree is 2 to 100.")
 
 
 class Factor(Record):

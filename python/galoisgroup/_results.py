@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
-from . import _display
 from ._groups import Answer
 from ._record import Key, Record, each, mapping, optional
 
@@ -25,46 +22,6 @@ class Polynomial(Record):
 
     def __repr__(self) -> str:
         return f"<{self.text} over {self.field}>"
-
-
-class Subfield(Record):
-    """A subfield of the stem field."""
-
-    __slots__ = ()
-
-    degree = Key(int, "The degree over the base field.")
-    polynomial = Key(str, "The minimal polynomial of a generator.")
-    embedding = Key(str, "That generator, as a polynomial in a root of f.")
-    label = Key(optional(str), "The label of its Galois group.")
-    blocks = Key(each(each(int)), "The sets of roots at which the generator has one value.")
-    maximal_subfields = Key(each(int), "The positions in the lattice, from 0, of its maximal proper subfields.")
-
-
-class SubfieldLattice(Record):
-    """The fields between the base field and the stem field. A notebook draws it."""
-
-    __slots__ = ()
-
-    polynomial = Key(str, "The polynomial f.")
-    field = Key(str, "The base field.")
-    subfields = Key(each(Subfield), "By ascending degree, from the base field to the stem field.")
-    proven = Key(bool, "Whether the Galois group is proven.")
-
-    def _rows(self) -> Iterator[tuple[str, object]]:
-        yield "polynomial", self.polynomial
-        yield "field", self.field
-        yield "degrees", [subfield.degree for subfield in self.subfields]
-
-    def _node(self, subfield: Subfield) -> _display.Node:
-        caption = self.field if subfield.degree == 1 else subfield.polynomial
-        group = ", ".join(filter(None, [f"degree {subfield.degree}", subfield.label]))
-        return _display.Node((caption, group), subfield.maximal_subfields)
-
-    def _repr_html_(self) -> None:
-        """A notebook would prefer a table to the picture."""
-
-    def _repr_svg_(self) -> str:
-        return _display.lattice([self._node(subfield) for subfield in self.subfields])
 
 
 class FixedField(Record):

@@ -10,9 +10,10 @@ from . import _native
 from ._calls import Options, Subgroup, generators
 from ._groups import Answer, System
 from ._inputs import source
+from ._lattices import SubfieldLattice, SubgroupLattice
 from ._library import call
 from ._record import Key, Record, each, mapping
-from ._results import FixedField, SubfieldLattice
+from ._results import FixedField
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -92,13 +93,18 @@ class SplittingField(Record):
         lattice: SubfieldLattice = self._ask("subfields", SubfieldLattice)
         return lattice
 
+    def subgroups(self) -> SubgroupLattice:
+        """Each conjugacy class of subgroups of `group`, with the field that it fixes."""
+        lattice: SubgroupLattice = self._ask("subgroups", SubgroupLattice)
+        return lattice
+
     def fixed_field(self, subgroup: Subgroup) -> FixedField:
         """The field that a subgroup of `group` fixes. See `galoisgroup.fixed_field`."""
         field: FixedField = self._ask("fixed_field", FixedField, generators(subgroup))
         return field
 
     @overload
-    def tower(self) -> Tower: ...
+    def tower(self, *, format: None = None) -> Tower: ...
     @overload
     def tower(self, *, format: System) -> str: ...
     def tower(self, *, format: System | None = None) -> Any:
@@ -106,7 +112,7 @@ class SplittingField(Record):
         return self._ask("tower", Tower, {"format": format})
 
     @overload
-    def absolute_field(self) -> AbsoluteField: ...
+    def absolute_field(self, *, format: None = None) -> AbsoluteField: ...
     @overload
     def absolute_field(self, *, format: System) -> str: ...
     def absolute_field(self, *, format: System | None = None) -> Any:
@@ -114,7 +120,7 @@ class SplittingField(Record):
         return self._ask("absolute_field", AbsoluteField, {"format": format})
 
     @overload
-    def radicals(self) -> Radicals | None: ...
+    def radicals(self, *, format: None = None) -> Radicals | None: ...
     @overload
     def radicals(self, *, format: System) -> str | None: ...
     def radicals(self, *, format: System | None = None) -> Any:
@@ -122,7 +128,9 @@ class SplittingField(Record):
         return self._ask("radicals", Radicals, {"format": format})
 
     @overload
-    def frobenius(self, primes: Iterable[object] | None = None, *, up_to: int | None = None) -> FrobeniusClasses: ...
+    def frobenius(
+        self, primes: Iterable[object] | None = None, *, up_to: int | None = None, format: None = None
+    ) -> FrobeniusClasses: ...
     @overload
     def frobenius(self, primes: Iterable[object] | None = None, *, up_to: int | None = None, format: System) -> str: ...
     def frobenius(

@@ -8,8 +8,8 @@ use galoisgroup::resolvent::{self, compare, multiply_zeros, poly_root, rlr_setup
 use galoisgroup::rug::Rational;
 use galoisgroup::{
     AbsoluteField, Error, ErrorKind, Field, FrobeniusClasses, Group, GroupInfo, Label, Notation,
-    Options, Permutation, Polynomial, Primes, Radicals, Result, SplittingField, Tower, fixed_field,
-    subfields,
+    Options, Permutation, Polynomial, Primes, Radicals, Result, SplittingField, SubfieldLattice,
+    SubgroupLattice, Tower, fixed_field, subfields,
 };
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -89,6 +89,10 @@ impl Request {
                 let (group, system): (Group, String) = self.arguments()?;
                 text(group.format(notation(&system)?))
             }
+            "SubfieldLattice.to_svg" => text(self.arguments::<SubfieldLattice>()?.to_svg()),
+            "SubfieldLattice.to_dot" => text(self.arguments::<SubfieldLattice>()?.to_dot()),
+            "SubgroupLattice.to_svg" => text(self.arguments::<SubgroupLattice>()?.to_svg()),
+            "SubgroupLattice.to_dot" => text(self.arguments::<SubgroupLattice>()?.to_dot()),
             other => Err(refusal(format!("the library has no call '{other}'"))),
         }
     }
@@ -99,6 +103,7 @@ impl Request {
         match self.name.trim_start_matches("SplittingField") {
             "" => text(json!({"group": field.answer()})),
             ".subfields" => text(field.subfields()?),
+            ".subgroups" => text(field.subgroups()?),
             ".fixed_field" => text(field.fixed_field(&self.subgroup(field.polynomial())?)?),
             ".tower" => explicit()?.show(field.tower()?, Tower::format),
             ".absolute_field" => explicit()?.show(field.absolute_field()?, AbsoluteField::format),

@@ -42,6 +42,30 @@ def test_attributes_have_python_types():
     assert gg.galois_group("x^7 - t", "GF(2)(t)", geometric=True).geometric.constant_field_degree == 3
 
 
+def test_a_group_has_its_structure():
+    group = gg.info("10T34")
+    assert (group.structure, group.small_group) == ("C2^4:A5", (960, 11358))
+    assert [(f.name, f.order, f.multiplicity) for f in group.composition_factors] == [("C2", 2, 4), ("A5", 60, 1)]
+
+
+def test_the_geometric_group_has_its_constants():
+    constants = gg.galois_group("x^3 - t", geometric=True).geometric.constant_field_polynomial
+    assert gg.galois_group(constants, "Q(sqrt(-3))").order == 1 < gg.galois_group(constants).order
+
+
+@pytest.mark.parametrize(
+    ("f", "field", "label"),
+    [
+        ("x^3 - t", "Q(sqrt(-3))(t)", "3T1"),
+        ("x^4 + s*x^2 + t", "Q(s,t)", "4T3"),
+        ("x^4 - sqrt(6)", "Q(sqrt(2),sqrt(3))", "4T3"),
+        ("x^4 - sqrt(2)", "Q(i,sqrt(2))", "4T1"),
+    ],
+)
+def test_towers_and_parameters(f, field, label):
+    assert gg.galois_group(f, field).label == label
+
+
 def test_every_key_of_the_json_is_an_attribute():
     results = [
         gg.galois_group("x^4 - 2", "Q_2", explain=True),
@@ -51,6 +75,9 @@ def test_every_key_of_the_json_is_an_attribute():
         gg.info("4T3"),
         gg.subfields("x^4 - 2"),
         gg.subfields("x^4 - 2").subfields[0],
+        gg.info("4T3").composition_factors[0],
+        gg.SplittingField("x^4 - 2").subgroups(),
+        gg.SplittingField("x^4 - 2").subgroups().subgroups[0],
         gg.fixed_field("x^4 - 2", "()"),
         gg.resolvent("x^4 - 2", linear=[1, 2], factor=True, by_products=True, tschirnhaus=True),
         gg.compare("x^4 - 2"),
@@ -144,6 +171,17 @@ def test_the_correspondence():
         assert gg.fixed_field("x^3 - 2", rotations).polynomial == "x^2 + 3"
     with pytest.raises(gg.ParseError, match="not a permutation"):
         gg.fixed_field("x^3 - 2", [[0, 1, 2]])
+
+
+def test_every_subgroup_has_its_field():
+    classes = gg.SplittingField("x^3 - 2").subgroups().subgroups
+    assert [(c.subgroup.order, c.conjugates, c.fixed_field.degree) for c in classes] == [
+        (6, 1, 1),
+        (3, 1, 2),
+        (2, 3, 3),
+        (1, 1, 6),
+    ]
+    assert (classes[1].fixed_field.polynomial, classes[3].maximal_subfields) == ("x^2 + 3", (1, 2))
 
 
 def test_a_splitting_field_answers_after_pickling():

@@ -32,12 +32,15 @@ def test_a_group_is_a_table():
 
 
 def test_a_lattice_is_a_picture():
-    lattice = gg.subfields("x^8 + 1")
-    picture = ElementTree.fromstring(lattice._repr_svg_())
-    boxes = {(box.get("x"), box.get("y")) for box in picture.iter(f"{SVG}rect")}
-    assert len(boxes) == len(lattice.subfields) == 8
-    assert len(picture.findall(f"{SVG}path")) == sum(len(field.maximal_subfields) for field in lattice.subfields)
-    assert lattice._repr_html_() is None
+    subfields, subgroups = gg.subfields("x^8 + 1"), gg.SplittingField("x^4 - 2").subgroups()
+    for lattice, nodes in [(subfields, subfields.subfields), (subgroups, subgroups.subgroups)]:
+        picture = ElementTree.fromstring(lattice._repr_svg_())
+        boxes = {(box.get("x"), box.get("y")) for box in picture.findall(f"{SVG}g/{SVG}rect")}
+        edges = sum(len(node.maximal_subfields) for node in nodes)
+        assert len(boxes) == len(nodes) == 8
+        assert len(picture.findall(f"{SVG}line")) == lattice.to_dot().count("->") == edges
+        assert pickle.loads(pickle.dumps(lattice)).to_svg() == lattice._repr_svg_()
+        assert lattice._repr_html_() is None
 
 
 def test_all_text_is_escaped():

@@ -49,6 +49,18 @@ from sage.all__sagemath_pari import *
             "K.<t> = FunctionField(GF(7)); S.<Y> = K[]; L.<y> = K.extension(Y^2 + t^3); R.<x> = L[]; x^3 + y",
             "x^3 + y over GF(7)(t)[y]/(y^2+t^3)",
         ),
+        ("R.<x, s, t> = QQ[]; (x^3 - s*t^2*x + 1).polynomial(x)", "x^3 - s*t^2*x + 1 over Q(s,t)"),
+        ("A.<s> = QQ[]; B.<t> = A[]; R.<x> = B[]; x^3 - s*t", "x^3 - s*t over Q(s,t)"),
+        ("A.<s, t, u> = GF(3)[]; R.<x> = A.fraction_field()[]; x^3 + s*t/u", "x^3 + s*t/u over GF(3)(s,t,u)"),
+        ("K.<a> = QuadraticField(5); A.<t> = K[]; R.<x> = A[]; x^3 - a*t", "x^3 - t*a over Q(t)[a]/(a^2-5)"),
+        (
+            "K.<t> = FunctionField(QQ); S.<Y> = K[]; L.<y> = K.extension(Y^2 - t^3 - 1); R.<x> = L[]; x^3 + y",
+            "x^3 + y over Q(t)[y]/(y^2-t^3-1)",
+        ),
+        (
+            "K.<a> = QuadraticField(3); S.<y> = K[]; L.<b> = K.extension(y^2 - a); R.<x> = L[]; x^3 + a*x + b",
+            "x^3 + a*x + b over Q[a]/(a^2-3)[b]/(b^2-a)",
+        ),
         ("[1/2, 0, 1]", "x^2 + 1/2 over Q"),
     ],
 )
@@ -56,9 +68,14 @@ def test_the_base_ring_is_the_field(sage, code, expected):
     assert repr(gg.polynomial(sage(code))) == f"<{expected}>"
 
 
-def test_a_tower_becomes_one_extension(sage):
+def test_a_tower_keeps_its_generators_apart(sage):
     f = sage("A.<u> = QQ[]; K.<a, b> = NumberField([u^2 - 2, u^2 + 1]); R.<x> = K[]; (x^2 - b)*(x^2 - a)")
     assert [len(factor.roots) for factor in gg.galois_group(f).factors] == [1, 1, 2]
+
+
+def test_a_tower_beyond_the_limit_becomes_one_extension(sage):
+    f = sage("A.<u> = QQ[]; K.<a, b> = NumberField([u^2 + 1, u^33 - 2]); R.<x> = K[]; x^2 + 1")
+    assert gg.polynomial(f).field.startswith("Q[a]/(a^66+")
 
 
 @pytest.mark.parametrize(

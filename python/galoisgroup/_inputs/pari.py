@@ -35,14 +35,26 @@ def _only(values: Sequence[Any], what: str) -> Any:
     return values[0]
 
 
-def _quotient(elements: Sequence[Any], residues: Sequence[Any]) -> Ring:
-    modulus = _only([c.mod() for c in residues], "moduli")
-    a = modulus.variable()
+def _is_residue(c: Any, variable: Any) -> bool:
+    return bool(c.type() == "t_POLMOD" and c.mod().variable() == variable)
+
+
+def _outermost(elements: Sequence[Any]) -> Ring:
+    """PARI nests its variables by priority, so the first is the last to be adjoined."""
+    from cypari2 import Pari
+
+    variable = Pari()(list(elements)).variables()[0]
+    is_algebraic = any(_is_residue(c, variable) for c in elements)
+    return _quotient(elements, variable) if is_algebraic else _functions(elements, variable)
+
+
+def _quotient(elements: Sequence[Any], a: Any) -> Ring:
+    modulus = _only([c.mod() for c in elements if _is_residue(c, a)], "moduli")
 
     def coordinates(c: Any) -> list[Any]:
-        return _coefficients(c.lift(), a) if c.type() == "t_POLMOD" else [c]
+        return _coefficients(c.lift(), a) if _is_residue(c, a) else [c]
 
-    if any(c.type() != "t_POLMOD" and a in list(c.variables()) for c in elements):
+    if any(not _is_residue(c, a) and a in list(c.variables()) for c in elements):
         raise FieldError(f"{a} occurs both inside and outside Mod(...)")
     ground = _ring([*modulus.Vecrev(), *(c for element in elements for c in coordinates(element))])
     if not (ground.name.startswith("GF") and ground.letters == ""):
@@ -52,8 +64,9 @@ def _quotient(elements: Sequence[Any], residues: Sequence[Any]) -> Ring:
     return finite_field(p, reduced, lambda c: [part.Mod(p).lift() for part in coordinates(c)])
 
 
-def _functions(elements: Sequence[Any], functions: Sequence[Any]) -> Ring:
-    t = _only([c.variable() for c in functions], "variables")
+def _functions(elements: Sequence[Any], t: Any) -> Ring:
+    if any(c.type() == "t_POLMOD" and t in list(c.variables()) for c in elements):
+        raise FieldError(f"{t} occurs inside a Mod(...) whose variable has a lower priority")
 
     def parts(c: Any) -> list[list[Any]]:
         return [_coefficients(part, t) for part in ([c.numerator(), c.denominator()] if c.type() == "t_RFRAC" else [c])]
@@ -79,10 +92,8 @@ def _ring(elements: Sequence[Any]) -> Ring:
     others = [c for c in elements if not is_rational(c)]
     if not others:
         return RATIONALS._replace(is_binding=False)
-    if residues := of("t_POLMOD"):
-        return _quotient(elements, residues)
-    if functions := of("t_POL", "t_RFRAC"):
-        return _functions(elements, functions)
+    if of("t_POLMOD", "t_POL", "t_RFRAC"):
+        return _outermost(elements)
     if finite := of("t_FFELT"):
         return _finite(finite)
     match _only([c.type() for c in others], "types"):

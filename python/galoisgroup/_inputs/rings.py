@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
-from functools import lru_cache
+from functools import lru_cache, reduce
+from itertools import starmap
+from string import ascii_letters
 from typing import Any, NamedTuple
 
 from .._errors import FieldError
@@ -30,12 +32,24 @@ class Ring(NamedTuple):
     write: Callable[[Any], str]
     letters: str = ""
     is_binding: bool = True
+    parameters: str = ""
+    """Those of its letters that are transcendental."""
 
     def letter(self, preferred: object, otherwise: str) -> str:
         """A new letter: the other system's name if it will do, or else the first free one of `otherwise`."""
         name = str(preferred)
-        usable = [name] if len(name) == 1 and name.isascii() and name.isalpha() and name not in RESERVED else []
-        return next(letter for letter in [*usable, *otherwise] if letter not in self.letters)
+        candidates = [name, *otherwise, *ascii_letters] if name in set(ascii_letters) else otherwise + ascii_letters
+        free = next((letter for letter in candidates if letter not in self.letters + RESERVED), None)
+        if free is None:
+            raise FieldError("the base ring has too many generators")
+        return free
+
+    def with_parameter(self, preferred: object) -> Ring:
+        """K(t), whose elements are still to be written. Parameters go before the levels of an extension."""
+        t = self.letter(preferred, "tsuv")
+        ground, bracket, levels = self.name.partition("[")
+        head = f"{ground[:-1]},{t})" if self.parameters else f"{ground}({t})"
+        return self._replace(name=head + bracket + levels, letters=self.letters + t, parameters=self.parameters + t)
 
     def sum(self, coefficients: Iterable[Any], letter: str) -> str:
         """The polynomial in `letter` with these coefficients, from the constant term up."""
@@ -97,12 +111,24 @@ def finite_field(p: int, modulus: Sequence[Any], coordinates: Callable[[Any], It
 
 def rational_functions(constants: Ring, name: object, parts: Callable[[Any], Iterable[Iterable[Any]]]) -> Ring:
     """K(t). The `parts` of an element are the coefficients of its numerator and of any denominator."""
-    t = constants.letter(name, "tsu")
+    field = constants.with_parameter(name)
+    return field._replace(write=lambda c: "/".join(f"({constants.sum(part, field.letters[-1])})" for part in parts(c)))
+
+
+def multivariate_functions(
+    constants: Ring, names: Sequence[object], parts: Callable[[Any], Iterable[Mapping[Any, Any]]]
+) -> Ring:
+    """K(s,t,...). The `parts` of an element are its numerator and any denominator, by their terms' exponents."""
+    field = reduce(Ring.with_parameter, names, constants)
+    letters = field.letters[len(constants.letters) :]
+
+    def term(exponents: Iterable[int], c: Any) -> str:
+        return f"({constants.write(c)})" + "".join(f"*{t}^{k}" for t, k in zip(letters, exponents, strict=True))
 
     def write(c: Any) -> str:
-        return "/".join(f"({constants.sum(part, t)})" for part in parts(c))
+        return "/".join(f"({' + '.join(starmap(term, part.items())) or 0})" for part in parts(c))
 
-    return Ring(f"{constants.name}({t})", write, constants.letters + t, constants.is_binding)
+    return field._replace(write=write)
 
 
 def extension(ground: Ring, name: object, modulus: Sequence[Any], coordinates: Callable[[Any], Iterable[Any]]) -> Ring:
@@ -110,7 +136,7 @@ def extension(ground: Ring, name: object, modulus: Sequence[Any], coordinates: C
     is_gaussian = str(name) in ("i", "I") and ground.name == "Q" and list(modulus) == [1, 0, 1]
     a = "i" if is_gaussian else ground.letter(name, "abc")
     field = f"{ground.name}[{a}]/({ground.sum(modulus, a)})"
-    return Ring(field, lambda c: ground.sum(coordinates(c), a), ground.letters + a)
+    return Ring(field, lambda c: ground.sum(coordinates(c), a), ground.letters + a, parameters=ground.parameters)
 
 
 def unsupported(ring: object) -> FieldError:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._errors import ParseError
+from .._errors import LimitError, ParseError
 from . import sympy
 from .rings import (
     INTEGERS,
@@ -14,9 +14,11 @@ from .rings import (
     digits,
     extension,
     finite_field,
+    multivariate_functions,
     prime_field,
     rational,
     rational_functions,
+    standard_name,
     unsupported,
 )
 
@@ -39,8 +41,21 @@ def _p_adic(c: Any) -> str:
 
 
 def _number_field(field: Any) -> Ring:
-    if field.is_absolute():
-        return extension(RATIONALS, field.variable_name(), field.polynomial().list(), lambda c: field(c).list())
+    modulus = field.relative_polynomial().list()
+    ring = extension(_ring(field.base_field()), field.variable_name(), modulus, lambda c: field(c).list())
+    return ring if field.is_absolute() or _is_within_limits(ring) else _flattened(field)
+
+
+def _is_within_limits(tower: Ring) -> bool:
+    try:
+        standard_name(tower.name)
+    except LimitError:
+        return False
+    return True
+
+
+def _flattened(field: Any) -> Ring:
+    """A tower as one extension, which may have a larger degree."""
     absolute = field.absolute_field("a")
     _, inside = absolute.structure()
     ring = _number_field(absolute)
@@ -70,6 +85,12 @@ def _ring(ring: Any) -> Ring:
         return rational_functions(_ring(ring.base_ring()), ring.variable_name(), lambda c: [c.list()])
     if _is(ring, "FractionField_generic") and _is_polynomial_ring(ring.ring()):
         return _fractions(ring.base_ring(), ring.variable_name())
+    if _is(ring, "MPolynomialRing_base"):
+        return multivariate_functions(_ring(ring.base_ring()), ring.variable_names(), lambda c: [c.dict()])
+    if _is(ring, "FractionField_generic") and _is(ring.ring(), "MPolynomialRing_base"):
+        return multivariate_functions(
+            _ring(ring.base_ring()), ring.variable_names(), lambda c: [c.numerator().dict(), c.denominator().dict()]
+        )
     if _is(ring, "RationalFunctionField"):
         return _fractions(ring.constant_base_field(), ring.variable_name())
     if _is(ring, "FunctionField_polymod"):

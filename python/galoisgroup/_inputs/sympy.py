@@ -12,9 +12,9 @@ from .rings import (
     Written,
     digits,
     extension,
+    multivariate_functions,
     prime_field,
     rational,
-    rational_functions,
     unsupported,
 )
 
@@ -30,16 +30,13 @@ def _ring(domain: Any) -> Ring:
         return extension(RATIONALS, "i", [1, 0, 1], lambda c: [c.x, c.y])
     if domain.is_AlgebraicField:
         return extension(RATIONALS, domain.ext.alias, domain.mod.to_list()[::-1], lambda c: c.to_list()[::-1])
-    if (domain.is_PolynomialRing or domain.is_FractionField) and len(domain.symbols) == 1:
-        (parameter,) = domain.symbols
-        if parameter.is_Symbol:
-            return rational_functions(_ring(domain.domain), parameter, _parts)
+    if (domain.is_PolynomialRing or domain.is_FractionField) and all(t.is_Symbol for t in domain.symbols):
+        return multivariate_functions(_ring(domain.domain), domain.symbols, _parts)
     raise unsupported(domain)
 
 
-def _parts(c: Any) -> list[list[Any]]:
-    parts = [c.numer, c.denom] if hasattr(c, "denom") else [c]
-    return [part.to_dense()[::-1] for part in parts]
+def _parts(c: Any) -> list[Any]:
+    return [c.numer, c.denom] if hasattr(c, "denom") else [c]
 
 
 def _letters(symbols: set[Any]) -> dict[Any, str]:
