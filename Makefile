@@ -4,16 +4,7 @@ export CARGO_TARGET_DIR
 GALOIS := $(CARGO_TARGET_DIR)/release/galois
 VENV := $(abspath $(CARGO_TARGET_DIR))/venv
 
-# Left alone, FLINT's configure may miss AVX2 and drop its fast FFT.
-X86_64_V3 := $(shell for flag in avx2 bmi1 bmi2 f16c fma abm movbe; do \
-	grep -qsw $$flag /proc/cpuinfo || exit; done; \
-	! command -v cc >/dev/null || cc -march=x86-64-v3 -E - </dev/null >/dev/null 2>&1 && echo yes)
-ifeq ($(X86_64_V3),yes)
-CFLAGS ?= -O2 -march=x86-64-v3 -fPIC
-export CFLAGS
-endif
-
-.PHONY: run build test test-rust test-python test-sage lint bench compare install tools
+.PHONY: run build test test-rust test-python test-sage lint bench compare dist install tools
 
 run: build
 	"$(GALOIS)" --field 'GF(2)(t)' 'x^8 + x^4 + x + t'
@@ -31,12 +22,13 @@ test-python: $(VENV)/ready
 test-sage: $(VENV)-sage/ready
 test-sage: PYTEST_FLAGS = -m sage python/tests/test_sage.py python/tests/test_manual.py
 test-python test-sage:
-	PATH="$(<D)/bin:$$PATH" pip install --quiet --no-build-isolation --force-reinstall .
+	PATH="$(<D)/bin:$$PATH" "$(<D)/bin/pip" install --quiet --no-build-isolation --force-reinstall .
 	"$(<D)/bin/python" -m pytest $(PYTEST_FLAGS)
 
 $(VENV)/ready: python/tests/requirements.txt
 $(VENV)-sage/ready: python/tests/requirements-sage.txt
-$(VENV)/ready $(VENV)-sage/ready: | tools
+$(VENV)-dist/ready: python/packaging/requirements.txt
+$(VENV)/ready $(VENV)-sage/ready $(VENV)-dist/ready: | tools
 	@scripts/install-tools python3 venv
 	python3 -m venv "$(@D)"
 	"$(@D)/bin/pip" install --quiet --prefer-binary --requirement $^
@@ -55,6 +47,9 @@ bench: tools
 
 compare: build
 	benches/compare.py --binary "$(GALOIS)" $(FILE)
+
+dist: $(VENV)-dist/ready
+	PATH="$(<D)/bin:$$PATH" "$(<D)/bin/python" python/packaging/dist.py
 
 install: tools
 	cargo install --path . --locked
