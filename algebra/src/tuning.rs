@@ -87,6 +87,10 @@ pub(crate) const LEAST_CYCLOTOMIC_DEGREE: usize = 48;
 /// terms times its degree is at most this.
 pub const CHEAP_FACTORING_TERMS: usize = 5000;
 
+/// A gcd over a number field is taken modulo primes once the lengths of the field's polynomial and of
+/// the shorter operand have this product. The subresultants' coefficients grow with both.
+pub(crate) const MODULAR_GCD_SIZE: usize = 30;
+
 // Smaller polynomials for a number field.
 
 /// An order is enlarged at most this often. Each round takes at least one factor of each prime

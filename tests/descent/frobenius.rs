@@ -1,6 +1,5 @@
 //! Frobenius classes against reciprocity laws.
 
-use galoisgroup::rug::Integer;
 use galoisgroup::{FrobeniusClasses, Options, Primes, SplittingField};
 
 use crate::read;
@@ -82,7 +81,7 @@ fn a_divisor_of_the_discriminant_may_be_unramified() {
     let found = classes("Q", "x^3-x^2-2*x-8", listed);
     assert_eq!(found.primes[0].class, Some(0));
     let local = found.primes[1].local.as_ref().unwrap();
-    assert!(found.primes[1].ramified && local.inertia_order == Integer::from(2));
+    assert!(found.primes[1].ramified && local.inertia_order == 2);
 }
 
 /// The Carlitz module's t^2-torsion over GF(3): Frobenius at P is the residue of P modulo t^2.

@@ -9,7 +9,7 @@ use super::ring::{Constants, Footprint, Ring, RingElement, Ufd};
 use super::sparse::Multivariate;
 use crate::flint::multivariate::{self, Terms, over_integers};
 use crate::flint::polynomial::ZPoly;
-use crate::tuning::{PERFECT_POWER_BITS, TRIAL_DIVISION_BOUND};
+use crate::tuning::{MODULAR_GCD_SIZE, PERFECT_POWER_BITS, TRIAL_DIVISION_BOUND};
 
 /// The ring Z, on GMP's integers.
 #[derive(Clone, Copy, Debug)]
@@ -122,6 +122,15 @@ impl Ufd for Integers {
 
     fn gcd(&self, a: &Integer, b: &Integer) -> Integer {
         Integer::from(a.gcd_ref(b))
+    }
+
+    fn gcd_over_extension(
+        &self,
+        modulus: &[Integer],
+        [f, g]: [&[Poly<Integer>]; 2],
+    ) -> Option<Poly<Poly<Integer>>> {
+        let is_large = modulus.len() * f.len().min(g.len()) >= MODULAR_GCD_SIZE;
+        is_large.then(|| super::modular_gcd::gcd(modulus, f, g))
     }
 
     fn valuation(&self, a: &Integer, d: &Integer) -> usize {

@@ -1,6 +1,6 @@
 //! Exact polynomial arithmetic and factoring over the base fields.
 //!
-//! A ring is an object apart from its elements. Every base field is built from six of them:
+//! A ring is an object apart from its elements. Every base field is built from a few of them:
 //!
 //! | field | type |
 //! | --- | --- |
@@ -29,6 +29,7 @@ mod extension;
 mod finite_field;
 mod fractions;
 mod integers;
+mod modular_gcd;
 pub(crate) mod poly;
 mod poly_ring;
 mod prime_value;

@@ -226,6 +226,17 @@ pub trait Ufd: Ring {
     /// The `n`th of a sequence of small elements, which are distinct if the ring is infinite.
     fn nth(&self, n: u64) -> Self::Element;
 
+    /// A gcd of two polynomials over the field of a root of the monic `modulus`, if this ring has a
+    /// quicker way to it than subresultants.
+    #[doc(hidden)]
+    fn gcd_over_extension(
+        &self,
+        _modulus: &[Self::Element],
+        _polynomials: [&[Poly<Self::Element>]; 2],
+    ) -> Option<Poly<Poly<Self::Element>>> {
+        None
+    }
+
     /// The largest v for which d^v divides `a`, for a non-zero `a` and a non-unit `d`.
     fn valuation(&self, a: &Self::Element, d: &Self::Element) -> usize {
         let Some(quotient) = self.divide(a, d) else {

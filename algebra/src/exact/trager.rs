@@ -108,11 +108,15 @@ impl<R: Ufd> Field for Fractions<Extension<R>> {
         poly::sorted(with_multiplicity.collect())
     }
 
-    /// By subresultants, since Euclid's algorithm inverts elements that are \[L:K\] times as large.
+    /// Modulo primes or by subresultants, since Euclid's algorithm inverts elements that are \[L:K\] times as large.
     fn monic_gcd(&self, f: &[Self::Element], g: &[Self::Element]) -> Over<R> {
         let f = self.clear_denominators(f).0;
         let g = self.clear_denominators(g).0;
-        let gcd = resultant::gcd(self.order(), &f, &g);
+        let order = self.order();
+        let gcd = (order
+            .scalars()
+            .gcd_over_extension(order.modulus(), [&f, &g]))
+        .unwrap_or_else(|| resultant::gcd(order, &f, &g));
         self.monic(&self.over(gcd, &self.order().scalars().one()))
     }
 }

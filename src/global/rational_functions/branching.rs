@@ -1,9 +1,10 @@
 //! The branch points of a cover of the line over Q, and the primes at which they stay apart.
 
-use algebra::exact::{Integers, Poly, PolyRing, Ring, RingElement, Ufd};
+use algebra::exact::{Integers, Order, Poly, PolyRing, Ring, RingElement, Ufd};
 use rug::Integer;
 
-use super::curve::{Curve, prime_field, reduce};
+use super::curve::{Curve, Factoring, prime_field, reduce, value_at};
+use crate::global::GlobalOrder;
 use crate::input::Of;
 
 /// The finite branch points, and perhaps more.
@@ -21,7 +22,10 @@ impl Branching {
         let own = PolyRing::new(in_t.clone(), 'a').discriminant(&g);
         let discriminant = factors.iter().fold(own, |product, f| {
             let (scale, unscaled) = unscaled(order, f);
-            let discriminant = PolyRing::new(order.clone(), 'x').discriminant(&unscaled);
+            let discriminant = match g.degree() > 1 && g.iter().all(|c| c.degree() == 0) {
+                true => over_constants(order, &unscaled),
+                false => PolyRing::new(order.clone(), 'x').discriminant(&unscaled),
+            };
             let norm = match A::coordinates(&discriminant) {
                 [scalar] => scalar.clone(),
                 coordinates => in_t.resultant(&g, coordinates),
@@ -55,6 +59,35 @@ impl Branching {
                 .is_zero()
             && in_t.gcd(&points, &in_t.derivative(&points)).degree() == 0
     }
+}
+
+/// Over K(t), the discriminant times the leading coefficient, once f is divided by its content in
+/// K\[t\]. That content is large if a leading coefficient was replaced by its norm.
+fn over_constants<A: Curve>(order: &A, f: &[Of<A>]) -> Of<A> {
+    let constants = A::fibre(Poly::new(value_at(&order.modulus(), &Integer::ZERO)));
+    let in_t = |c: &Of<A>| {
+        let rows = transposed(A::coordinates(c)).into_iter();
+        Poly::from_iter(rows.map(|row| constants.element(row.into_vec())))
+    };
+    let f = constants.without_content(&Vec::from_iter(f.iter().map(in_t)));
+    let ring = PolyRing::new(constants, 't');
+    let discriminant = PolyRing::new(ring.clone(), 'x').discriminant(&f);
+    let product = ring.mul(&discriminant, &f[f.len() - 1]);
+    let rows = product.iter().map(A::Fibre::coordinates);
+    A::element(transposed(&Vec::from_iter(
+        rows.map(|row| Poly::new(row.to_vec())),
+    )))
+}
+
+/// A polynomial in two variables, with their roles exchanged.
+fn transposed(f: &[Poly<Integer>]) -> Vec<Poly<Integer>> {
+    let length = f.iter().map(|row| row.len()).max().unwrap_or(0);
+    let column = |j| {
+        f.iter()
+            .map(|row| row.get(j).cloned().unwrap_or_default())
+            .collect()
+    };
+    (0..length).map(column).collect()
 }
 
 /// If the monic f was made so by multiplying its roots by c, this is c and the polynomial from before.

@@ -2,7 +2,7 @@
 
 use algebra::exact::{
     Extension, Field, FiniteField, Fq, FractionOf, Fractions, Integers, Order, Poly, PolyRing,
-    Ring, Scaled,
+    Ring, Scaled, Ufd,
 };
 use rug::Integer;
 
@@ -73,6 +73,9 @@ pub(crate) trait Factoring: GlobalOrder {
     /// The irreducible factors of a monic squarefree polynomial, each made integral. A scale is a
     /// unit wherever the order is maximal and the roots stay distinct.
     fn integral_factors(&self, f: &[Of<Self>]) -> Vec<Scaled<Self>>;
+
+    /// Some polynomials, divided by their gcd over the field of fractions and made integral again.
+    fn without_content(&self, all: &[Poly<Of<Self>>]) -> Vec<Poly<Of<Self>>>;
 }
 
 impl<A: GlobalOrder> Factoring for A
@@ -94,6 +97,28 @@ where
         };
         let f = Vec::from_iter(f.iter().cloned().map(Into::into));
         field.factor(&f).into_iter().map(integral).collect()
+    }
+
+    fn without_content(&self, all: &[Poly<Of<A>>]) -> Vec<Poly<Of<A>>> {
+        let field = Fractions::new(self.clone());
+        let scalars = self.scalars();
+        let all = Vec::from_iter(all.iter().map(|f| field.over(f.clone(), &scalars.one())));
+        let content = (all.iter().rev()).fold(Poly::default(), |content, f| {
+            match field.divide_polys(f, &content) {
+                Some(_) => content,
+                None => field.monic_gcd(f, &content),
+            }
+        });
+        let divided = |f: &Poly<_>| field.divide_polys(f, &content).expect("a gcd divides");
+        let all = Vec::from_iter(all.iter().map(divided));
+        let (cleared, _) =
+            field.clear_denominators(&Vec::from_iter(all.iter().flat_map(|f| f.iter().cloned())));
+        let coordinates = cleared.iter().flat_map(A::coordinates);
+        let common = coordinates.fold(scalars.zero(), |d, c| scalars.gcd(&d, c));
+        let mut reduced = (cleared.iter()).map(|a| A::map(a, |c| scalars.quotient(c, &common)));
+        all.iter()
+            .map(|f| reduced.by_ref().take(f.len()).collect())
+            .collect()
     }
 }
 

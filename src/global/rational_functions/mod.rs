@@ -36,6 +36,8 @@ use curve::{Curve, Factoring, fibre_at, prime_field, reduce, specialised, value_
 pub(crate) use series::{SeriesRoots, digits};
 
 type Bivariate = Poly<Poly<Integer>>;
+/// The factors at one value of t.
+type Special<A> = std::sync::Arc<Factors<<A as Curve>::Fibre>>;
 
 macro_rules! descend_over_curves {
     ($($order:ty),*) => {$(
@@ -115,7 +117,7 @@ fn specialise<A: Curve>(
     factors: &[Poly<Of<A>>],
     branching: &Branching,
     run: &Run,
-) -> Result<(Integer, std::sync::Arc<Factors<A::Fibre>>), Error> {
+) -> Result<(Integer, Special<A>), Error> {
     for k in 1_usize.. {
         let size = Integer::from(k) << k.saturating_sub(SPECIALISATIONS);
         for t0 in [size.clone() | 1, size.clone(), -size]

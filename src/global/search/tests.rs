@@ -11,7 +11,7 @@ use crate::global::tests::{model, run};
 fn relation_group(p: u64, polynomial: &str, most_terms: usize) -> Option<PermGroup> {
     let run = run();
     let model = model(&format!("GF({p})(t)"), polynomial);
-    let sample = Survey::new(&model, 0).sample_at(FunctionField::rational_place(p, 0));
+    let sample = Survey::new(&model, 0).sample_at(FunctionField::rational_place(p, 0, 0));
     let completion = Completion::new(&model, &sample.unwrap());
     let view = View::new([completion.roots_of(0)]);
     let mut descent = Descent::new(completion, &run);
