@@ -14,6 +14,8 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 /// Waking a thread takes as long as a small polynomial does, so each side polls before it sleeps.
 const POLLING: Duration = Duration::from_millis(1);
+/// On a busy machine each poll gives away a whole time slice, so after one such, polling rests this long.
+const REST: Duration = Duration::from_millis(100);
 /// The stack of a process's first thread, which is what the command has.
 const STACK_BYTES: usize = 8 << 20;
 
@@ -30,18 +32,30 @@ pub struct Helper {
 
 thread_local! {
     static IDLE: Cell<Option<Helper>> = const { Cell::new(None) };
+    static SLOW_POLL: Cell<Option<Instant>> = const { Cell::new(None) };
+}
+
+fn poll<T>(receiver: &Receiver<T>) -> Option<T> {
+    if SLOW_POLL.get().is_some_and(|at| at.elapsed() < REST) {
+        return None;
+    }
+    let start = Instant::now();
+    while start.elapsed() < POLLING {
+        if let Ok(message) = receiver.try_recv() {
+            return Some(message);
+        }
+        let before = Instant::now();
+        std::thread::yield_now();
+        if before.elapsed() > POLLING {
+            SLOW_POLL.set(Some(Instant::now()));
+        }
+    }
+    None
 }
 
 /// The next message, if it comes within `patience`.
 pub fn receive<T>(receiver: &Receiver<T>, patience: Duration) -> Result<T, RecvTimeoutError> {
-    let start = Instant::now();
-    while start.elapsed() < POLLING {
-        if let Ok(message) = receiver.try_recv() {
-            return Ok(message);
-        }
-        std::thread::yield_now();
-    }
-    receiver.recv_timeout(patience)
+    poll(receiver).map_or_else(|| receiver.recv_timeout(patience), Ok)
 }
 
 impl Helper {
