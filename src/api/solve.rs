@@ -5,14 +5,11 @@ use permgroup::{Budget, PermGroup};
 use rug::Integer;
 
 use super::{Answer, Factor, Geometric, Job, Method};
-use crate::core::{
-    Assumption, Backend, Error, ErrorKind, Group, Inference, Label, Result, Theorem,
-};
+use crate::core::{Backend, Error, ErrorKind, Group, Inference, Label, Result, Theorem};
 use crate::global::{Descend, Found, elliptic};
 use crate::input::{BaseField, Factored, Numbering, Of, each_field};
-use crate::resolvents::{Arithmetic, Domain, FractionField, identify};
+use crate::resolvents::{Arithmetic, Domain, FractionField, certify, identify};
 use crate::roots::with_cycles;
-use crate::tuning::CERTIFIED_DEGREE;
 
 impl Job<'_> {
     pub(super) fn solve(&self) -> Result<Answer> {
@@ -89,25 +86,12 @@ impl Job<'_> {
         cores: &[Poly<Of<A>>],
         subgroup: &PermGroup,
     ) -> Result<()> {
-        let evidence = &self.run.evidence;
-        let position = evidence.position_of(Assumption::Curve);
-        let Some(position) =
-            position.filter(|_| self.run.prove && subgroup.degree() <= CERTIFIED_DEGREE)
-        else {
-            return Ok(());
-        };
-        let mut field = FractionField::with_primes(order, cores, &self.run);
-        match evidence.about_another_group(|| self.identify(&mut field, cores)) {
-            Ok(group) if group.order() == subgroup.order() => evidence.withdraw(position),
-            Ok(_) => {
-                return Err(self.stopped(
-                    "no curve with the whole group was found; the resolvent backend finds it",
-                ));
-            }
-            Err(error) if error.kind() == ErrorKind::Undecided => {}
-            Err(error) => return Err(error),
+        let refuted = "no curve with the whole group was found; the resolvent backend finds it";
+        match certify(order, cores, subgroup, &self.run) {
+            Ok(true) => Ok(()),
+            Ok(false) => Err(self.stopped(refuted)),
+            Err(error) => Err(self.stopped(error)),
         }
-        Ok(())
     }
 
     /// Frobenius generates the group, and moves the roots of each factor in one cycle.

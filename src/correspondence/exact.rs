@@ -10,6 +10,7 @@ use super::{AbsoluteField, Correspondence, Error, Radicals, Tower};
 use crate::core::Run;
 use crate::global::{Descend, ExactRoots, Symmetric};
 use crate::input::{BaseField, Core, Factored, Of, Polynomial, Root};
+use crate::resolvents::Domain;
 
 /// The roots of a polynomial f over the fractions of A.
 pub(crate) struct Exact<A: Descend> {
@@ -146,7 +147,7 @@ where
     }
 }
 
-impl<A: Descend> Correspondence for Exact<A>
+impl<A: Descend + Domain> Correspondence for Exact<A>
 where
     Fractions<A>: BaseField<Element = FractionOf<A>>,
 {

@@ -52,6 +52,8 @@ pub(crate) enum Error {
         "with its roots of unity, the field of the radicals has a degree above the limit of {MAX_RADICAL_DEGREE}"
     )]
     LargeTower,
+    #[error("radicals need the group with the roots of unity added, and that could not be proven")]
+    UnprovenWithUnity,
     #[error("no generator of the field was found")]
     NoGenerator,
     /// The group must be unproven, and wrong.

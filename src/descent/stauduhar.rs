@@ -219,7 +219,10 @@ impl<R: Roots> Descent<'_, R> {
             (_, Some(orientation)) => self.verify_by_triples(view, orientation)?,
             _ => return Ok(None),
         };
-        Ok(Some(finding).filter(|&finding| finding != Finding::Collision))
+        match finding {
+            Finding::Collision => self.prove_by_orbit(view, (plan, class), direct, direct_cost),
+            _ => Ok(Some(finding)),
+        }
     }
 
     /// The same for an orbit in a resolvent, if that costs less than the limit.

@@ -153,6 +153,15 @@ fn roots_in_two_parameters_are_right_along_another_curve() {
 }
 
 #[test]
+fn radicals_in_two_parameters_and_a_small_characteristic() {
+    for (field, f) in [("GF(2)(s,t)", "x^3-t"), ("GF(3)(s,t)", "x^4-s*t")] {
+        let radicals = splitting(field, f).radicals().unwrap().unwrap().radicals;
+        let kinds = Vec::from_iter(radicals.iter().map(|radical| radical.kind));
+        assert_eq!(kinds[0], RadicalKind::Unity, "{radicals:?}");
+    }
+}
+
+#[test]
 fn radicals_are_small() {
     let text = |f| splitting("Q", f).radicals().unwrap().unwrap().to_string();
     assert!(text("x^2-x-1").contains("(1 ± sqrt(5))/2"));
@@ -238,5 +247,5 @@ fn groups_have_names() {
     assert_eq!(group("x^8-2").small_group(), Some([16, 8]));
     assert_eq!(group("(x^2-2)*(x^2-3)").structure(), Some("C2^2"));
     assert_eq!(factors("x^5-x-1"), [("C2".into(), 1), ("A5".into(), 1)]);
-    assert_eq!(factors("x^10-x^2-1"), [("C2".into(), 6), ("A5".into(), 1)]);
+    assert_eq!(factors("x^10-x^2-1"), [("C2".into(), 5), ("A5".into(), 1)]);
 }

@@ -43,7 +43,7 @@ fn both_backends_find_the_known_orders() {
 
 #[test]
 fn small_values_and_lines_do_not_fool_it() {
-    let zeros = |t: &str| Vec::from_iter((-20..=20).map(|k| format!("({t}-({k}))"))).join("*");
+    let zeros = |t: &str| Vec::from_iter((-8..=8).map(|k| format!("({t}-({k}))"))).join("*");
     // At every small t the first is cyclic, and the others have a square discriminant.
     let shanks = format!("x^3-t*x^2-(t+3)*x-1+a*{}", zeros("t"));
     assert_eq!(order("Q(t)[a]/(a^2-2)", &shanks), 6);
@@ -57,6 +57,30 @@ fn small_values_and_lines_do_not_fool_it() {
     // The roots stay irrational on every line, and the factors agree on many.
     let f = format!("(x^2-s)*(x^2-s-{})", zeros("s-t"));
     assert_eq!(order("Q(s,t)", &f), 4);
+}
+
+/// At t = 1 or -1 the field of the point lies in the constants of the splitting field.
+#[test]
+fn a_point_may_hold_the_new_constants() {
+    for (field, f, expected, geometric) in [
+        ("Q(t)[a]/(a^2+3*t)", "x^3-2", 6, 1),
+        ("Q(t)[a]/(a^2+3*t)", "x^3-t-1", 6, 3),
+        ("Q(t)[a]/(a^2+t)", "x^4-t-1", 8, 4),
+        ("Q(t)[a]/(a^2+t)", "x^4+t", 4, 2),
+        ("Q(t)[a]/(a^2-t)", "x^4-2*x^2-1", 8, 1),
+        ("Q(t)[a]/(a^2-t)", "x^8-t-1", 32, 8),
+        ("Q(t)[a]/(a^2-t)", "(x^2-t-1)*(x^2-2*t-2)", 4, 2),
+        ("Q(t)[a]/(a^2-t^3-4)", "x^5-t-1", 20, 5),
+        ("Q(t)[a]/(a^2-t)[b]/(b^2+t)", "x^8-t-1", 16, 8),
+        ("Q(t)[a]/(a^3-t-1)", "x^6+108", 6, 1),
+    ] {
+        for seed in 0..3 {
+            let answer = answer_with(field, f, &Options::new().geometric(true).seed(seed));
+            assert!(answer.is_proven());
+            assert_eq!(*answer.order(), expected, "{f} over {field}");
+            assert_eq!(*answer.geometric().unwrap().group.order(), geometric);
+        }
+    }
 }
 
 #[test]

@@ -12,7 +12,7 @@ use super::poly::{self, Factors, Poly};
 use super::ring::{Constants, Field, Footprint, Ring, RingElement, Ufd};
 use super::sparse::Multivariate;
 use crate::flint::field::Context;
-use crate::flint::multivariate::{self, Terms, over_extension_field, over_prime_field};
+use crate::flint::multivariate::{self, Parts, Terms, over_extension_field, over_prime_field};
 use crate::flint::nmod::{NmodPoly, conway, is_prime};
 use crate::tuning::OVERHEAD_WORDS;
 
@@ -302,10 +302,15 @@ impl Multivariate for FiniteField {
         }
     }
 
-    fn factor_terms(&self, variables: usize, f: &Terms<Fq>) -> Vec<(Terms<Fq>, usize)> {
+    fn factor_terms(
+        &self,
+        variables: usize,
+        f: &Terms<Fq>,
+        parts: Parts,
+    ) -> Vec<(Terms<Fq>, usize)> {
         match self.degree() {
-            1 => over_prime_field::factor(&self.context, variables, f),
-            _ => over_extension_field::factor(&self.context, variables, f),
+            1 => over_prime_field::factor(&self.context, variables, f, parts),
+            _ => over_extension_field::factor(&self.context, variables, f, parts),
         }
     }
 }

@@ -7,7 +7,7 @@ use super::poly::{self, Factors, Poly};
 use super::prime_value::proves_irreducible;
 use super::ring::{Constants, Footprint, Ring, RingElement, Ufd};
 use super::sparse::Multivariate;
-use crate::flint::multivariate::{self, Terms, over_integers};
+use crate::flint::multivariate::{self, Parts, Terms, over_integers};
 use crate::flint::polynomial::ZPoly;
 use crate::tuning::{MODULAR_GCD_SIZE, PERFECT_POWER_BITS, TRIAL_DIVISION_BOUND};
 
@@ -206,7 +206,12 @@ impl Multivariate for Integers {
         over_integers::gcd(self, variables, f, g)
     }
 
-    fn factor_terms(&self, variables: usize, f: &Terms<Integer>) -> Vec<(Terms<Integer>, usize)> {
-        over_integers::factor(self, variables, f)
+    fn factor_terms(
+        &self,
+        variables: usize,
+        f: &Terms<Integer>,
+        parts: Parts,
+    ) -> Vec<(Terms<Integer>, usize)> {
+        over_integers::factor(self, variables, f, parts)
     }
 }

@@ -7,7 +7,7 @@ use rug::Integer;
 
 use super::poly::{self, Factors, Poly};
 use super::ring::{Constants, Footprint, Ring, RingElement, Ufd};
-use crate::flint::multivariate::{Exponents, Terms};
+use crate::flint::multivariate::{Exponents, Parts, Terms};
 use crate::tuning::CHEAP_FACTORING_TERMS;
 
 /// The most variables of a [`SparseRing`].
@@ -253,11 +253,12 @@ pub trait Multivariate: Constants {
         f: &Terms<Self::Element>,
         g: &Terms<Self::Element>,
     ) -> Terms<Self::Element>;
-    /// The irreducible factors of a non-zero polynomial, up to constants.
+    /// The factors of a non-zero polynomial, up to constants.
     fn factor_terms(
         &self,
         variables: usize,
         f: &Terms<Self::Element>,
+        parts: Parts,
     ) -> Vec<(Terms<Self::Element>, usize)>;
 }
 
@@ -291,24 +292,27 @@ impl<R: Multivariate> SparseRing<R> {
         Poly::new(rows)
     }
 
-    /// The normalised irreducible factors in one more variable, with those that do not involve it.
-    fn all_factors(&self, f: &[Sparse<R::Element>]) -> Factors<Sparse<R::Element>> {
+    /// The normalised factors in one more variable, with those that do not involve it.
+    fn all_factors(&self, f: &[Sparse<R::Element>], parts: Parts) -> Factors<Sparse<R::Element>> {
         let factors = self
             .base
-            .factor_terms(self.letters.len() + 1, &flattened(f));
+            .factor_terms(self.letters.len() + 1, &flattened(f), parts);
         factors
             .into_iter()
             .map(|(g, e)| (self.gathered(g), e))
             .collect()
     }
 
-    /// The irreducible factors of positive degree of a non-zero element.
-    pub fn primes(&self, f: &Sparse<R::Element>) -> Vec<Sparse<R::Element>> {
-        let factors = self.all_factors(std::slice::from_ref(f));
-        factors
-            .into_iter()
-            .flat_map(|(g, _)| g.into_vec())
-            .collect()
+    /// The factors of positive degree of a non-zero element.
+    fn divisors(&self, f: &Sparse<R::Element>, parts: Parts) -> Vec<Sparse<R::Element>> {
+        let factors = self.all_factors(std::slice::from_ref(f), parts).into_iter();
+        factors.flat_map(|(g, _)| g.into_vec()).collect()
+    }
+
+    /// The product of the distinct primes of positive degree of a non-zero element.
+    pub fn radical(&self, f: &Sparse<R::Element>) -> Sparse<R::Element> {
+        let parts = self.divisors(f, Parts::Squarefree);
+        parts.iter().fold(self.one(), |all, g| self.mul(&all, g))
     }
 }
 
@@ -337,7 +341,7 @@ impl<R: Multivariate> Ufd for SparseRing<R> {
                 .map(Sparse::constant),
         );
         if f.0.len().saturating_mul(f.degree()) <= CHEAP_FACTORING_TERMS || f.0.len() == 1 {
-            divisors.extend(self.primes(f));
+            divisors.extend(self.divisors(f, Parts::Irreducible));
         }
         divisors
     }
@@ -350,7 +354,7 @@ impl<R: Multivariate> Ufd for SparseRing<R> {
     }
 
     fn factor_poly(&self, f: &[Self::Element]) -> Factors<Self::Element> {
-        let mut factors = self.all_factors(f);
+        let mut factors = self.all_factors(f, Parts::Irreducible);
         factors.retain(|(g, _)| g.degree() > 0);
         factors
     }

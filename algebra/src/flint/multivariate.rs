@@ -57,8 +57,19 @@ pub(crate) fn factor_bivariate<R: Multivariate>(
     ring: &R,
     f: &[Poly<R::Element>],
 ) -> Factors<Poly<R::Element>> {
-    let factors = ring.factor_terms(2, &flattened(f)).into_iter();
+    let factors = ring
+        .factor_terms(2, &flattened(f), Parts::Irreducible)
+        .into_iter();
     factors.map(|(g, e)| (gathered(g), e)).collect()
+}
+
+/// How far to factor.
+#[derive(Clone, Copy)]
+pub enum Parts {
+    /// Into primes.
+    Irreducible,
+    /// Into coprime squarefree polynomials, which costs only gcds.
+    Squarefree,
 }
 
 /// FLINT has the same functions for each R, under different names. The three closures, which set
@@ -67,7 +78,7 @@ macro_rules! multivariate {
     (
         mod $module:ident: $Ring:ty, $Element:ty, $RawContext:ty, $Raw:ty;
         $context_clear:ident, $init:ident, $clear:ident, $exponents:ident, $gcd:ident,
-        $factor_init:ident, $factor_clear:ident, $factor:ident;
+        $factor_init:ident, $factor_clear:ident, $factor:ident, $squarefree:ident;
         context: $context_init:expr, push: $push:expr, coefficient: $coefficient:expr,
     ) => {
         pub(crate) mod $module {
@@ -135,7 +146,12 @@ macro_rules! multivariate {
                 ring: &$Ring,
                 variables: usize,
                 f: &Terms<$Element>,
+                parts: Parts,
             ) -> Vec<(Terms<$Element>, usize)> {
+                let factor = match parts {
+                    Parts::Irreducible => $factor,
+                    Parts::Squarefree => $squarefree,
+                };
                 let context = context(ring, variables);
                 let f = export(ring, &context, f);
                 // SAFETY: the factorisation is initialised in this context, and holds `num`
@@ -145,7 +161,7 @@ macro_rules! multivariate {
                         |p| $factor_init(p, &*context),
                         |p| $factor_clear(p, &*context),
                     );
-                    let is_found = $factor(&mut *found, &*f, &*context) != 0;
+                    let is_found = factor(&mut *found, &*f, &*context) != 0;
                     assert!(is_found, "FLINT failed to factor");
                     let factors = items(found.poly, found.num).iter();
                     let exponents = items(found.exp, found.num).iter();
@@ -163,7 +179,7 @@ macro_rules! multivariate {
 multivariate! {
     mod over_integers: Integers, rug::Integer, fmpz_mpoly_ctx_struct, fmpz_mpoly_struct;
     fmpz_mpoly_ctx_clear, fmpz_mpoly_init, fmpz_mpoly_clear, fmpz_mpoly_get_term_exp_ui,
-    fmpz_mpoly_gcd, fmpz_mpoly_factor_init, fmpz_mpoly_factor_clear, fmpz_mpoly_factor;
+    fmpz_mpoly_gcd, fmpz_mpoly_factor_init, fmpz_mpoly_factor_clear, fmpz_mpoly_factor, fmpz_mpoly_factor_squarefree;
     context: |_, context, variables| fmpz_mpoly_ctx_init(context, variables, ordering_t_ORD_LEX),
     push: |_, f, c, exponents, context| {
         fmpz_mpoly_push_term_fmpz_ui(f, &Fmpz::new(c).0, exponents, context)
@@ -176,7 +192,7 @@ multivariate! {
 multivariate! {
     mod over_prime_field: Context, Fq, nmod_mpoly_ctx_struct, nmod_mpoly_struct;
     nmod_mpoly_ctx_clear, nmod_mpoly_init, nmod_mpoly_clear, nmod_mpoly_get_term_exp_ui,
-    nmod_mpoly_gcd, nmod_mpoly_factor_init, nmod_mpoly_factor_clear, nmod_mpoly_factor;
+    nmod_mpoly_gcd, nmod_mpoly_factor_init, nmod_mpoly_factor_clear, nmod_mpoly_factor, nmod_mpoly_factor_squarefree;
     context: |field: &Context, context, variables| {
         nmod_mpoly_ctx_init(context, variables, ordering_t_ORD_LEX, field.prime.n)
     },
@@ -189,7 +205,7 @@ multivariate! {
 multivariate! {
     mod over_extension_field: Context, Fq, fq_nmod_mpoly_ctx_struct, fq_nmod_mpoly_struct;
     fq_nmod_mpoly_ctx_clear, fq_nmod_mpoly_init, fq_nmod_mpoly_clear, fq_nmod_mpoly_get_term_exp_ui,
-    fq_nmod_mpoly_gcd, fq_nmod_mpoly_factor_init, fq_nmod_mpoly_factor_clear, fq_nmod_mpoly_factor;
+    fq_nmod_mpoly_gcd, fq_nmod_mpoly_factor_init, fq_nmod_mpoly_factor_clear, fq_nmod_mpoly_factor, fq_nmod_mpoly_factor_squarefree;
     context: |field: &Context, context, variables| {
         fq_nmod_mpoly_ctx_init(context, variables, ordering_t_ORD_LEX, field.fq_nmod())
     },

@@ -21,6 +21,7 @@ use super::{Error, Exact};
 use crate::core::Run;
 use crate::global::{Descend, ExactRoots};
 use crate::input::BaseField;
+use crate::resolvents::{Domain, certify};
 use formula::Formulas;
 use plan::Series;
 use resolvent::Resolvent;
@@ -68,7 +69,7 @@ pub enum RadicalKind {
     ArtinSchreier,
 }
 
-impl<A: Descend> Exact<A>
+impl<A: Descend + Domain> Exact<A>
 where
     Fractions<A>: BaseField<Element = FractionOf<A>>,
 {
@@ -153,13 +154,16 @@ where
             observer: None,
             ..run.aside()
         };
-        let (found, mut roots) = self.field.order().descend(polynomials, &proving)?;
+        let order = self.field.order();
+        let (found, mut roots) = order.descend(polynomials.clone(), &proving)?;
+        certify(order, &polynomials, &found.group, &proving)?;
+        if !proving.evidence.is_proven() {
+            return Err(Error::UnprovenWithUnity);
+        }
         let relations = Relations::new(group, self.roots(), &run.budget)?;
         let (ring, residues) = roots.completion().all_roots(1, &run.budget)?;
         let t = relations.numbering(&ring, &residues, |c| roots.residue(&ring, c));
-        let t = t
-            .filter(|_| proving.evidence.is_proven())
-            .ok_or(Error::Refuted)?;
+        let t = t.ok_or(Error::Refuted)?;
         let t = Perm::from_images(t.images().chain(group.degree()..residues.len()));
         let t = t.expect("the added roots stay");
         roots.completion().renumber(&t);

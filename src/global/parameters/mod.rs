@@ -5,16 +5,16 @@
 //!
 //! - It has the order of a known upper bound.
 //! - The curve is a line that meets the reduced discriminant in as many distinct points as its degree,
-//!   and the characteristic is 0 or above the degrees of the factors. The cover is then tame, so over
-//!   that line it is smooth by Abhyankar's lemma, and connected by Bertini's theorem. So its geometric
-//!   group is the whole one, and so are its constants.
+//!   and the characteristic is 0 or above the degrees of the factors that involve a parameter. The cover
+//!   is then tame, so over that line it is smooth by Abhyankar's lemma, and connected by Bertini's
+//!   theorem. So its geometric group is the whole one, and so are its constants.
 //!
 //! Otherwise the largest of several groups is assumed to be G, and the evidence says so.
 
 mod bound;
 mod roots;
 
-use algebra::exact::{Multivariate, Poly, PolyRing, Ring, RingElement, Sparse, SparseRing};
+use algebra::exact::{Multivariate, Poly, PolyRing, Ring, RingElement, Sparse, SparseRing, Ufd};
 use permgroup::Budget;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -108,22 +108,22 @@ where
 
     fn is_tame(&self) -> bool {
         let p = self.ring.characteristic();
-        p == 0 || self.factors.iter().all(|f| p > f.degree() as u64)
+        let is_constant = |f: &General<C>| f.iter().all(|c| c.degree() == 0);
+        let is_tame = |f: &General<C>| p > f.degree() as u64 || is_constant(f);
+        p == 0 || self.factors.iter().all(is_tame)
     }
 
     /// The product of the distinct primes of the discriminants.
     fn branch_locus(&self, budget: &Budget) -> Result<Sparse<Of<C>>, permgroup::Error> {
         let in_x = PolyRing::new(self.ring.clone(), 'x');
-        let mut primes = Vec::new();
+        let mut locus = self.ring.one();
         for f in self.factors {
             budget.check()?;
-            primes.extend(self.ring.primes(&in_x.discriminant(f)));
+            locus = self
+                .ring
+                .lcm(&locus, &self.ring.radical(&in_x.discriminant(f)));
         }
-        primes.sort();
-        primes.dedup();
-        Ok(primes.iter().fold(self.ring.one(), |product, prime| {
-            self.ring.mul(&product, prime)
-        }))
+        Ok(locus)
     }
 
     fn is_transversal(&self, locus: &Sparse<Of<C>>, curve: &[Poly<Of<C>>]) -> bool {
