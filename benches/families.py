@@ -44,7 +44,13 @@ FAMILIES = [
     Family("iterates of x^2 + 1", "iterate(x^2 + 1, k)", "2^(2^k - 1)", [6, 7, 8, 9, 10]),
     Family("the same, another generator", "other(iterate(x^2 + 1, k))", "2^(2^k - 1)", [5, 6, 7, 8]),
     Family("iterates of x^2 + 3", "iterate(x^2 + 3, k)", "2^(2^k - 2)", [5, 6, 7, 8]),
-    Family("iterates of x^2 + t over GF(5)(t)", "iterate(Mod(1, 5) * (x^2 + t), k)", "2^(2^k - 1)", [5, 6, 7, 8], "GF(5)(t)"),
+    Family(
+        "iterates of x^2 + t over GF(5)(t)",
+        "iterate(Mod(1, 5) * (x^2 + t), k)",
+        "2^(2^k - 1)",
+        [5, 6, 7, 8],
+        "GF(5)(t)",
+    ),
     Family("reciprocal", "reciprocal(x^k - x - 1)", "2^k * k!", [32, 64, 128, 256, 512]),
     Family("factors x^3 - p", "prod(i = 1, k, x^3 - prime(i))", "2 * 3^k", [8, 16, 32, 64]),
 ]

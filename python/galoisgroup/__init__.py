@@ -9,6 +9,7 @@ from ._batch import Row, galois_groups, read_rows
 from ._calls import (
     Options,
     compare,
+    exceptional,
     fixed_field,
     galois_group,
     info,
@@ -25,7 +26,7 @@ from ._errors import TimeoutError as TimeoutError
 from ._groups import Answer, CompositionFactor, Factor, Geometric, Group, GroupInfo, Local
 from ._lattices import Subfield, SubfieldLattice, SubgroupClass, SubgroupLattice
 from ._native import VERSION
-from ._results import Comparison, FixedField, Polynomial, Resolvent, Side
+from ._results import Comparison, Exceptional, ExceptionalCurve, FixedField, Polynomial, Resolvent, Side, Specialisation
 from ._splitting_field import AbsoluteField, FrobeniusClasses, Radicals, SplittingField, Tower
 
 __version__ = VERSION
@@ -36,6 +37,8 @@ __all__ = [
     "Answer",
     "Comparison",
     "CompositionFactor",
+    "Exceptional",
+    "ExceptionalCurve",
     "Factor",
     "FieldError",
     "FixedField",
@@ -54,6 +57,7 @@ __all__ = [
     "Resolvent",
     "Row",
     "Side",
+    "Specialisation",
     "SplittingField",
     "Subfield",
     "SubfieldLattice",
@@ -62,6 +66,7 @@ __all__ = [
     "Tower",
     "UndecidedError",
     "compare",
+    "exceptional",
     "fixed_field",
     "galois_group",
     "galois_groups",

@@ -9,7 +9,7 @@ from ._groups import Answer, Group, GroupInfo
 from ._inputs import coefficient, source
 from ._lattices import SubfieldLattice
 from ._library import call, value
-from ._results import Comparison, FixedField, Polynomial, Resolvent
+from ._results import Comparison, Exceptional, FixedField, Polynomial, Resolvent
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -90,6 +90,13 @@ def fixed_field(f: object, subgroup: Subgroup, field: str | None = None, **optio
     `subgroup` is text such as "(1,2)(3,4); (1,3)", a `Group`, or generators as lists of images.
     """
     return FixedField(call("fixed_field", source(f, field), options, generators(subgroup)))
+
+
+def exceptional(
+    f: object, field: str | None = None, *, height: int | None = None, **options: Unpack[Options]
+) -> Exceptional:
+    """The values of t, up to a height, at which the group of a polynomial over Q(t) or K(t) drops."""
+    return Exceptional(call("exceptional", source(f, field), options, height))
 
 
 def resolvent(

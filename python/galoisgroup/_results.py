@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ._groups import Answer
+from ._groups import Answer, Group
 from ._record import Key, Record, each, mapping, optional
 
 
@@ -35,6 +35,37 @@ class FixedField(Record):
     label = Key(optional(str), "The label of that polynomial's Galois group.")
     normal = Key(bool, "Whether it is Galois over the base field.")
     proven = Key(bool, "Whether the Galois group is proven.")
+
+
+class ExceptionalCurve(Record):
+    """A maximal subgroup, and the curve whose points give the values at which the group lies in it."""
+
+    __slots__ = ()
+
+    subgroup = Key(Group, "One subgroup of the class.")
+    polynomial = Key(optional(str), "Its equation; None if the index is beyond the limit.")
+
+
+class Specialisation(Record):
+    """A family at one value of its parameter."""
+
+    __slots__ = ()
+
+    value = Key(str, "The value.")
+    curves = Key(each(int), "The positions of the curves with a point there.")
+    answer = Key(optional(Answer), "The group there; None if the polynomial becomes a constant.")
+
+
+class Exceptional(Answer):
+    """The group of a family, and the values of its parameter at which that group drops."""
+
+    __slots__ = ()
+
+    curves = Key(each(ExceptionalCurve), "One for each class of maximal subgroups.")
+    collision_polynomials = Key(each(str), "At their roots two roots collide, or one goes to infinity.")
+    collisions = Key(each(Specialisation), "Those of their roots that are constants of the field.")
+    height = Key(int, "The height up to which `values` is complete.")
+    values = Key(each(Specialisation), "The other values with a smaller group.")
 
 
 class Resolvent(Record):

@@ -9,7 +9,7 @@ use galoisgroup::rug::Rational;
 use galoisgroup::{
     AbsoluteField, Error, ErrorKind, Field, FrobeniusClasses, Group, GroupInfo, Label, Notation,
     Options, Permutation, Polynomial, Primes, Radicals, Result, SplittingField, SubfieldLattice,
-    SubgroupLattice, Tower, fixed_field, subfields,
+    SubgroupLattice, Tower, exceptional, fixed_field, subfields,
 };
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -49,6 +49,7 @@ impl Request {
         let mut f = || solver.read(&self.row);
         match &self.name[..] {
             "subfields" => text(subfields(&f()?, options)?),
+            "exceptional" => text(exceptional(&f()?, self.arguments()?, options)?),
             "fixed_field" => {
                 let f = f()?;
                 text(fixed_field(&f, &self.subgroup(&f)?, options)?)

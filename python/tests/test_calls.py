@@ -230,3 +230,14 @@ def test_progress_is_told_each_step_and_may_stop_the_call():
     assert len(steps) == len(group.steps) > 0
     with pytest.raises(ZeroDivisionError):
         gg.galois_group("x^8 - 2", progress=lambda step: 1 / 0)
+
+
+def test_exceptional_values():
+    found = gg.exceptional("x^3 + t*x + t", height=7)
+    assert (found.label, found.height) == ("3T2", 7)
+    assert [curve.subgroup.order for curve in found.curves] == [3, 2]
+    assert [point.value for point in found.collisions] == ["0", "-27/4"]
+    assert [(point.value, point.answer.order) for point in found.values] == [("-1/2", 2), ("1/4", 2), ("-7", 3)]
+    assert gg.exceptional("x^2 - t").height == 100
+    with pytest.raises(gg.FieldError):
+        gg.exceptional("x^3 - 2")
