@@ -56,4 +56,4 @@ install: tools
 
 tools:
 	@scripts/install-tools
-	@test -x "$(GALOIS)" || echo "The first build compiles GMP, MPFR and FLINT, and takes about eight minutes on two cores."
+	@test -x "$(GALOIS)" || echo "The first build compiles GMP, MPFR and FLINT, and takes about seven minutes on two cores."
