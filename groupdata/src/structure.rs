@@ -81,7 +81,7 @@ mod tests {
     fn entries_are_read_back() {
         let entry = |k: usize| Entry {
             name: format!("C{}:C2", k * k % 71),
-            small_group: (k % 3 > 0).then_some(1000 * k),
+            small_group: (!k.is_multiple_of(3)).then_some(1000 * k),
         };
         let table = encode(&[Vec::new(), (1..=100).map(entry).collect()]);
         for k in 1..=100 {
