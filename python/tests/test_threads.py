@@ -44,8 +44,8 @@ def test_ctrl_c_stops_a_call_within_a_second(call, slow):
             start = time.monotonic()
             assert process.stdout.readline() == "stopped\n"
             assert time.monotonic() - start < 1
-            assert process.communicate(timeout=30)[0] == "3T2\n"
-            assert process.returncode == 0
+            assert process.stdout.readline() == "3T2\n"
+            assert process.wait(timeout=30) == 0
         finally:
             process.kill()
 
