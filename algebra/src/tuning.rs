@@ -96,6 +96,8 @@ pub(crate) const MODULAR_GCD_SIZE: usize = 30;
 /// An order is enlarged at most this often. Each round takes at least one factor of each prime
 /// out of the index, and usually many.
 pub(crate) const MOST_ENLARGEMENTS: usize = 200;
+/// Its basis is reduced after so many rounds, which keeps the table of products within words.
+pub(crate) const ROUNDS_PER_REDUCTION: usize = 5;
 /// The bits of the complex embeddings, beyond twice those of the polynomial's coefficients.
 pub(crate) const EMBEDDING_BITS: u32 = 96;
 /// So many of the sums of k basis elements are extended by one more.

@@ -81,7 +81,11 @@ impl Matrix {
     /// The linear combination of some matrices of one shape.
     pub fn combination(coefficients: &[Integer], matrices: &[Self]) -> Self {
         matrices[0].alike(|out| {
-            for (c, matrix) in coefficients.iter().zip(matrices) {
+            for (c, matrix) in coefficients
+                .iter()
+                .zip(matrices)
+                .filter(|(c, _)| !c.is_zero())
+            {
                 assert!(matrix.shape() == matrices[0].shape());
                 // SAFETY: all are initialised, and the shapes agree.
                 unsafe { fmpz_mat_scalar_addmul_fmpz(out, &*matrix.0, &Fmpz::new(c).0) }

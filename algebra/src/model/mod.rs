@@ -16,7 +16,7 @@ use crate::exact::{Integers, Poly, PolyRing, Ring};
 use crate::flint::matrix::Matrix;
 use crate::flint::polynomial::ZPoly;
 use crate::local::reducing_operations;
-use crate::tuning::{EMBEDDING_BITS, MOST_ENLARGEMENTS};
+use crate::tuning::{EMBEDDING_BITS, MOST_ENLARGEMENTS, ROUNDS_PER_REDUCTION};
 use moduli::Moduli;
 use order::{Lattice, Order};
 
@@ -59,22 +59,28 @@ pub fn reduce(f: &[Integer], hints: &[Integer], proceed: &dyn Fn() -> bool) -> O
     poll()?;
     lattice.basis = &reducing_operations(&lattice.basis * &powers) * &lattice.basis;
     poll()?;
+    let embedded =
+        |order: &Order| (&order.lattice.basis * &powers).over(&order.lattice.denominator);
+    let reduced = |order: Order| {
+        order.rebased(&Lattice {
+            basis: reducing_operations(embedded(&order)),
+            denominator: 1.into(),
+        })
+    };
     let mut order = Order::new(&polynomial, lattice)?;
-    for _ in 0..MOST_ENLARGEMENTS {
+    for round in 1..=MOST_ENLARGEMENTS {
         poll()?;
         let parts = round_two::enlargements(&order, &mut moduli);
         if parts.is_empty() {
             break;
         }
         order = order.rebased(&Lattice::above(n, &parts))?;
+        if round.is_multiple_of(ROUNDS_PER_REDUCTION) {
+            order = reduced(order)?;
+        }
     }
 
-    let embedded =
-        |order: &Order| (&order.lattice.basis * &powers).over(&order.lattice.denominator);
-    order = order.rebased(&Lattice {
-        basis: reducing_operations(embedded(&order)),
-        denominator: 1.into(),
-    })?;
+    let order = reduced(order)?;
     poll()?;
     let candidates = generator::candidates(&embedded(&order).rows(), real);
     let polynomials = candidates.into_iter().filter_map(|element| {
