@@ -10,7 +10,7 @@ pub(crate) const MOST_SCHOOLBOOK_DEGREE: usize = 96;
 pub(crate) const MOST_STACK_DEGREE: usize = 16;
 /// Up to this residue degree, the schoolbook method on a few limbs beats one long product.
 pub(crate) const MOST_FIXED_DEGREE: usize = 12;
-/// Up to this many limbs, a product is quicker in line than in FLINT's assembly.
+/// Up to this many limbs, a product is quicker in line than by a call into FLINT.
 pub(crate) const MOST_INLINE_LIMBS: usize = 3;
 /// From this many words on, Karatsuba's method saves more carry-less products than it costs.
 pub(crate) const LEAST_KARATSUBA_LENGTH: usize = 24;

@@ -10,6 +10,7 @@ use crate::core::{Attempt, Candidate, Exclusion, Inference, Outcome, Proof, Theo
 use crate::roots::{Approximation, Roots, Tschirnhaus, spare_bits};
 use crate::tuning::{
     CHEAP_PROOF, DEAR_PROOF, LARGE_INDEX, MOST_COSETS, MOST_ROUNDS, QUICK_GEOMETRY,
+    SHARED_PLAN_DEGREE,
 };
 
 /// What a coset that passed the screening turns out to be.
@@ -197,7 +198,9 @@ impl<R: Roots> Descent<'_, R> {
         direct: &Claim,
         direct_cost: f64,
     ) -> Result<Option<Finding>, Error> {
-        let geometry = (direct_cost > DEAR_PROOF && class.subgroup.is_primitive())
+        // In a shared plan the orbits on sets are few and ready, and their proof is the quickest.
+        let is_dear = direct_cost > DEAR_PROOF && view.degree() > SHARED_PLAN_DEGREE;
+        let geometry = (is_dear && class.subgroup.is_primitive())
             .then(|| plan.geometry(class, &self.run.budget))
             .transpose()?;
         let design = geometry.and_then(|geometry| geometry.design.as_ref());
