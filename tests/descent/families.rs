@@ -59,6 +59,17 @@ fn small_values_and_lines_do_not_fool_it() {
     assert_eq!(order("Q(s,t)", &f), 4);
 }
 
+/// Its cycle types and its size are those of a modular polynomial.
+#[test]
+fn a_family_with_the_group_pgl_2_7() {
+    for f in [
+        "(a*t+10^20)*x^6*(x^2-x+7)-(t+10^30*a)*(x+1)",
+        "(t+10^20)*x^6*(x^2-x+7)-(3*t+10^30)*(x+1)",
+    ] {
+        assert_eq!(label(&answer("Q(t)[a]/(a^2-2)", f)), "8T43");
+    }
+}
+
 /// At t = 1 or -1 the field of the point lies in the constants of the splitting field.
 #[test]
 fn a_point_may_hold_the_new_constants() {

@@ -11,7 +11,7 @@ use super::fractions::{FractionOf, Fractions, Order};
 use super::poly::{self, Factors, Poly};
 use super::poly_ring::PolyRing;
 use super::resultant;
-use super::ring::{Field, Ring, Ufd};
+use super::ring::{Field, Ring, RingElement, Ufd};
 
 type Over<R> = Poly<FractionOf<Extension<R>>>;
 
@@ -74,6 +74,12 @@ impl<R: Ufd> Fractions<Extension<R>> {
     }
 }
 
+/// The same polynomial, if no coefficient involves the generator.
+fn over_ground<E: RingElement>(f: &[Poly<E>]) -> Option<Poly<E>> {
+    let scalar = |c: &Poly<E>| (c.len() <= 1).then(|| c.first().cloned().unwrap_or_default());
+    f.iter().map(scalar).collect()
+}
+
 impl<R: Ufd> Field for Fractions<Extension<R>> {
     fn factor(&self, f: &[Self::Element]) -> Factors<Self::Element> {
         let scalars = self.order().scalars();
@@ -113,6 +119,10 @@ impl<R: Ufd> Field for Fractions<Extension<R>> {
         let f = self.clear_denominators(f).0;
         let g = self.clear_denominators(g).0;
         let order = self.order();
+        if let [Some(f), Some(g)] = [&f, &g].map(|f| over_ground(f)) {
+            let gcd = order.scalars().gcd_polys(&f, &g).into_vec().into_iter();
+            return self.monic(&Vec::from_iter(gcd.map(|c| order.embed(c).into())));
+        }
         let gcd = (order
             .scalars()
             .gcd_over_extension(order.modulus(), [&f, &g]))

@@ -47,6 +47,7 @@ where
         (root, 2)
     } else if is_level(n - 1)
         && modular::is_large(field.order(), f)
+        && modular::is_quick(field.order(), f)
         && acts_on_a_line(frobenii(), run)?
         && modular::holds(field, &top_down(), &run.budget)?
     {

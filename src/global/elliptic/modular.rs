@@ -1,6 +1,6 @@
 //! Modular polynomials Φ_l(x, j), whose roots are the invariants of the l-isogenous curves.
 
-use algebra::exact::{Field, Integers, Poly, PolyRing, Ring, binary_power};
+use algebra::exact::{Field, Integers, Order, Poly, PolyRing, Ring, binary_power};
 use permgroup::{Budget, Error};
 use rug::Integer;
 
@@ -15,6 +15,12 @@ pub(super) fn is_large<R: Ring>(ring: &R, f: &Poly<R::Element>) -> bool {
     let n = f.degree();
     let mut sizes = f.iter().map(|c| ring.size(c));
     sizes.any(|size| size.bits >= MODULAR_BITS * n || size.degree >= n)
+}
+
+/// Whether [`holds`] is quick. It takes a gcd of high degree, for which there are only subresultants
+/// if the coefficients involve both a parameter and an algebraic element.
+pub(super) fn is_quick<A: Order>(order: &A, f: &Poly<A::Element>) -> bool {
+    f.iter().all(|c| A::coordinates(c).len() <= 1) || f.iter().all(|c| order.size(c).degree == 0)
 }
 
 /// Whether the roots of a monic polynomial of degree l + 1, given from the top down, are an affine
