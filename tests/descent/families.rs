@@ -63,8 +63,8 @@ fn small_values_and_lines_do_not_fool_it() {
 #[test]
 fn a_family_with_the_group_pgl_2_7() {
     for f in [
-        "(a*t+10^20)*x^6*(x^2-x+7)-(t+10^30*a)*(x+1)",
-        "(t+10^20)*x^6*(x^2-x+7)-(3*t+10^30)*(x+1)",
+        "(a*t+10^20)*x^6*(x^2-x+7)-(t+10^30*a)*(x-1)",
+        "(t+10^20)*x^6*(x^2-x+7)-(3*t+10^30)*(x-1)",
     ] {
         assert_eq!(label(&answer("Q(t)[a]/(a^2-2)", f)), "8T43");
     }
