@@ -14,6 +14,8 @@ pub const MAX_WORDS: usize = 1 << 22;
 pub const MAX_TEXT_BYTES: usize = 1 << 22;
 /// How deeply brackets and exponents may nest.
 pub const MAX_NESTING: usize = 500;
+/// The terms `O(...)` of a polynomial, once its products are expanded.
+pub const MAX_PRECISION_TERMS: usize = 1 << 14;
 /// The bits in the order of a finite field.
 pub const MAX_FIELD_BITS: u32 = 512;
 /// The degree of the polynomial that defines a number field or a global function field.

@@ -251,7 +251,7 @@ pub const MOST_KINDS: usize = 3;
 /// round, and after this many refusals the exact test decides.
 pub const TRUSTED_SCREENS: usize = 24;
 
-// Local fields over Q_p
+// Local fields
 
 /// Factoring starts modulo a power of p of about this many bits, so that coefficients are words.
 pub const FIRST_FACTORING_BITS: usize = 60;
@@ -259,6 +259,8 @@ pub const FIRST_FACTORING_BITS: usize = 60;
 pub const FIRST_TOWER_DIGITS: usize = 8;
 /// Each factor p of the ramification index loses about this many digits.
 pub const DIGITS_PER_LAYER: usize = 3;
+/// Newton's iteration starts in truncated rings if an element has at least so many words.
+pub const LEAST_TRUNCATED_WORDS: usize = 48;
 /// No tower is tried with a modulus of more bits: a doubt that lasts so long will not go away.
 pub const MOST_TOWER_BITS: usize = 1 << 16;
 /// Radicals that only tell roots apart get one more digit for every so many of the tower's.

@@ -4,15 +4,16 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the bottom up. The modules of one layer do not import from each other.
-const LAYERS: [&[&str]; 13] = [
+const LAYERS: [&[&str]; 14] = [
     &["limits", "tuning"],
     &["syntax"],
     &["core"],
-    &["input"],
     &["roots"],
     &["completion"],
     &["descent"],
-    &["global", "p_adic"],
+    &["p_adic"],
+    &["input"],
+    &["global"],
     &["resolvents"],
     &["correspondence"],
     &["api"],

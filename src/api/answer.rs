@@ -46,11 +46,11 @@ pub enum Method {
     Descent,
     /// The factors of exact resolvents.
     Resolvents,
-    /// Over Q_p, the closed formula for tame factors.
+    /// Over a local field, the closed formula for tame factors.
     TameFormula,
-    /// Over Q_p, the affine group of a ramification polygon with one side.
+    /// Over a local field, the affine group of a ramification polygon with one side.
     OneSlope,
-    /// Over Q_p, Kummer theory on a tower of radicals.
+    /// Over a local field, Kummer or Artin-Schreier theory on a tower of radicals.
     Radicals,
 }
 
@@ -58,8 +58,8 @@ pub enum Method {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Factor {
-    /// The factor, with its denominators cleared. Over Q_p, one that is not rational ends in its
-    /// precision, such as `+ O(5^9)`.
+    /// The factor, with its denominators cleared. Over a local field, one that is not exact ends in
+    /// its precision, such as `+ O(5^9)`.
     pub polynomial: String,
     /// How often it divides the polynomial.
     pub multiplicity: usize,
@@ -117,7 +117,7 @@ impl Answer {
         self.geometric.as_ref()
     }
 
-    /// The ramification, if the field is Q_p.
+    /// The ramification, if the field is local.
     pub fn local(&self) -> Option<&Local> {
         self.local.as_ref()
     }

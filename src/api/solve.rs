@@ -7,7 +7,7 @@ use rug::Integer;
 use super::{Answer, Factor, Geometric, Job, Method};
 use crate::core::{Backend, Error, ErrorKind, Group, Inference, Label, Result, Theorem};
 use crate::global::{Descend, Found, elliptic};
-use crate::input::{BaseField, Factored, Numbering, Of, each_field};
+use crate::input::{BaseField, Factored, Numbering, Of, each_field, each_local_field};
 use crate::resolvents::{Arithmetic, Domain, FractionField, certify, identify};
 use crate::roots::with_cycles;
 
@@ -17,10 +17,12 @@ impl Job<'_> {
             let message = "the geometric group needs the descent backend";
             return Err(Error::new(ErrorKind::Field, message));
         }
+        if self.f.field().place().is_some() {
+            return each_local_field!(self.f.field(), named => Ok(self.solve_locally(&named.field)?.answer));
+        }
         each_field!(self.f.field().base(),
             named => self.solve_globally(&named.field),
-            Finite(named) => self.solve_finitely(&named.field),
-            PAdic(named, p) => self.solve_p_adically(&named.field, p))
+            Finite(named) => self.solve_finitely(&named.field))
     }
 
     pub(super) fn factored<A: Descend>(&self, field: &Fractions<A>) -> Result<Factored<A>>

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use galoisgroup::p_adic::{Local, Ramification};
+use galoisgroup::p_adic::{Local, Ramification, RamificationGroup};
 use galoisgroup::{Answer, Backend, Error, Factor, Group};
 
 /// How many characters an error shows on each side of its column.
@@ -68,7 +68,17 @@ impl Table {
     }
 
     fn ramification(&mut self, local: &Local) {
-        let stem = |factor: &Ramification| format!("e = {}, f = {}", factor.e, factor.f);
+        let stem = |factor: &Ramification| {
+            let discriminant = factor
+                .discriminant
+                .map(|c| format!(", discriminant valuation {c}"));
+            format!(
+                "e = {}, f = {}{}",
+                factor.e,
+                factor.f,
+                discriminant.unwrap_or_default()
+            )
+        };
         self.rows("root field", local.factors.iter().map(stem));
         self.row("splitting", format!("e = {}, f = {}", local.e, local.f));
         self.row("tame degree", &local.tame_degree);
@@ -83,6 +93,15 @@ impl Table {
             );
             self.rows("", group.generators());
         }
+        let step = |step: &RamificationGroup| {
+            format!(
+                "G^({}) = G_({}), order {}",
+                step.upper,
+                step.lower,
+                step.group.order()
+            )
+        };
+        self.rows("filtration", local.filtration.iter().map(step));
     }
 
     pub fn finish(self) -> String {

@@ -1,5 +1,5 @@
-//! Newton's iteration on simple roots (Hensel's lemma), in every completion and every tower over
-//! Q_p. The inverse of the derivative is refined along with the root, so only its residue is inverted.
+//! Newton's iteration on simple roots (Hensel's lemma), in every completion and every tower of
+//! local fields. The inverse of the derivative is refined along with the root, so only its residue is inverted.
 
 use std::cell::OnceCell;
 
@@ -16,6 +16,11 @@ pub(crate) trait NewtonRing: Clone {
     fn mul_into(&self, out: &mut [u64], a: &[u64], b: &[u64]);
     /// The inverse of a unit, to this ring's precision.
     fn invert(&self, a: &[u64]) -> Option<Element>;
+
+    /// An element of the same ring at another precision, cut or padded.
+    fn convert(&self, from: &Self, a: &[u64]) -> Element {
+        self.additive().convert(from.additive(), a)
+    }
 
     fn mul(&self, a: &[u64], b: &[u64]) -> Element {
         let mut product = vec![0; a.len()];
@@ -152,7 +157,7 @@ impl<R: NewtonRing> Lifted<R> {
 }
 
 fn convert<R: NewtonRing>(to: &R, from: &R, a: &[u64]) -> Element {
-    to.additive().convert(from.additive(), a)
+    to.convert(from, a)
 }
 
 fn convert_all<R: NewtonRing>(to: &R, from: &R, all: &[Element]) -> Vec<Element> {

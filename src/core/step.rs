@@ -111,20 +111,20 @@ pub enum Step {
         /// The candidates that are left, by label or else by order.
         candidates: Vec<String>,
     },
-    /// Over Q_p, the group of the tame factors is written down.
+    /// Over a local field, the group of the tame factors is written down.
     #[non_exhaustive]
     TameFactors {
         /// The ramification index and the residue degree of each.
         factors: Vec<(usize, usize)>,
     },
-    /// Over Q_p, the only wild factor is totally and wildly ramified with one slope, so its group
+    /// Over a local field, the only wild factor is totally and wildly ramified with one slope, so its group
     /// is an affine group that is written down.
     #[non_exhaustive]
     OneSlope {
         /// The slope.
         slope: String,
     },
-    /// Over Q_p, the wild factors are solved by radicals over a tame Galois extension.
+    /// Over a local field, the wild factors are solved by radicals over a tame Galois extension.
     #[non_exhaustive]
     TameBase {
         /// Its ramification index.
@@ -134,10 +134,10 @@ pub enum Step {
         /// The precision that was enough, such as `O(2^63)`.
         precision: String,
     },
-    /// Over Q_p, the Galois extension reached so far grows by independent p-th roots.
+    /// Over a local field, the Galois extension reached so far grows by independent radicals of degree p.
     #[non_exhaustive]
     Radicals {
-        /// The degree over Q_p before this step.
+        /// The degree over the base field before this step.
         degree: usize,
         /// The wild slope that each radical adds.
         slopes: Vec<String>,

@@ -1,12 +1,13 @@
 //! Polynomials in the roots that generate a subfield. They are found from approximations: values
 //! that differ at some precision differ in truth.
 
-use algebra::local::Element;
+use std::hash::Hash;
+
 use invariants::{Characteristic, Factory, Program, Ring};
 use permgroup::{Budget, Perm, PermGroup};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Error;
 use crate::completion::Completion;
@@ -18,7 +19,7 @@ use crate::tuning::MOST_ROUNDS;
 /// An enumeration of the base ring, in a ring of values.
 type Constants<'a, R> = &'a dyn Fn(u64) -> <R as Ring>::Element;
 
-fn count_distinct(values: &[Element]) -> usize {
+fn count_distinct(values: &[impl Hash + Eq]) -> usize {
     values.iter().collect::<FxHashSet<_>>().len()
 }
 
@@ -43,8 +44,12 @@ impl<'a> BlockFunction<'a> {
             let precision =
                 completion.screening_precision(0.0, spare_bits(round, blocks.len().pow(2) as f64));
             let (ring, roots) = completion.all_roots(precision, &run.budget)?;
-            let tschirnhaus =
-                Tschirnhaus::of_round(round, &[roots.len()], completion.constants(round), &mut rng);
+            let tschirnhaus = Tschirnhaus::of_round(
+                round,
+                &[roots.len()],
+                Roots::constants(completion, round),
+                &mut rng,
+            );
             for degree in 1..=blocks[0].len() {
                 run.budget.check()?;
                 let function = Self {
@@ -110,6 +115,49 @@ impl Symmetric for BlockFunction<'_> {
     }
 }
 
+/// Approximate roots, at which the search for a [`PrimitiveElement`] compares values.
+pub(super) trait Screen {
+    fn characteristic(&self) -> u64;
+    /// How many constants a round draws from.
+    fn constants(&self, round: usize) -> u64;
+    fn rounds(&self) -> usize;
+    /// For each coset, the first at which the element seems to have the same value.
+    fn classes(
+        &mut self,
+        element: &PrimitiveElement,
+        round: usize,
+        budget: &Budget,
+    ) -> Result<Vec<usize>, Error>;
+}
+
+impl Screen for Completion {
+    fn characteristic(&self) -> u64 {
+        Roots::characteristic(self)
+    }
+
+    fn constants(&self, round: usize) -> u64 {
+        Roots::constants(self, round)
+    }
+
+    fn rounds(&self) -> usize {
+        MOST_ROUNDS
+    }
+
+    fn classes(
+        &mut self,
+        element: &PrimitiveElement,
+        round: usize,
+        budget: &Budget,
+    ) -> Result<Vec<usize>, Error> {
+        let spare = spare_bits(round + 4, element.cosets.len() as f64);
+        let (ring, roots) = self.all_roots(self.screening_precision(0.0, spare), budget)?;
+        let values = element.conjugates(&ring, &roots, &|c| self.constant(&ring, c), budget)?;
+        let mut first = FxHashMap::default();
+        let class = |(k, value)| *first.entry(value).or_insert(k);
+        Ok(values.into_iter().enumerate().map(class).collect())
+    }
+}
+
 /// An invariant of a subgroup, at transformed roots and times a constant.
 struct Term {
     weight: u64,
@@ -132,10 +180,10 @@ impl PrimitiveElement {
     pub fn new(
         group: &PermGroup,
         subgroup: &PermGroup,
-        completion: &mut Completion,
+        screen: &mut impl Screen,
         run: &Run,
     ) -> Result<Self, Error> {
-        let characteristic = Characteristic::new(completion.characteristic(), group.degree());
+        let characteristic = Characteristic::new(screen.characteristic(), group.degree());
         let mut orbits = vec![0; group.degree()];
         for (number, orbit) in group.orbits().iter().enumerate() {
             orbit.iter().for_each(|&root| orbits[root] = number);
@@ -149,7 +197,7 @@ impl PrimitiveElement {
         while stabiliser.order() != subgroup.order() {
             let invariant =
                 Factory::new(&stabiliser, characteristic, &run.budget).invariant(subgroup)?;
-            let same = sum.add_term(&invariant.program, &stabiliser, completion, run)?;
+            let same = sum.add_term(&invariant.program, &stabiliser, screen, run)?;
             stabiliser = PermGroup::new(group.degree(), [subgroup.generators(), &same].concat())
                 .with_few_generators();
         }
@@ -162,7 +210,7 @@ impl PrimitiveElement {
         &mut self,
         program: &Program,
         stabiliser: &PermGroup,
-        completion: &mut Completion,
+        screen: &mut impl Screen,
         run: &Run,
     ) -> Result<Vec<Perm>, Error> {
         let before = self
@@ -173,12 +221,9 @@ impl PrimitiveElement {
         let mut lengths = vec![0; self.orbits.iter().max().map_or(0, |last| last + 1)];
         self.orbits.iter().for_each(|&orbit| lengths[orbit] += 1);
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(run.seed ^ self.terms.len() as u64);
-        for round in 0..MOST_ROUNDS {
-            let constants = completion.constants(round);
+        for round in 0..screen.rounds() {
+            let constants = screen.constants(round);
             let tschirnhaus = Tschirnhaus::of_round(round, &lengths, constants, &mut rng);
-            let precision = completion
-                .screening_precision(0.0, spare_bits(round + 4, self.cosets.len() as f64));
-            let (ring, roots) = completion.all_roots(precision, &run.budget)?;
             for attempt in 1..=2 * self.terms.len() as u64 + 2 {
                 let weight = if round < 2 {
                     attempt
@@ -190,12 +235,7 @@ impl PrimitiveElement {
                     tschirnhaus: tschirnhaus.clone(),
                     program: program.clone(),
                 });
-                let values = self.conjugates(
-                    &ring,
-                    &roots,
-                    &|number| completion.constant(&ring, number),
-                    &run.budget,
-                )?;
+                let values = screen.classes(self, round, &run.budget)?;
                 let same = self
                     .cosets
                     .iter()
@@ -214,7 +254,8 @@ impl PrimitiveElement {
         Err(Error::NoGenerator)
     }
 
-    fn conjugates<R: Ring>(
+    /// The values at the cosets.
+    pub fn conjugates<R: Ring>(
         &self,
         ring: &R,
         roots: &[R::Element],

@@ -1,7 +1,7 @@
 //! What a splitting field shows: its subfields, its roots, and its Frobenius classes.
 //!
-//! Every exact value here is a polynomial in the roots that the Galois group fixes. It is bounded, and
-//! then read off the roots at a precision beyond that bound.
+//! Every exact value here is a polynomial in the roots that the Galois group fixes. Over a global
+//! field it is bounded, and then read off the roots at a precision beyond that bound.
 
 mod absolute;
 mod chain;
@@ -11,6 +11,7 @@ mod fixed_field;
 mod frobenius;
 mod generators;
 mod latex;
+mod local;
 mod notation;
 mod radicals;
 mod relations;
@@ -34,6 +35,7 @@ pub(crate) use exact::Exact;
 pub use fixed_field::FixedField;
 pub(crate) use frobenius::Classes;
 pub use frobenius::{ConjugacyClass, FrobeniusClasses, LocalOrders, PrimeClass};
+pub(crate) use local::LocalRoots;
 pub use radicals::{Radical, RadicalKind, Radicals};
 pub use subfields::{Subfield, SubfieldLattice};
 pub use subgroups::{SubgroupClass, SubgroupLattice};
@@ -48,6 +50,10 @@ pub(crate) enum Error {
     Roots(#[from] roots::Error),
     #[error(transparent)]
     Descent(#[from] descent::Error),
+    #[error(transparent)]
+    Local(#[from] crate::p_adic::Error),
+    #[error("explicit roots need a number field or a function field, and not a local field")]
+    NotGlobal,
     #[error(
         "with its roots of unity, the field of the radicals has a degree above the limit of {MAX_RADICAL_DEGREE}"
     )]

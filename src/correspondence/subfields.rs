@@ -30,7 +30,7 @@ pub struct Subfield {
     pub degree: usize,
     /// The minimal polynomial of a generator; for the stem field, f itself.
     pub polynomial: String,
-    /// That generator, as a polynomial in a root of f.
+    /// That generator, as a polynomial in a root of f. Over a local field it is an approximation.
     pub embedding: String,
     /// The label of its Galois group, if its degree has a table.
     pub label: Option<Label>,

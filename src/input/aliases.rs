@@ -222,6 +222,7 @@ fn rewritten(text: &str, declared: Option<&str>, depth: usize) -> Result<Option<
                 | "QuadraticField"
                 | "CyclotomicField"
                 | "FunctionField"
+                | "LaurentSeriesRing"
                 | "GF"
                 | "FiniteField"
         )
@@ -253,6 +254,20 @@ fn rewritten(text: &str, declared: Option<&str>, depth: usize) -> Result<Option<
             let standard = rewritten(constants, None, depth - 1)?;
             let constants = standard.as_deref().unwrap_or(constants);
             followed_by(constants, &format!("({})", letter('t')?))?
+        }
+        ("LaurentSeriesRing", [constants]) => {
+            let standard = rewritten(constants, None, depth - 1)?;
+            format!(
+                "{}(({}))",
+                standard.as_deref().unwrap_or(constants),
+                letter('t')?
+            )
+        }
+        (name, elements) if name.starts_with("Q_") && call.rest.is_empty() => {
+            match adjoined(elements, None)? {
+                Some(field) => field.replacen('Q', name, 1),
+                None => return Ok(None),
+            }
         }
         // Q[i]/(g) is a standard spelling.
         ("Q" | "QQ" | "ℚ", elements) if !call.rest.trim_start().starts_with('/') => {

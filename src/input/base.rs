@@ -4,7 +4,6 @@ use algebra::exact::{
     Extension, Field, FiniteField, Fractions, Integers, Order, Poly, PolyRing, Ring, Size,
     SparseRing, Ufd,
 };
-use rug::Integer;
 
 use crate::limits::MAX_WORDS;
 
@@ -49,7 +48,7 @@ impl<K: Ring> Named<K> {
     }
 }
 
-/// The kinds of base field, each as the fractions of a ring. This is the only list of them.
+/// The kinds of field of coefficients, each as the fractions of a ring. This is the only list of them.
 #[derive(Clone, Debug)]
 pub(crate) enum Base {
     Rationals(Named<Fractions<Integers>>),
@@ -61,18 +60,15 @@ pub(crate) enum Base {
     FunctionField(Named<Fractions<PolyRing<FiniteField>>>),
     GlobalFunctionField(Named<Fractions<Extension<PolyRing<FiniteField>>>>),
     Finite(Named<Fractions<FiniteField>>),
-    /// Q_p, where the coefficients are rational; and p.
-    PAdic(Named<Fractions<Integers>>, Integer),
 }
 
-/// Evaluates one generic expression on the field of coefficients of a [`Base`]. Two further arms
-/// may treat GF(q) and Q_p apart from the fields where the descent runs.
+/// Evaluates one generic expression on the field of coefficients of a [`Base`]. A further arm may
+/// treat GF(q) apart from the fields where the descent runs.
 macro_rules! each_field {
     ($base:expr, $named:pat => $body:expr) => {
-        each_field!($base, $named => $body, Finite($named) => $body, PAdic($named, _) => $body)
+        each_field!($base, $named => $body, Finite($named) => $body)
     };
-    ($base:expr, $named:pat => $body:expr,
-     Finite($finite:pat) => $over_finite:expr, PAdic($q:pat, $p:pat) => $over_p_adic:expr) => {
+    ($base:expr, $named:pat => $body:expr, Finite($finite:pat) => $over_finite:expr) => {
         match $base {
             $crate::input::Base::Rationals($named) => $body,
             $crate::input::Base::NumberField($named) => $body,
@@ -83,7 +79,6 @@ macro_rules! each_field {
             $crate::input::Base::FunctionField($named) => $body,
             $crate::input::Base::GlobalFunctionField($named) => $body,
             $crate::input::Base::Finite($finite) => $over_finite,
-            $crate::input::Base::PAdic($q, $p) => $over_p_adic,
         }
     };
 }

@@ -79,7 +79,17 @@ pub(crate) fn expand<K: BaseField>(
     program: &Program,
     unknown: Option<char>,
 ) -> Expanded<Poly<K::Element>> {
-    match run(named, program, unknown)? {
+    expand_one_of(1, named, program, unknown)
+}
+
+/// The same for one of so many programs that share the work allowed for their text.
+pub(super) fn expand_one_of<K: BaseField>(
+    count: usize,
+    named: &Named<K>,
+    program: &Program,
+    unknown: Option<char>,
+) -> Expanded<Poly<K::Element>> {
+    match run(named, program, unknown, count)? {
         (f, None) => Ok(f),
         (_, Some(at)) => Err(Fault::new(at, "not a polynomial, because of the division")),
     }
@@ -91,7 +101,7 @@ pub(super) fn numerator<K: BaseField>(
     program: &Program,
     unknown: Option<char>,
 ) -> Expanded<Poly<K::Element>> {
-    Ok(run(named, program, unknown)?.0)
+    Ok(run(named, program, unknown, 1)?.0)
 }
 
 /// The numerator, and the byte offset of a division if a denominator is left.
@@ -99,9 +109,10 @@ fn run<K: BaseField>(
     named: &Named<K>,
     program: &Program,
     unknown: Option<char>,
+    shares: usize,
 ) -> Expanded<(Poly<K::Element>, Option<u32>)> {
     let mut radicals = Radicals::new(named, program)?;
-    let work_left = WORK + WORK_PER_BYTE * program.text.len();
+    let work_left = (WORK + WORK_PER_BYTE * program.text.len()) / shares;
     let mut machine = Machine {
         field: &named.field,
         work_left,
@@ -122,6 +133,10 @@ fn run<K: BaseField>(
                 None => return Err(Fault::new(at, format!("unknown letter '{letter}'"))),
             },
             Op::Radical(radical) => machine.part(0, vec![radicals.value(radical, at)?])?.into(),
+            Op::BigO => {
+                pop();
+                Part::default().into()
+            }
             Op::Neg => machine.negative(pop())?,
             Op::Pow(exponent) => machine.power(pop(), exponent)?,
             _ => {

@@ -105,11 +105,19 @@ where
     fn moved(&self) -> Result<Vec<Poly<FractionOf<A>>>> {
         let moved = self.factors.iter().filter(|f| f.separable_degree() > 1);
         let cores: Vec<_> = moved.map(Irreducible::core).collect();
-        if !cores.iter().all(|core| fits(&self.field, core)) {
-            let message = "the polynomial is too large once it is made monic and integral";
-            return Err(Error::new(ErrorKind::Limit, message));
-        }
+        cores
+            .iter()
+            .try_for_each(|core| Self::check_size(&self.field, core))?;
         Ok(cores)
+    }
+
+    /// Refuses a monic polynomial that cannot be made integral within the limits.
+    pub fn check_size(field: &Fractions<A>, f: &Poly<FractionOf<A>>) -> Result<()> {
+        let message = "the polynomial is too large once it is made monic and integral";
+        match fits(field, f) {
+            true => Ok(()),
+            false => Err(Error::new(ErrorKind::Limit, message)),
+        }
     }
 
     /// The monic integral form of each of those, with the scale of its roots.

@@ -8,7 +8,7 @@ use algebra::exact::{Fractions, Integers};
 use rug::Integer;
 use serde::{Deserialize, Serialize};
 
-use super::{Base, Named, aliases, each_field, spelling};
+use super::{Base, Named, Place, aliases, each_field, spelling};
 use crate::core::{Error, Result};
 
 /// A base field, read from its name.
@@ -16,7 +16,7 @@ use crate::core::{Error, Result};
 /// ```
 /// use galoisgroup::Field;
 ///
-/// for name in ["Q", "GF(4)(t)", "Q_3", "Q(t)", "Q[a]/(a^2-5)", "GF(9)"] {
+/// for name in ["Q", "GF(4)(t)", "Q_3", "GF(2)((t))", "Q(t)", "Q[a]/(a^2-5)", "GF(9)"] {
 ///     assert_eq!(name.parse::<Field>()?.to_string(), name);
 /// }
 /// assert!("GF(6)".parse::<Field>().is_err());
@@ -31,11 +31,17 @@ pub struct Field(Arc<Description>);
 struct Description {
     name: String,
     base: Base,
+    /// Where the field of coefficients is completed, if this is a local field.
+    place: Option<Place>,
 }
 
 impl Field {
     pub(super) fn new(name: String, base: Base) -> Field {
-        Field(Arc::new(Description { name, base }))
+        Field::completed(name, base, None)
+    }
+
+    pub(super) fn completed(name: String, base: Base, place: Option<Place>) -> Field {
+        Field(Arc::new(Description { name, base, place }))
     }
 
     /// The field Q.
@@ -62,18 +68,23 @@ impl Field {
 
     /// The prime p, if this is Q_p.
     pub fn p_adic_prime(&self) -> Option<&Integer> {
-        match self.base() {
-            Base::PAdic(_, p) => Some(p),
+        match (self.base(), self.place()) {
+            (Base::Rationals(_), Some(Place::Prime(p))) => Some(p),
             _ => None,
         }
     }
 
     /// Whether this field has a parameter, and so geometric groups.
     pub(crate) fn has_geometric_groups(&self) -> bool {
-        !matches!(
+        let is_constant = matches!(
             self.base(),
-            Base::Rationals(_) | Base::NumberField(_) | Base::Finite(_) | Base::PAdic(..)
-        )
+            Base::Rationals(_) | Base::NumberField(_) | Base::Finite(_)
+        );
+        !is_constant && self.place().is_none()
+    }
+
+    pub(crate) fn place(&self) -> Option<&Place> {
+        self.0.place.as_ref()
     }
 
     /// The first of some letters that names no element of this field.

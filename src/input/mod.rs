@@ -2,9 +2,11 @@
 
 mod aliases;
 mod base;
+mod completion;
 mod expand;
 mod factored;
 mod field;
+mod levels;
 mod numbering;
 mod polynomial;
 mod radicals;
@@ -13,6 +15,7 @@ mod shift;
 mod spelling;
 
 pub(crate) use base::{Base, BaseField, Named, Of, each_field};
+pub(crate) use completion::{Completable, Completed, Place, each_local_field};
 pub(crate) use expand::expand;
 pub(crate) use factored::{Core, Factored, Root};
 pub use field::Field;

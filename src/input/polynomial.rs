@@ -7,11 +7,11 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use algebra::exact::{Poly, PolyRing, Ring};
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use super::expand::check_size;
 use super::reading::read;
-use super::{BaseField, Field, Named, each_field};
+use super::{BaseField, Field, Named, Place, each_field};
 use crate::core::{Error, ErrorKind, Result};
 
 /// A polynomial of positive degree in one unknown, with its base field.
@@ -35,7 +35,12 @@ pub struct Polynomial {
     unknown: char,
     /// A [`Poly`] over the field's type of coefficients.
     exact: Arc<dyn Any + Send + Sync>,
+    /// Over a local field, the [`Errors`] of its terms `O(...)`.
+    errors: Option<Arc<dyn Any + Send + Sync>>,
 }
+
+/// Pairs (i, c): coefficient i is known only modulo c.
+type Errors<E> = Vec<(usize, E)>;
 
 // The coefficients never change.
 impl UnwindSafe for Polynomial {}
@@ -88,6 +93,7 @@ impl Polynomial {
             field: field.clone(),
             unknown,
             exact: Arc::new(f),
+            errors: None,
         })
     }
 
@@ -138,7 +144,44 @@ impl Polynomial {
     pub(crate) fn sibling<K: BaseField>(&self, _field: &K, f: Poly<K::Element>) -> Polynomial {
         Polynomial {
             exact: Arc::new(f),
+            errors: None,
             ..self.clone()
+        }
+    }
+
+    pub(super) fn with_errors<K: BaseField>(
+        self,
+        _field: &K,
+        errors: Errors<K::Element>,
+    ) -> Polynomial {
+        Polynomial {
+            errors: (!errors.is_empty()).then(|| Arc::new(errors) as _),
+            ..self
+        }
+    }
+
+    pub(crate) fn is_exact(&self) -> bool {
+        self.errors.is_none()
+    }
+
+    pub(crate) fn errors<K: BaseField>(&self, _field: &K) -> &[(usize, K::Element)] {
+        let errors = self
+            .errors
+            .as_ref()
+            .and_then(|errors| errors.downcast_ref());
+        errors.map_or(&[], Errors::as_slice)
+    }
+
+    /// The term `O(c)*x^i`. Over Q_p, a power of p is written as one.
+    fn error_text(&self, c: String, i: usize) -> String {
+        let power = match (self.field.place(), c.parse::<Integer>()) {
+            (Some(Place::Prime(p)), Ok(n)) => format!("{p}^{}", n.remove_factor(p).1),
+            _ => c,
+        };
+        match i {
+            0 => format!(" + O({power})"),
+            1 => format!(" + O({power})*{}", self.unknown),
+            _ => format!(" + O({power})*{}^{i}", self.unknown),
         }
     }
 
@@ -150,7 +193,9 @@ impl Polynomial {
     /// The expanded form.
     pub(crate) fn text(&self) -> String {
         each_field!(self.field.base(), named => {
-            PolyRing::new(named.field.clone(), self.unknown).format(self.over(&named.field))
+            let mut text = PolyRing::new(named.field.clone(), self.unknown).format(self.over(&named.field));
+            text.extend(self.errors(&named.field).iter().map(|(i, c)| self.error_text(named.field.format(c), *i)));
+            text
         })
     }
 }
@@ -159,7 +204,10 @@ impl PartialEq for Polynomial {
     fn eq(&self, other: &Polynomial) -> bool {
         self.field == other.field
             && self.unknown == other.unknown
-            && each_field!(self.field.base(), named => self.over(&named.field) == other.over(&named.field))
+            && each_field!(self.field.base(), named => {
+                let field = &named.field;
+                self.over(field) == other.over(field) && self.errors(field) == other.errors(field)
+            })
     }
 }
 
@@ -202,7 +250,8 @@ impl Field {
     ///
     /// Any expression that is a polynomial in one unknown will do, as PARI, Sage, Magma, SymPy,
     /// Maple, Mathematica or LaTeX write it, and so will a list of coefficients with the
-    /// constant term first. A rational function stands for its numerator in lowest terms.
+    /// constant term first. A rational function stands for its numerator in lowest terms. Over a
+    /// local field a coefficient may have a precision, as in `3 + 2^5 + O(2^20)`.
     ///
     /// ```
     /// let field: galoisgroup::Field = "GF(4)(t)".parse()?;

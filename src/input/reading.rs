@@ -1,7 +1,9 @@
 //! From a pasted text to a polynomial: its field, its unknown, and its expansion.
 
-use super::expand::{expand, numerator};
-use super::{Field, Polynomial, aliases, each_field, radicals};
+use algebra::exact::Element;
+
+use super::expand::{expand, expand_one_of, numerator};
+use super::{BaseField, Field, Named, Polynomial, aliases, each_field, radicals};
 use crate::core::{Error, ErrorKind, Result};
 use crate::syntax::{self, Fault, Frame, Program, Shape};
 
@@ -34,11 +36,57 @@ pub(super) fn read(text: &str, given: Option<&Field>) -> Result<Polynomial> {
         (None, None) => implied_field(text, &frame)?,
     };
     each_field!(field.base(), named => {
+        if let Some(program) = with_precision(&frame, &named.letters, &field, text) {
+            return read_ball(&program.map_err(in_text)?, named, declared, &field);
+        }
         let program = frame.parse(&named.letters).map_err(in_text)?;
         let unknown = find_unknown(&program, &named.letters, declared, &field).map_err(in_text)?;
         let f = numerator(named, &program, unknown).map_err(in_text)?;
         Polynomial::new(&field, named, f, unknown)
     })
+}
+
+/// The program of a text over a local field that has terms `O(...)`. The letter O may instead be the
+/// field's, or the only unknown of an expression.
+fn with_precision<'a>(
+    frame: &Frame<'a>,
+    letters: &[char],
+    field: &Field,
+    text: &str,
+) -> Option<Result<Program<'a>, Fault>> {
+    if field.place().is_none() || !text.contains('O') || letters.contains(&'O') {
+        return None;
+    }
+    let is_in_o = |program: Program| {
+        program.shape == Shape::Expression
+            && program
+                .letters()
+                .all(|(c, _)| c == 'O' || letters.contains(&c))
+    };
+    (!frame.parse(letters).is_ok_and(is_in_o))
+        .then(|| frame.parse(&[letters, &[syntax::BIG_O]].concat()))
+}
+
+fn read_ball<K: BaseField>(
+    program: &Program,
+    named: &Named<K>,
+    declared: Option<char>,
+    field: &Field,
+) -> Result<Polynomial> {
+    let in_text = |fault| Error::in_text(&fault, program.text);
+    let unknown = find_unknown(program, &named.letters, declared, field).map_err(in_text)?;
+    let centre = expand(named, program, unknown).map_err(in_text)?;
+    let centre = Polynomial::new(field, named, centre, unknown)?;
+    let programs = program.errors().map_err(in_text)?;
+    let mut errors = Vec::new();
+    for (error, shift) in &programs {
+        let error = expand_one_of(programs.len(), named, error, unknown).map_err(in_text)?;
+        let terms = error.into_vec().into_iter().zip(*shift..);
+        errors.extend(terms.filter(|(c, _)| !c.is_zero()).map(|(c, i)| (i, c)));
+    }
+    errors.sort_by(|a, b| b.cmp(a));
+    errors.dedup();
+    Ok(centre.with_errors(&named.field, errors))
 }
 
 impl Field {
@@ -151,6 +199,9 @@ fn find_unknown(
 /// Which field to give for a letter that this one lacks.
 fn advice(letter: char, field: &Field) -> String {
     let fields = match (letter, field.characteristic()) {
+        ('O', _) => {
+            return "a precision O(...) needs a local field, such as Q_2 or GF(2)((t))".into();
+        }
         ('w', _) => "GF(4) or GF(4)(t)".into(),
         ('i' | 'I', 0) => format!("Q({letter}) if its square is -1"),
         ('t' | 'T', 0) => format!("Q({letter}) or GF(2)({letter})"),

@@ -1,21 +1,19 @@
-//! The names of fields: constants, then perhaps `(t)` or `(s,t,...)`, then any levels `[a]/(g)`.
+//! The names of fields: constants, then perhaps `(t)`, `((t))` or `(s,t,...)`, then any levels
+//! `[a]/(g)`.
 
 use algebra::exact::{
-    Adjoined, Constants, Element, Extension, Field as _, FiniteField, Fractions, Integers,
-    Multivariate, Poly, PolyRing, Quotient, Ring, Sparse, SparseRing, Ufd,
+    Constants, FiniteField, Fractions, Integers, Multivariate, Poly, PolyRing, Sparse, SparseRing,
 };
 use rug::Integer;
 use rug::integer::IsPrime;
 use rug::ops::Pow;
 
-use super::{Base, BaseField, Field, Named, expand};
+use super::levels::algebraic_extension;
+use super::{Base, Field, Named, Place};
 use crate::core::{Error, ErrorKind, Result};
-use crate::limits::{
-    MAX_EXTENSION_DEGREE, MAX_FIELD_BITS, MAX_LEVELS, MAX_PARAMETERS, MAX_TOWER_DEGREE,
-};
-use crate::syntax::{self, Fault, Shape};
+use crate::limits::{MAX_FIELD_BITS, MAX_LEVELS, MAX_PARAMETERS};
 
-fn refuse(message: impl Into<String>) -> Error {
+pub(super) fn refuse(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Field, message)
 }
 
@@ -23,7 +21,7 @@ pub(super) fn parse(written: &str) -> Result<Field> {
     let unknown = || {
         refuse(format!(
             "unknown field '{:.60}': expected one like Q, GF(4)(t), Q_3, Q(t), Q[a]/(a^2-5), \
-             GF(7)(t)[a]/(a^2-t^3-1) or GF(9)",
+             GF(7)(t)[a]/(a^2-t^3-1), GF(2)((t)) or GF(9)",
             written.trim()
         ))
     };
@@ -32,7 +30,14 @@ pub(super) fn parse(written: &str) -> Result<Field> {
     }
     let (head, extension) = written.split_at(written.find('[').unwrap_or(written.len()));
     let head = without_spaces(head).ok_or_else(unknown)?;
-    let (head, mut parameters) = split_parameters(&head);
+    let series = head
+        .strip_suffix("))")
+        .and_then(|text| text.rsplit_once("(("));
+    let series = series.and_then(|(constants, t)| Some((constants, letter(t)?)));
+    let (head, mut parameters) = match series {
+        Some((constants, t)) => (constants, vec![t]),
+        None => split_parameters(&head),
+    };
     // K(t) for a number field K is an extension of Q(t).
     let (extension, last) = split_parameters(extension.trim_end());
     let is_generator = |t: &char| extension.contains(*t);
@@ -49,6 +54,8 @@ pub(super) fn parse(written: &str) -> Result<Field> {
     let mut field = constants(&head.to_ascii_uppercase()).ok_or_else(unknown)??;
     field = match parameters[..] {
         [] => field,
+        [t] if series.is_some() => laurent_series(&field, t)?,
+        [_, ..] if field.place().is_some() => return Err(no_function_fields(&field)),
         [t] => rational_functions(&field, t)?,
         _ => several_parameters(&field, &parameters)?,
     };
@@ -173,7 +180,31 @@ fn p_adic(p: Integer) -> Result<Field> {
         return Err(refuse(format!("Q_{p} is not a field: {p} is not prime")));
     }
     let rationals = Named::new(Fractions::new(Integers));
-    Ok(Field::new(format!("Q_{p}"), Base::PAdic(rationals, p)))
+    Ok(Field::completed(
+        format!("Q_{p}"),
+        Base::Rationals(rationals),
+        Some(Place::Prime(p)),
+    ))
+}
+
+fn laurent_series(constants: &Field, t: char) -> Result<Field> {
+    if !matches!(constants.base(), Base::Finite(_)) {
+        return Err(refuse(format!(
+            "Laurent series need a finite field of constants, and not {constants}"
+        )));
+    }
+    let base = rational_functions(constants, t)?.base().clone();
+    Ok(Field::completed(
+        format!("{constants}(({t}))"),
+        base,
+        Some(Place::Parameter),
+    ))
+}
+
+fn no_function_fields(constants: &Field) -> Error {
+    refuse(format!(
+        "function fields over {constants} are not supported"
+    ))
 }
 
 fn finite(base: Integer, exponent: &Integer) -> Result<Field> {
@@ -216,7 +247,7 @@ fn finite(base: Integer, exponent: &Integer) -> Result<Field> {
     Ok(Field::new(format!("GF({order})"), Base::Finite(named)))
 }
 
-fn check_unused(letters: &[char], letter: char, field: &Field) -> Result<()> {
+pub(super) fn check_unused(letters: &[char], letter: char, field: &Field) -> Result<()> {
     if letters.contains(&letter) {
         return Err(refuse(format!(
             "the letter {letter} already names an element of {field}"
@@ -259,11 +290,7 @@ fn rational_functions(constants: &Field, t: char) -> Result<Field> {
             Base::FunctionField(over(named, t))
         }
         Base::Rationals(named) => Base::RationalFunctions(over(named, t)),
-        _ => {
-            return Err(refuse(format!(
-                "function fields over {constants} are not supported"
-            )));
-        }
+        _ => return Err(no_function_fields(constants)),
     };
     check_parameter(constants, t)?;
     Ok(Field::new(format!("{constants}({t})"), base))
@@ -295,159 +322,8 @@ fn several_parameters(constants: &Field, letters: &[char]) -> Result<Field> {
     let base = match constants.base() {
         Base::Finite(named) => Base::FiniteParameters(over(named, letters)),
         Base::Rationals(named) => Base::RationalParameters(over(named, letters)),
-        _ => {
-            return Err(refuse(format!(
-                "function fields over {constants} are not supported"
-            )));
-        }
+        _ => return Err(no_function_fields(constants)),
     };
     let letters = Vec::from_iter(letters.iter().map(char::to_string)).join(",");
     Ok(Field::new(format!("{constants}({letters})"), base))
-}
-
-fn algebraic_extension(ground: &Field, a: char, text: &str) -> Result<Field> {
-    let level = Level { ground, a, text };
-    match ground.base() {
-        Base::Rationals(named) => level.first(named, Base::NumberField),
-        Base::RationalFunctions(named) => level.first(named, Base::Curve),
-        Base::FunctionField(named) => level.first(named, Base::GlobalFunctionField),
-        Base::NumberField(named) => level.further(named, Base::NumberField),
-        Base::Curve(named) => level.further(named, Base::Curve),
-        Base::GlobalFunctionField(named) => level.further(named, Base::GlobalFunctionField),
-        _ => Err(refuse(format!(
-            "extensions of {ground} are not supported, only those of Q, Q(t) and GF(q)(t)"
-        ))),
-    }
-}
-
-type Extended<R> = Named<Fractions<Extension<R>>>;
-
-/// A field, and the name and defining polynomial of a root over it.
-struct Level<'a> {
-    ground: &'a Field,
-    a: char,
-    text: &'a str,
-}
-
-impl Level<'_> {
-    fn first<R: Ufd + 'static>(
-        &self,
-        named: &Named<Fractions<R>>,
-        base: fn(Extended<R>) -> Base,
-    ) -> Result<Field> {
-        let g = modulus(self.ground, named, self.a, self.text, MAX_EXTENSION_DEGREE)?;
-        let field = Fractions::new(Extension::new(&named.field, &g, self.a));
-        let extended = named
-            .inside(field.clone(), |c| field.lift(c))
-            .with(self.a, field.root());
-        Ok(Field::new(self.name(&named.field, &g), base(extended)))
-    }
-
-    fn further<R: Ufd + 'static>(
-        &self,
-        named: &Extended<R>,
-        base: fn(Extended<R>) -> Base,
-    ) -> Result<Field> {
-        let below = &named.field;
-        let g = modulus(
-            self.ground,
-            named,
-            self.a,
-            self.text,
-            MAX_TOWER_DEGREE / below.order().degree(),
-        )?;
-        let adjoined = Adjoined::new(below, &g, self.a);
-        let root = Quotient::new(below.clone(), below.monic(&g), self.a).generator();
-        let extended = named.inside(adjoined.field.clone(), |c| {
-            adjoined.image(std::slice::from_ref(c))
-        });
-        Ok(Field::new(
-            self.name(below, &g),
-            base(extended.with(self.a, adjoined.image(&root))),
-        ))
-    }
-
-    fn name<K: Ring>(&self, below: &K, g: &Poly<K::Element>) -> String {
-        let g = PolyRing::new(below.clone(), self.a)
-            .format(g)
-            .replace(' ', "");
-        format!("{}[{}]/({g})", self.ground, self.a)
-    }
-}
-
-/// Reads a defining polynomial of at most some degree, and checks it.
-fn modulus<K: BaseField>(
-    ground: &Field,
-    named: &Named<K>,
-    a: char,
-    text: &str,
-    limit: usize,
-) -> Result<Poly<K::Element>> {
-    check_unused(&named.letters, a, ground)?;
-    let read = syntax::parse(text, &named.letters).and_then(|program| {
-        let in_list =
-            |&(letter, _): &(char, u32)| letter == a && program.shape != Shape::Expression;
-        match program.letters().find(in_list) {
-            Some((_, at)) => Err(Fault::new(at, "several polynomials").advise("give one")),
-            None => expand(named, &program, Some(a)),
-        }
-    });
-    let g = read.map_err(|fault| {
-        let kind = if fault.over_limit {
-            ErrorKind::Limit
-        } else {
-            ErrorKind::Field
-        };
-        Error::new(
-            kind,
-            format!(
-                "in the defining polynomial {text:.60}: {}",
-                fault.message(text)
-            ),
-        )
-    })?;
-    if g.degree() > limit {
-        let message = match limit {
-            MAX_EXTENSION_DEGREE => {
-                format!("the degree of the extension passes the limit of {limit}")
-            }
-            _ => format!("the degree of the tower passes the limit of {MAX_TOWER_DEGREE}"),
-        };
-        return Err(Error::new(ErrorKind::Limit, message));
-    }
-    check_modulus(&PolyRing::new(named.field.clone(), a), &g, ground)?;
-    Ok(g)
-}
-
-fn check_modulus<K: BaseField>(
-    ring: &PolyRing<K>,
-    g: &Poly<K::Element>,
-    ground: &Field,
-) -> Result<()> {
-    let defect = |what: String| {
-        Err(refuse(format!(
-            "the defining polynomial {:.200} is {what}",
-            ring.format(g)
-        )))
-    };
-    if g.degree() == 0 {
-        return defect(format!("constant in {}", ring.variable()));
-    }
-    if let Some((factor, _)) = ring
-        .base()
-        .factor(g)
-        .first()
-        .filter(|(h, _)| h.degree() < g.degree())
-    {
-        let factor = ring.base().format_integral(factor, ring.variable());
-        return defect(format!(
-            "reducible over {ground}: it has the factor {factor:.200}"
-        ));
-    }
-    if ring.derivative(g).is_zero() {
-        let a = ring.variable();
-        let p = ring.characteristic();
-        return defect(format!("inseparable: it is a polynomial in {a}^{p}"));
-    }
-    Ok(())
 }

@@ -7,20 +7,17 @@ use rug::ops::Pow;
 use rug::{Complete, Integer};
 
 use super::factor::{LocalFactor, factors};
-use super::wild::subfields;
+use super::wild::towers_of;
 use crate::p_adic::Error;
 
 /// Distinct polynomials over Z that define the fields of the factors.
-pub(crate) fn stand_ins(
-    factors: &[&LocalFactor],
-    budget: &Budget,
-) -> Result<Vec<Poly<Integer>>, Error> {
+pub(crate) fn stand_ins(factors: &[&LocalFactor]) -> Result<Vec<Poly<Integer>>, Error> {
     let mut all = Vec::new();
     for factor in factors {
-        let digits = factor.separating_digits(budget)?;
+        let digits = factor.separating_digits()?;
         let modulus = Integer::from(factor.p().pow(digits as u32));
-        let mut coefficients = factor.approximation(digits, budget)?.coefficients();
-        for c in &mut coefficients[..factor.degree()] {
+        let mut coefficients = factor.integers(digits)?.coefficients();
+        for c in &mut coefficients[..factor.degree] {
             *c = c.div_rem_round_ref(&modulus).complete().1;
         }
         while all.contains(&Poly::new(coefficients.clone())) {
@@ -46,5 +43,5 @@ pub(crate) fn towers(
             "the polynomial is reducible over Q_{p}"
         )));
     };
-    subfields(factor, block_size, digits, budget)
+    towers_of(factor, block_size, digits)
 }

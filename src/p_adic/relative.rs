@@ -46,7 +46,7 @@ pub(crate) fn resolvent(
     };
     // The roots of the resolvent tend to be as close as those of f, and each costs digits.
     let closeness = factors(f, p, budget)?[0]
-        .separating_digits(budget)?
+        .separating_digits()?
         .div_ceil(2 * f.len());
     let degree = relative_count(shown.shape(), forms).to_usize_wrapping();
     let attempt = |digits: usize| {

@@ -32,9 +32,9 @@ impl Arithmetic for PAdicNumbers<'_> {
         let all = factors(f, self.p, self.budget)?;
         let wanted: Vec<_> = all
             .iter()
-            .filter(|factor| factor.degree() == degree)
+            .filter(|factor| factor.degree == degree)
             .collect();
-        Ok(Some(stand_ins(&wanted, self.budget)?))
+        Ok(Some(stand_ins(&wanted)?))
     }
 
     fn towers(

@@ -131,6 +131,7 @@ impl<K: BaseField> Expander<'_, K> {
             let mut pop = || stack.pop().unwrap_or_default();
             let value = match op {
                 Op::Number { .. } | Op::Letter(_) | Op::Radical(_) => self.atom(program, op)?,
+                Op::BigO => unreachable!("no precision is read here"),
                 Op::Neg => self.product(&pop(), &minus_one)?,
                 Op::Pow(exponent) => self.power(pop(), exponent)?,
                 Op::Add | Op::Sub => {

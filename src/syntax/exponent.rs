@@ -19,7 +19,7 @@ pub(super) fn value(text: &str, ops: &[(Op, u32)], at: u32) -> Result<i32, Fault
                 }
                 Ok(whole.parse().ok())
             }
-            Op::Letter(_) | Op::Radical(_) | Op::Mod => Err(not_integer()),
+            Op::Letter(_) | Op::Radical(_) | Op::Mod | Op::BigO => Err(not_integer()),
             Op::Neg => Ok(Some(-pop())),
             Op::Add => Ok(Some(pop() + pop())),
             Op::Sub => Ok(Some(-pop() + pop())),

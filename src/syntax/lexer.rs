@@ -1,7 +1,7 @@
 //! Tokens, with the spellings of other systems and of typeset text mapped to one each.
 
 use super::latex::{self, GREEK};
-use super::{Fault, Radical, radical};
+use super::{BIG_O, Fault, Radical, radical};
 use crate::limits::{MAX_DIGITS, MAX_EXPONENT};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +31,8 @@ pub(super) enum Call {
     Poly,
     /// SymPy's `Rational(a, b)`.
     Rational,
+    /// `O(2^20)`.
+    BigO,
 }
 
 const CALLS: [(&str, Call); 5] = [
@@ -195,6 +197,15 @@ impl<'a, 's> Lexer<'a, 's> {
                 },
                 c if c.is_whitespace() => continue,
                 c if c == '⁻' || superscript_digit(c).is_some() => self.superscript()?,
+                'O' if self.symbols.contains(&BIG_O)
+                    && self
+                        .rest()
+                        .trim_start()
+                        .trim_start_matches("\\left")
+                        .starts_with('(') =>
+                {
+                    Token::Call(Call::BigO)
+                }
                 c if c.is_ascii_alphabetic() => self.letter_or_name(c)?,
                 c if c.is_lowercase() || c.is_uppercase() => Token::Letter(c),
                 c => return Err(self.unexpected(c)),

@@ -9,6 +9,7 @@ mod latex;
 mod lexer;
 mod list;
 mod parser;
+mod precision;
 mod radical;
 mod sympy;
 
@@ -16,6 +17,7 @@ pub(crate) use frame::{Frame, letter};
 pub(crate) use latex::GREEK;
 pub(crate) use list::entries;
 pub(crate) use parser::parse;
+pub(crate) use precision::BIG_O;
 pub(crate) use radical::radical;
 
 /// An algebraic number that is written out, and not named by a letter.
@@ -44,6 +46,8 @@ pub(crate) enum Op {
     Pow(i32),
     /// PARI's `Mod(a, m)`: drops m, which must be zero in the field.
     Mod,
+    /// `O(a)`, which counts as zero.
+    BigO,
 }
 
 /// What a program leaves on the stack.

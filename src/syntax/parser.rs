@@ -371,6 +371,10 @@ impl Parser<'_, '_> {
             if call == Call::Poly {
                 return self.sympy_options(first);
             }
+            if call == Call::BigO {
+                self.ops.push((Op::BigO, at));
+                return self.expect(b')');
+            }
             self.expect(b',')?;
             self.sum()?;
             self.expect(b')')?;

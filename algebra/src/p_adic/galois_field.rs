@@ -121,18 +121,19 @@ impl GaloisField {
         })
     }
 
-    /// The coordinates of `a` in a basis over GF(p).
+    /// The coordinates of `a` in a basis over GF(p) of a subspace that holds it.
     pub fn coordinates(&self, a: &ZPoly, basis: &[ZPoly]) -> Vec<Integer> {
-        assert!(basis.len() == self.degree());
+        assert!(basis.len() <= self.degree());
         let [left, right] = [basis, std::slice::from_ref(a)].map(|columns| {
             let columns: Vec<ZPoly> = columns.iter().map(|c| self.reduce(c)).collect();
             let row = |i| columns.iter().map(|c| c.coefficient(i)).collect();
-            Matrix::new(&(0..basis.len()).map(row).collect::<Vec<_>>())
+            Matrix::new(&(0..self.degree()).map(row).collect::<Vec<_>>())
         });
         let mut solution = Matrix::zero(basis.len(), 1);
         let prime = &*self.prime.context;
         // SAFETY: the entries are reduced, and the dimensions agree.
-        let solved = unsafe { fmpz_mod_mat_solve(&mut *solution.0, &*left.0, &*right.0, prime) };
+        let solved =
+            unsafe { fmpz_mod_mat_can_solve(&mut *solution.0, &*left.0, &*right.0, prime) };
         assert!(solved != 0, "not a basis");
         solution.rows().concat()
     }

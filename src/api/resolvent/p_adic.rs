@@ -1,4 +1,4 @@
-//! Absolute resolvents over Q_p are computed over Q. Only factors and blocks are p-adic.
+//! Absolute resolvents over a local field are exact. Only factors and blocks are local.
 
 use algebra::exact::resolvent::Tower;
 use algebra::exact::{Integers, Poly, Ufd};
@@ -6,7 +6,7 @@ use permgroup::Budget;
 use rug::Integer;
 use rug::ops::Pow;
 
-use crate::input::Of;
+use crate::input::{Completed, Of, Place, Polynomial, each_local_field};
 use crate::p_adic::Error;
 use crate::p_adic::relative::SHOWN_DIGITS as DIGITS;
 use crate::resolvents::Domain;
@@ -35,6 +35,15 @@ pub(super) fn factor_degrees(
         degrees.extend(crate::p_adic::factor_degrees(&g, p, budget)?.repeat(multiplicity));
     }
     Ok(degrees)
+}
+
+/// The same over any local field.
+pub(super) fn local_degrees(
+    f: &Polynomial,
+    place: &Place,
+    budget: &Budget,
+) -> Result<Vec<usize>, Error> {
+    each_local_field!(f.field(), named => Completed::new(&named.field, place, budget)?.factor_degrees(f))
 }
 
 /// A tower over Z, in the ring of the field.

@@ -56,6 +56,10 @@ where
         if let Some(p) = setting.job.f.field().p_adic_prime() {
             return self.over_p_adics(p, (&cleared, &denominator), m);
         }
+        if setting.job.f.field().place().is_some() {
+            let message = "among the local fields, blocks need Q_p";
+            return Err(Error::new(crate::core::ErrorKind::Field, message));
+        }
 
         let subfields = setting.finished(
             FractionField::new(setting.order(), self.model.clone(), &setting.job.run)

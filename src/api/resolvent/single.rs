@@ -41,9 +41,19 @@ pub fn resolvent(f: &Polynomial, request: &Request, options: &Options) -> Result
     } else if request.by_products && (request.blocks.is_some() || !is_linear) {
         return Err(refusal("only an absolute linear resolvent has by-products"));
     }
+    exact_only(f)?;
     let work = |job: &Job| each_field!(f.field().base(), named => Single::new(&Setting::new(job, named), request)?.run());
     let options = options.clone().geometric(false).proof(true);
     Ok(Job::run(f, &options, Instant::now(), work)?.0)
+}
+
+pub(super) fn exact_only(f: &Polynomial) -> Result<()> {
+    match f.is_exact() {
+        true => Ok(()),
+        false => Err(refusal(
+            "a resolvent needs exact coefficients, with no O(...)",
+        )),
+    }
 }
 
 pub(super) fn refusal(message: impl Into<String>) -> Error {
@@ -338,7 +348,7 @@ where
         let polynomial = &found.polynomial;
         let squarefree = self.request.tschirnhaus || order.is_separable(polynomial);
         let is_large = squarefree && polynomial.degree() > LARGEST_FACTORED;
-        let action = action.filter(|_| is_large && setting.job.f.field().p_adic_prime().is_none());
+        let action = action.filter(|_| is_large && setting.job.f.field().place().is_none());
         let factor_degrees = self.request.factor.then(|| {
             let orbits =
                 action.map(|action| order.orbit_lengths(&self.model, action, &setting.job.run));
@@ -372,17 +382,21 @@ where
         let job = self.setting.job;
         let field = self.setting.field();
         job.run.budget.check()?;
-        let mut degrees = match job.f.field().p_adic_prime() {
-            Some(p) => {
+        let mut degrees = match (job.f.field().p_adic_prime(), job.f.field().place()) {
+            (Some(p), _) => {
                 p_adic::factor_degrees(&p_adic::integers::<A>(f), p, squarefree, &job.run.budget)?
             }
-            None if squarefree => field
+            (_, Some(place)) => {
+                let f = self.setting.polynomial(fractions::<A>(f));
+                p_adic::local_degrees(&f, place, &job.run.budget)?
+            }
+            _ if squarefree => field
                 .order()
                 .factors(f, &self.model, &job.run.budget)?
                 .iter()
                 .map(Poly::degree)
                 .collect(),
-            None => {
+            _ => {
                 let factors = field.factor(&fractions::<A>(f)).into_iter();
                 factors
                     .flat_map(|(g, e)| std::iter::repeat_n(g.degree(), e))

@@ -6,6 +6,7 @@ use algebra::exact::resolvent::{self as exact, Recipe};
 use algebra::exact::{Field, FractionOf, Fractions, Poly};
 
 use super::setting::Setting;
+use super::single::exact_only;
 use crate::api::Job;
 use crate::core::{Error, ErrorKind, Options, Result};
 use crate::input::{BaseField, Polynomial, each_field};
@@ -13,6 +14,7 @@ use crate::resolvents::tschirnhaus::compute;
 use crate::resolvents::{Domain, reading};
 
 fn operate(f: &Polynomial, work: impl FnOnce(&Job) -> Result<Polynomial>) -> Result<Polynomial> {
+    exact_only(f)?;
     Ok(Job::run(f, &Options::default(), Instant::now(), work)?.0)
 }
 
@@ -50,6 +52,7 @@ pub fn sum_zeros(f: &Polynomial, g: &Polynomial) -> Result<Polynomial> {
         );
         return Err(Error::new(ErrorKind::Field, message));
     }
+    exact_only(g)?;
     operate(
         f,
         |job| each_field!(f.field().base(), named => sums(&Setting::new(job, named), g)),

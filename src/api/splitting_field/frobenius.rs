@@ -39,9 +39,12 @@ impl SplittingField {
     /// ```
     pub fn frobenius(&self, primes: &Primes) -> Result<FrobeniusClasses> {
         let start = Instant::now();
+        let is_global = self.f.field().place().is_none();
         match self.f.field().base() {
-            Base::FunctionField(named) => self.classes_over(&named.field, primes, start),
-            Base::Rationals(named) => {
+            Base::FunctionField(named) if is_global => {
+                self.classes_over(&named.field, primes, start)
+            }
+            Base::Rationals(named) if is_global => {
                 let mut found = self.classes_over(&named.field, primes, start)?;
                 for entry in found.primes.iter_mut().filter(|entry| entry.ramified) {
                     entry.local = self.local_orders(&entry.prime, start)?;

@@ -13,9 +13,9 @@ use permgroup::PermGroup;
 
 use super::{Answer, Job, Method, Monitor};
 use crate::core::{Backend, Error, ErrorKind, Group, Options, Permutation, Result};
-use crate::correspondence::{self, Correspondence, Exact, FixedField, SubfieldLattice};
+use crate::correspondence::{self, Correspondence, Exact, FixedField, LocalRoots, SubfieldLattice};
 use crate::global::{Descend, elliptic};
-use crate::input::{BaseField, Factored, Numbering, Polynomial, each_field};
+use crate::input::{BaseField, Completable, Numbering, Polynomial, each_field, each_local_field};
 use crate::limits::MAX_FIXED_FIELD_DEGREE;
 use crate::resolvents::Domain;
 pub use frobenius::Primes;
@@ -23,7 +23,7 @@ pub use frobenius::Primes;
 /// The splitting field of a polynomial: its Galois group, and the roots that the group permutes.
 ///
 /// The group is found once, by the descent. The roots are lifted further as questions need them.
-/// It works over every field but GF(q) and Q_p.
+/// It works over every field but GF(q). Over a local field it gives subfields and fixed fields only.
 ///
 /// ```
 /// use galoisgroup::{Options, SplittingField};
@@ -64,18 +64,26 @@ impl SplittingField {
     ) -> Result<Self> {
         let refusal = || {
             let message = format!(
-                "a splitting field needs a number field or a function field, and not {}",
+                "a splitting field needs a number field, a function field or a local field, and not {}",
                 f.field()
             );
             Err(Error::new(ErrorKind::Field, message))
         };
-        let work = |job: &Job| {
-            each_field!(f.field().base(),
-            named => Self::over(job, &named.field, needs_stem),
-            Finite(_) => refusal(),
-            PAdic(_, _) => refusal())
+        let is_local = f.field().place().is_some();
+        let work = |job: &Job| match is_local {
+            true => {
+                each_local_field!(f.field(), named => Self::over_local(job, &named.field, needs_stem))
+            }
+            false => each_field!(f.field().base(),
+                named => Self::over(job, &named.field, needs_stem),
+                Finite(_) => refusal()),
         };
-        let options = options.clone().geometric(false).backend(Backend::Descent);
+        let backend = if is_local {
+            Backend::Auto
+        } else {
+            Backend::Descent
+        };
+        let options = options.clone().geometric(false).backend(backend);
         let (mut field, _) = Job::run(f, &options, start, work)?;
         field.answer.seconds = start.elapsed().as_secs_f64();
         Ok(field)
@@ -86,11 +94,12 @@ impl SplittingField {
         Fractions<A>: BaseField<Element = FractionOf<A>>,
     {
         let factored = job.factored(field)?;
-        let no_stem = no_stem(&factored, job.f.unknown());
+        let numbering = Numbering::new(&factored, job.f.unknown());
+        let ring = PolyRing::new(field.clone(), job.f.unknown());
+        let no_stem = no_stem(&numbering, || ring.format(&factored.factors[0].polynomial));
         if let Some(error) = no_stem.clone().filter(|_| needs_stem) {
             return Err(error);
         }
-        let numbering = Numbering::new(&factored, job.f.unknown());
         job.monitor.set_numbering(&numbering);
         let mut moved = PermGroup::trivial(0);
         let mut roots = None;
@@ -114,6 +123,34 @@ impl SplittingField {
             monitor: job.monitor.clone(),
             numbering,
             moved,
+            no_stem,
+        })
+    }
+
+    fn over_local<A: Completable>(job: &Job, field: &Fractions<A>, needs_stem: bool) -> Result<Self>
+    where
+        Fractions<A>: BaseField<Element = FractionOf<A>>,
+    {
+        let found = job.solve_locally(field)?;
+        let no_stem = no_stem(&found.numbering, || {
+            found.numbering.factors[0].polynomial.clone()
+        });
+        if let Some(error) = no_stem.clone().filter(|_| needs_stem) {
+            return Err(error);
+        }
+        Ok(SplittingField {
+            f: job.f.clone(),
+            options: job.options.clone(),
+            answer: found.answer,
+            moved: found.chain[0].clone(),
+            roots: Mutex::new(Box::new(LocalRoots::new(
+                job.f,
+                field,
+                found.cores,
+                found.chain,
+            ))),
+            monitor: job.monitor.clone(),
+            numbering: found.numbering,
             no_stem,
         })
     }
@@ -159,6 +196,7 @@ impl SplittingField {
                 correspondence::Error::LargeTower => {
                     Error::new(ErrorKind::Limit, error.to_string())
                 }
+                correspondence::Error::NotGlobal => Error::new(ErrorKind::Field, error.to_string()),
                 _ => job.stopped(error),
             })
         };
@@ -250,12 +288,10 @@ impl fmt::Debug for SplittingField {
 }
 
 /// The refusal of a polynomial that is reducible or inseparable.
-fn no_stem<A: Descend>(factored: &Factored<A>, unknown: char) -> Option<Error> {
-    let first = &factored.factors[0];
-    let problem = if factored.factors.len() > 1 || first.multiplicity > 1 {
-        let ring = PolyRing::new(factored.field.clone(), unknown);
-        format!("it has the factor {}", ring.format(&first.polynomial))
-    } else if first.inseparable_degree > 1 {
+fn no_stem(numbering: &Numbering, first_factor: impl Fn() -> String) -> Option<Error> {
+    let problem = if numbering.factors.len() > 1 || numbering.factors[0].multiplicity > 1 {
+        format!("it has the factor {}", first_factor())
+    } else if !numbering.is_separable() {
         "it is inseparable".into()
     } else {
         return None;
@@ -266,7 +302,9 @@ fn no_stem<A: Descend>(factored: &Factored<A>, unknown: char) -> Option<Error> {
 
 /// The subfield lattice of the stem field of an irreducible, separable f.
 ///
-/// The fields are those of [`SplittingField`]. Each embedding is checked by exact arithmetic.
+/// The fields are those of [`SplittingField`]. Over a global field each embedding is checked by exact
+/// arithmetic. Over a local field it is an approximation: its value at a root of f is nearer to one
+/// root of the subfield's polynomial than to the others.
 ///
 /// ```
 /// let lattice = galoisgroup::subfields(&"x^4 - 2".parse()?, &Default::default())?;

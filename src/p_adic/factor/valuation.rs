@@ -1,4 +1,4 @@
-//! MacLane's inductive valuations on Q_p\[x\], with their residues.
+//! MacLane's inductive valuations on K\[x\], with their residues.
 //!
 //! Level i gives its key polynomial φ the value h/e, in units of the value group below it. With
 //! π' the uniformiser below and l h + l' e = 1, the next one is π = φ^l π'^l', and y = φ^e / π'^h
@@ -6,9 +6,12 @@
 
 use std::rc::Rc;
 
-use algebra::p_adic::{GaloisField, Truncation, ZPoly};
+use algebra::p_adic::{GaloisField, ZPoly};
 use num_integer::Integer as _;
 use rug::Integer;
+
+use super::ring::Truncated;
+use crate::p_adic::residues::{Residues, generator_in, product_basis, root};
 
 /// A side of a Newton polygon, of slope -h/e, and an irreducible factor of its residual polynomial.
 #[derive(Clone)]
@@ -26,9 +29,9 @@ impl Side {
 }
 
 /// One augmentation of the valuation `below`, in the notation at the top of this file.
-struct Level {
-    below: Valuation,
-    key: ZPoly,
+struct Level<R: Truncated> {
+    below: Valuation<R>,
+    key: R::Poly,
     side: Side,
     /// l and l'.
     bezout: (i64, i64),
@@ -38,25 +41,35 @@ struct Level {
 }
 
 /// The value of a(θ), for the roots θ that the chain describes and every a of lower degree than
-/// the next key polynomial. Values are integers: that of p is the ramification index.
-#[derive(Clone)]
-pub(super) struct Valuation {
-    top: Option<Rc<Level>>,
-    pub residues: Rc<GaloisField>,
+/// the next key polynomial. Values are integers: that of the uniformiser of K is the ramification
+/// index.
+pub(super) struct Valuation<R: Truncated> {
+    top: Option<Rc<Level<R>>>,
+    pub residues: Residues,
     pub ramification: i64,
     /// Every polynomial of at least this value has integral coefficients.
     pub conductor: i64,
 }
 
-impl Level {
+impl<R: Truncated> Clone for Valuation<R> {
+    fn clone(&self) -> Self {
+        Self {
+            top: self.top.clone(),
+            residues: self.residues.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<R: Truncated> Level<R> {
     /// The power of y in the residue of π'^u φ^s.
     fn twist(&self, u: i64, s: i64) -> i64 {
         self.bezout.1 * s - self.bezout.0 * u
     }
 
     /// The terms a_s φ^s of `a` in powers of the key φ, as (value, s, a_s).
-    fn terms(&self, ring: &Truncation, a: &ZPoly) -> impl Iterator<Item = (i64, i64, ZPoly)> {
-        let term = |(c, s): (ZPoly, i64)| {
+    fn terms(&self, ring: &R, a: &R::Poly) -> impl Iterator<Item = (i64, i64, R::Poly)> {
+        let term = |(c, s): (R::Poly, i64)| {
             let u = self.below.value(ring, &c)?;
             Some((self.side.e * u + self.side.h * s, s, c))
         };
@@ -65,23 +78,28 @@ impl Level {
     }
 }
 
-impl Valuation {
-    /// The valuation of Q_p, on constants.
-    pub fn p_adic(p: &Integer) -> Self {
+impl<R: Truncated> Valuation<R> {
+    /// The valuation of K, on constants.
+    pub fn new(residues: Residues) -> Self {
         Self {
             top: None,
-            residues: Rc::new(GaloisField::of_degree(p, 1)),
+            residues,
             ramification: 1,
             conductor: 0,
         }
     }
 
     /// The valuation that gives `key` the slope of `side`.
-    pub fn augmented(&self, key: &ZPoly, side: &Side) -> Self {
+    pub fn augmented(&self, key: &R::Poly, side: &Side) -> Self {
         let h = side.h;
         let e = side.e;
         let l = i64::extended_gcd(&h, &e).x.rem_euclid(e);
-        let (residues, generator, y) = self.adjoin(&side.residual);
+        let (field, generator, y) = self.adjoin(&side.residual);
+        let residues = Residues {
+            constants: field.evaluate(&self.residues.constants, &generator),
+            below: self.residues.below,
+            field,
+        };
         Self {
             top: Some(Rc::new(Level {
                 below: self.clone(),
@@ -99,7 +117,7 @@ impl Valuation {
 
     /// The residue field with a root of `residual`, the old generator in it, and that root.
     fn adjoin(&self, residual: &[ZPoly]) -> (Rc<GaloisField>, ZPoly, ZPoly) {
-        let old = &self.residues;
+        let old = &self.residues.field;
         let x = ZPoly::small(&[0, 1]);
         let negated = |field: &GaloisField, c| field.reduce(&(&ZPoly::default() - c));
         if residual.len() == 2 {
@@ -111,33 +129,31 @@ impl Valuation {
             return (Rc::new(field), ZPoly::default(), x);
         }
         let field = GaloisField::of_degree(old.p(), old.degree() * (residual.len() - 1));
-        let root = |f: Vec<ZPoly>| field.reduce(&(&ZPoly::default() - &field.factor(&f)[0].0[0]));
-        let modulus = old.modulus().coefficients();
-        let generator = root(modulus.iter().map(ZPoly::constant).collect());
+        let generator = generator_in(old, &field);
         let embed = |c| field.evaluate(c, &generator);
-        let y = root(residual.iter().map(embed).collect());
+        let y = root(&field, &Vec::from_iter(residual.iter().map(embed)));
         (Rc::new(field), generator, y)
     }
 
     /// The value of `a`, if it is below that of the ring's modulus. Only then is it certain.
-    pub fn value(&self, ring: &Truncation, a: &ZPoly) -> Option<i64> {
+    pub fn value(&self, ring: &R, a: &R::Poly) -> Option<i64> {
         let value = match &self.top {
-            None => a.valuation(ring.p())? as i64,
+            None => ring.valuation(a)? as i64,
             Some(level) => level.terms(ring, a).map(|term| term.0).min()?,
         };
         (value < self.limit(ring)).then_some(value)
     }
 
     /// The value of the ring's modulus.
-    pub fn limit(&self, ring: &Truncation) -> i64 {
+    pub fn limit(&self, ring: &R) -> i64 {
         self.ramification * ring.digits() as i64
     }
 
     /// The residue of a/π^`value`, where that is the value of `a`.
-    pub fn residue(&self, ring: &Truncation, a: &ZPoly, value: i64) -> ZPoly {
-        let field = &self.residues;
+    pub fn residue(&self, ring: &R, a: &R::Poly, value: i64) -> ZPoly {
+        let field = &self.residues.field;
         let Some(level) = &self.top else {
-            return field.reduce(&a.over(&ring.power(value as usize)));
+            return field.reduce(&ring.digit(a, value as usize));
         };
         let mut sum = ZPoly::default();
         for (_, s, c) in level.terms(ring, a).filter(|term| term.0 == value) {
@@ -148,22 +164,21 @@ impl Valuation {
         field.reduce(&sum)
     }
 
-    /// The residue of p/π^e.
-    pub fn residue_of_p(&self) -> ZPoly {
-        let ring = Truncation::new(self.residues.p(), 2);
-        self.residue(&ring, &ZPoly::constant(ring.p()), self.ramification)
+    /// The residue of the uniformiser of K over π^e, in a ring of at least two digits.
+    pub fn residue_of_uniformiser(&self, ring: &R) -> ZPoly {
+        self.residue(ring, &ring.raise(&ring.monomial(0), 1), self.ramification)
     }
 
     /// A polynomial with this residue and this value, which is at least the conductor.
-    pub fn lift(&self, ring: &Truncation, value: i64, residue: &ZPoly) -> ZPoly {
+    pub fn lift(&self, ring: &R, value: i64, residue: &ZPoly) -> R::Poly {
         if residue.is_zero() {
-            return ZPoly::default();
+            return R::Poly::default();
         }
         let Some(level) = &self.top else {
             let exponent = usize::try_from(value).expect("the value is at least the conductor");
-            return residue.times(&ring.power(exponent));
+            return ring.raise(&ring.lift(residue), exponent);
         };
-        let field = &self.residues;
+        let field = &self.residues.field;
         let Side { h, e, .. } = &level.side;
         let s = (level.bezout.0 * value).rem_euclid(*e);
         let u = (value - h * s) / e;
@@ -175,44 +190,41 @@ impl Valuation {
     }
 
     /// The coefficients of a residue as a polynomial in y over the residue field below.
-    fn in_powers_of_y(&self, level: &Level, c: ZPoly) -> Vec<ZPoly> {
-        let field = &self.residues;
-        let below = level.below.residues.degree();
+    fn in_powers_of_y(&self, level: &Level<R>, c: ZPoly) -> Vec<ZPoly> {
+        let field = &self.residues.field;
+        let below = level.below.residues.field.degree();
         if below == field.degree() {
             return vec![c];
         }
         if below == 1 {
             return c.coefficients().iter().map(ZPoly::constant).collect();
         }
-        let mut basis = vec![ZPoly::small(&[1])];
-        for i in 1..field.degree() {
-            basis.push(match i.checked_sub(below) {
-                None => field.mul(&basis[i - 1], &level.generator),
-                Some(earlier) => field.mul(&basis[earlier], &level.y),
-            });
-        }
+        let basis = product_basis(
+            field,
+            (&level.generator, below),
+            (&level.y, field.degree() / below),
+        );
         let coordinates = field.coordinates(&c, &basis);
         coordinates.chunks(below).map(ZPoly::new).collect()
     }
 
     /// The sum of the a_j `key`^(je), where a_j has the value u - jh and the j-th of the `residues`.
-    fn combine(
-        &self,
-        ring: &Truncation,
-        key: &ZPoly,
-        side: &Side,
-        u: i64,
-        residues: &[ZPoly],
-    ) -> ZPoly {
+    fn combine(&self, ring: &R, key: &R::Poly, side: &Side, u: i64, residues: &[ZPoly]) -> R::Poly {
         let step = (1..side.e).fold(key.clone(), |a, _| ring.mul(&a, key));
-        let horner = |sum: ZPoly, (j, c)| {
-            &ring.mul(&sum, &step) + &self.lift(ring, u - j as i64 * side.h, c)
+        let horner = |sum: R::Poly, (j, c)| {
+            ring.add(
+                &ring.mul(&sum, &step),
+                &self.lift(ring, u - j as i64 * side.h, c),
+            )
         };
-        ring.reduce(&residues.iter().enumerate().rfold(ZPoly::default(), horner))
+        residues
+            .iter()
+            .enumerate()
+            .rfold(R::Poly::default(), horner)
     }
 
     /// The monic polynomial whose polygon with respect to `key` is `side` and its residual factor.
-    pub fn next_key(&self, ring: &Truncation, key: &ZPoly, side: &Side) -> ZPoly {
+    pub fn next_key(&self, ring: &R, key: &R::Poly, side: &Side) -> R::Poly {
         let height = side.h * (side.residual.len() as i64 - 1);
         self.combine(ring, key, side, height, &side.residual)
     }

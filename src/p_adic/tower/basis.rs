@@ -1,11 +1,11 @@
 //! Coordinates in a basis of a ring of integers whose k-th element has valuation k.
 //!
-//! Such a basis is triangular modulo p, so elimination divides by units only and loses no digit.
+//! Such a basis is triangular modulo ϖ, so elimination divides by units only and loses no digit.
 //! If the basis and an element are right modulo π^k, so is the combination that is found.
 
 use std::rc::Rc;
 
-use super::unramified::is_zero;
+use super::cells::is_zero;
 use super::{Attempt, Doubt, Raw, Unramified};
 
 /// Such a basis, as the LU decomposition of its matrix over W.
@@ -53,7 +53,7 @@ impl Basis {
     fn subtract_multiple(&self, a: &mut [u64], row: &[u64], c: &[u64], buffer: &mut [u64]) {
         if !a.is_empty() && !is_zero(c) {
             let multiple = &mut buffer[..a.len()];
-            self.w.ring.mul_into(multiple, row, c);
+            self.w.mul_into(multiple, row, c);
             self.w.ring.sub_assign(a, multiple);
         }
     }

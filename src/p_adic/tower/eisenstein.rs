@@ -1,8 +1,9 @@
-//! The ring W\[z\]/(z^e - tail), for a tail that is divisible by p. Its arithmetic is exact.
+//! The ring W\[z\]/(z^e - tail), for a tail that is divisible by ϖ. Its arithmetic is exact.
 
 use algebra::local::LocalRing;
 
 use super::Raw;
+use super::cells::{self, is_zero};
 
 #[derive(Clone)]
 pub(in crate::p_adic) struct Eisenstein {
@@ -55,7 +56,7 @@ impl Eisenstein {
         let length = terms * self.cell;
         let mut product = vec![0; length];
         let [a, b] = [a, b].map(|f| &f[..f.len().min(length)]);
-        self.ring.mul_into(&mut product, a, b);
+        cells::mul_into(&self.ring, &mut product, a, b);
         product
     }
 
@@ -77,13 +78,20 @@ impl Eisenstein {
         inverse
     }
 
-    /// The product, by Barrett's reduction.
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Raw {
-        let e = self.degree();
+        if is_zero(&self.tail) {
+            return self.truncated_product(a, b, self.degree());
+        }
         let mut product = vec![0; 2 * self.tail.len() - self.cell];
-        self.ring.mul_into(&mut product, a, b);
+        cells::mul_into(&self.ring, &mut product, a, b);
+        self.reduce(product)
+    }
+
+    /// The remainder of a product of 2e - 1 cells, by Barrett's reduction.
+    pub fn reduce(&self, mut product: Raw) -> Raw {
+        let e = self.degree();
         let (low, high) = product.split_at_mut(self.tail.len());
-        if high.iter().any(|&word| word != 0) {
+        if !is_zero(high) {
             self.reverse(high);
             let mut quotient = self.truncated_product(high, &self.reciprocal, e - 1);
             self.reverse(&mut quotient);
@@ -94,26 +102,30 @@ impl Eisenstein {
         product
     }
 
-    /// The inverse modulo p^`digits` of a unit, from the inverse of its constant term modulo p.
+    /// The same ring over W at a lower precision.
+    pub fn over(&self, ring: LocalRing) -> Self {
+        Self {
+            cell: ring.zero().len(),
+            tail: cells::convert(&ring, &self.ring, &self.tail),
+            reciprocal: cells::convert(&ring, &self.ring, &self.reciprocal),
+            ring,
+        }
+    }
+
+    /// An element of such a ring over W at another precision, cut or padded.
+    pub fn convert(&self, from: &Self, a: &[u64]) -> Raw {
+        let kept = &a[..a.len().min(self.degree() * from.cell)];
+        let mut b = cells::convert(&self.ring, &from.ring, kept);
+        b.resize(self.tail.len(), 0);
+        b
+    }
+
+    /// The inverse modulo ϖ^`digits` of a unit, from the inverse of its constant term modulo ϖ.
     pub fn invert(&self, a: &[u64], first: Raw, digits: usize) -> Raw {
         let mut inverse = self.series_inverse(a, first, self.degree());
         for _ in 0..digits.next_power_of_two().ilog2() {
             inverse = self.mul(&inverse, &self.complement(&self.mul(a, &inverse)));
         }
         inverse
-    }
-
-    /// The quotient and the remainder of a polynomial by the modulus.
-    pub fn div_rem(&self, a: &[u64]) -> (Raw, Raw) {
-        let mut rest = a.to_vec();
-        let length = self.tail.len();
-        rest.resize(a.len().max(length), 0);
-        for start in (length..rest.len()).step_by(self.cell).rev() {
-            let fold =
-                self.truncated_product(&self.tail, &rest[start..][..self.cell], self.degree());
-            self.ring
-                .add_assign(&mut rest[start - length..start], &fold);
-        }
-        (rest.split_off(length), rest)
     }
 }

@@ -3,9 +3,10 @@
 use num_integer::Integer as _;
 
 use super::basis::Basis;
+use super::cells::{gather, spread};
 use super::{Attempt, Ball, Doubt, LocalField, Raw};
 use crate::p_adic::Error;
-use crate::p_adic::{MAX_FIELD_DEGREE, MAX_RAMIFICATION, MAX_RESIDUE_DEGREE};
+use crate::p_adic::{MAX_FIELD_DEGREE, MAX_RAMIFICATION, MAX_RESIDUE_DEGREE, MAX_STEM_DEGREE};
 
 /// The totally ramified extension K(y) of degree d, where the valuation m of y in K(y) is prime to
 /// d. Here π is the uniformiser of K.
@@ -97,20 +98,25 @@ impl LocalExtension {
 
 /// Refuses a field that is too large to work in.
 pub(in crate::p_adic) fn check_size(e: usize, f: usize) -> Result<(), Error> {
-    if e <= MAX_RAMIFICATION && f <= MAX_RESIDUE_DEGREE && e.saturating_mul(f) <= MAX_FIELD_DEGREE {
+    refuse_unless(
+        e <= MAX_RAMIFICATION && e.saturating_mul(f) <= MAX_FIELD_DEGREE,
+        e,
+        f,
+    )
+}
+
+/// The same for a field that is built with no linear algebra.
+pub(super) fn check_sparse_size(e: usize, f: usize) -> Result<(), Error> {
+    refuse_unless(e.saturating_mul(f) <= MAX_STEM_DEGREE, e, f)
+}
+
+fn refuse_unless(is_small: bool, e: usize, f: usize) -> Result<(), Error> {
+    if is_small && f <= MAX_RESIDUE_DEGREE {
         return Ok(());
     }
     Err(Error::OutOfReach(format!(
-        "an extension of Q_p with ramification index {e} and residue degree {f} would have to be built"
+        "a local field with ramification index {e} and residue degree {f} would have to be built"
     )))
-}
-
-/// Writes the cells of `from` to the cells first, first + step, ... of `row`.
-fn spread(row: &mut [u64], from: &[u64], (cell, step, first): (usize, usize, usize)) {
-    let targets = row.chunks_exact_mut(cell).skip(first).step_by(step);
-    targets
-        .zip(from.chunks_exact(cell))
-        .for_each(|(to, c)| to.copy_from_slice(c));
 }
 
 fn unit_vector(field: &LocalField, d: usize) -> Vec<Ball> {
@@ -196,10 +202,4 @@ impl LocalSubfield {
         assert!(is_inside, "not in the subfield");
         coefficients.swap_remove(0)
     }
-}
-
-/// The cells first, first + step, ... of `row`.
-fn gather(row: &[u64], (cell, step, first): (usize, usize, usize)) -> Raw {
-    let cells = row.chunks_exact(cell).skip(first).step_by(step);
-    cells.flatten().copied().collect()
 }

@@ -5,22 +5,21 @@ use std::rc::Rc;
 
 use algebra::exact::binary_power;
 use rug::Integer;
-use rug::ops::Pow;
 
 use super::{Attempt, Doubt, Eisenstein, Raw, Unramified};
 
-/// A field needs more digits of p than this. Every ball then tells ζ_p from 1, and p from p^2.
+/// A field needs more digits of ϖ than this. Every ball then tells ζ_p from 1, and ϖ from ϖ^2.
 const FEWEST_TOWER_DIGITS: usize = 4;
 
 /// The precision of an exact zero.
 const EXACT: i64 = 1 << 40;
 
-/// The ball of all elements that are congruent to its centre p^`shift` `raw`(π) modulo
+/// The ball of all elements that are congruent to its centre ϖ^`shift` `raw`(π) modulo
 /// π^`precision`. Here `raw` is a polynomial over W.
 #[derive(Clone, Debug)]
-pub(in crate::p_adic) struct Ball {
+pub(crate) struct Ball {
     pub(super) shift: i64,
-    /// Not divisible by p; or empty, if the ball contains zero.
+    /// Not divisible by ϖ; or empty, if the ball contains zero.
     pub(super) raw: Raw,
     /// The valuation of every element of the ball; or the precision, if it contains zero.
     floor: i64,
@@ -30,7 +29,7 @@ pub(in crate::p_adic) struct Ball {
 impl Ball {
     pub const ZERO: Self = Self::around_zero(EXACT);
 
-    pub(super) const fn around_zero(precision: i64) -> Self {
+    pub const fn around_zero(precision: i64) -> Self {
         let is_exact = precision > EXACT / 2;
         let precision = if is_exact { EXACT } else { precision };
         Self {
@@ -48,6 +47,10 @@ impl Ball {
     /// A lower bound on the valuation, which is exact unless the ball contains zero.
     pub fn floor(&self) -> i64 {
         self.floor
+    }
+
+    pub fn is_exactly_zero(&self) -> bool {
+        self.floor == EXACT
     }
 
     pub fn precision(&self) -> i64 {
@@ -73,6 +76,7 @@ impl Ball {
 }
 
 /// W\[π\], for a root π of an Eisenstein polynomial.
+#[derive(Clone)]
 pub(in crate::p_adic) struct LocalField {
     pub w: Rc<Unramified>,
     pub quotient: Eisenstein,
@@ -80,7 +84,7 @@ pub(in crate::p_adic) struct LocalField {
     pub e: usize,
     /// The Eisenstein polynomial is known only modulo π^cap, so no product is more precise.
     pub(super) cap: i64,
-    /// The residues of π^e / p and of its inverse.
+    /// The residues of π^e / ϖ and of its inverse.
     units: [Raw; 2],
     /// π^-e.
     inverse_top: OnceCell<Ball>,
@@ -90,7 +94,7 @@ impl LocalField {
     /// The field in which π^e is `tail`(π) modulo π^`cap`.
     pub fn new(w: &Rc<Unramified>, tail: Raw, cap: i64) -> Attempt<Self> {
         let e = tail.len() / w.cell;
-        let cap = cap.min((e * w.ring.digits()) as i64);
+        let cap = cap.min((e * w.digits()) as i64);
         if cap <= (FEWEST_TOWER_DIGITS * e) as i64 || w.valuation(&tail, e) != Some(e) {
             return Err(Doubt::Precision);
         }
@@ -113,12 +117,12 @@ impl LocalField {
         Self::new(w, tail, EXACT)
     }
 
-    /// The valuation of p.
+    /// The valuation of ϖ.
     pub fn ramification(&self) -> i64 {
         self.e as i64
     }
 
-    /// The ball around p^`shift` `raw`(π), where `raw` is known to the field's cap at best.
+    /// The ball around ϖ^`shift` `raw`(π), where `raw` is known to the field's cap at best.
     pub(super) fn ball(&self, shift: i64, mut raw: Raw, precision: i64) -> Ball {
         let base = shift * self.ramification();
         let precision = precision.min(base + self.cap);
@@ -143,10 +147,28 @@ impl LocalField {
     }
 
     pub fn integer(&self, n: i64) -> Ball {
-        if n == 0 {
-            Ball::ZERO
-        } else {
-            self.polynomial(&self.w.ring.small(n))
+        match n == 0 || self.w.is_series() && n % self.w.p() as i64 == 0 {
+            true => Ball::ZERO,
+            false => self.polynomial(&self.w.ring.small(n)),
+        }
+    }
+
+    pub fn binomial(&self, n: usize, k: usize) -> Ball {
+        let binomial = Integer::from(n).binomial(k as u32);
+        self.polynomial(&self.w.ring.integer(&binomial))
+    }
+
+    /// The integers modulo π^`precision` or a higher power, with the least work.
+    pub fn truncated(&self, precision: usize) -> Eisenstein {
+        let digits = precision.div_ceil(self.e);
+        let ring = match self.w.is_series() {
+            true => self.w.ring.with_precision(1, digits),
+            // One digit of 2 would have another layout, to which conversion is slow.
+            false => self.w.ring.with_precision(digits.max(2), 1),
+        };
+        match digits {
+            1 => Eisenstein::new(&ring, vec![0; precision * ring.zero().len()]),
+            _ => self.quotient.over(ring),
         }
     }
 
@@ -165,7 +187,7 @@ impl LocalField {
         }
     }
 
-    /// The centre of `a` divided by p^`shift`, which must be integral, as a polynomial in π.
+    /// The centre of `a` divided by ϖ^`shift`, which must be integral, as a polynomial in π.
     pub(in crate::p_adic) fn raw(&self, a: &Ball, shift: i64) -> Raw {
         if a.may_be_zero() {
             return self.quotient.zero();
@@ -174,18 +196,24 @@ impl LocalField {
         self.w.raise(&a.raw, excess)
     }
 
-    /// The least residue modulo p^`digits` of p^`shift` `a`, which is known to lie in Z_p.
-    pub fn to_integer(&self, a: &Ball, shift: i64, digits: i64) -> Attempt<Integer> {
-        if a.precision < (digits - shift) * self.ramification() {
-            return Err(Doubt::Precision);
-        }
-        if a.may_be_zero() {
-            return Ok(Integer::new());
-        }
-        let power =
-            |k: i64| Integer::from(self.w.p()).pow(u32::try_from(k).expect("it is integral"));
-        let scaled = self.w.ring.coordinate(&a.raw, 0, 0) * power(a.shift + shift);
-        Ok(scaled.div_rem_round(power(digits)).1)
+    /// The coordinates of `a` in the basis of the y^i π^j, where y generates W. They lie in `prime`,
+    /// which is Q_p or GF(p)((t)) with as many digits.
+    pub fn coordinates(&self, a: &Ball, prime: &LocalField) -> Vec<Ball> {
+        let w = &self.w;
+        let coordinate = |(j, i): (usize, usize)| {
+            let precision = -(j as i64 - a.precision).div_euclid(self.ramification());
+            match a.may_be_zero() {
+                true if a.is_exactly_zero() => Ball::ZERO,
+                true => Ball::around_zero(precision),
+                false => prime.ball(
+                    a.shift,
+                    w.coordinate(&a.raw[j * w.cell..][..w.cell], i),
+                    precision,
+                ),
+            }
+        };
+        let places = (0..self.e).flat_map(|j| (0..w.degree()).map(move |i| (j, i)));
+        places.map(coordinate).collect()
     }
 
     /// π^k.
@@ -214,8 +242,8 @@ impl LocalField {
         }
     }
 
-    /// a / p^k.
-    pub fn over_p(&self, a: Ball, k: i64) -> Ball {
+    /// a / ϖ^k.
+    pub fn over_prime(&self, a: Ball, k: i64) -> Ball {
         let drop = k * self.ramification();
         if a.may_be_zero() {
             return Ball::around_zero(a.precision - drop);
@@ -283,7 +311,7 @@ impl LocalField {
         Ok(self.shifted(&self.invert_scaled_unit(&unit), missing))
     }
 
-    /// The inverse of a power of p times a unit. It keeps the relative precision.
+    /// The inverse of a power of ϖ times a unit. It keeps the relative precision.
     fn invert_scaled_unit(&self, a: &Ball) -> Ball {
         let w = &self.w;
         let relative = a.precision - a.floor;
@@ -325,7 +353,23 @@ impl LocalField {
 
     /// The value of a polynomial that is given from the constant term up.
     pub fn evaluate(&self, f: &[Ball], x: &Ball) -> Ball {
-        f.iter()
-            .rfold(Ball::ZERO, |sum, c| self.add(&self.mul(&sum, x), c))
+        // Horner's rule on the terms that are present.
+        let mut terms = f
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, c)| !c.is_exactly_zero());
+        let Some((mut degree, sum)) = terms.next() else {
+            return Ball::ZERO;
+        };
+        let mut sum = sum.clone();
+        for (next, c) in terms {
+            sum = self.add(&self.mul(&sum, &self.pow(x, degree - next)), c);
+            degree = next;
+        }
+        match degree {
+            0 => sum,
+            _ => self.mul(&sum, &self.pow(x, degree)),
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! Embeddings of one field in another.
 
-use super::unramified::is_zero;
+use super::cells::is_zero;
 use super::{Ball, LocalField, Raw};
 
 /// The embedding that is a power of Frobenius on W and sends π to a given element.
@@ -51,7 +51,7 @@ impl<'a> FieldMap<'a> {
             }
             for (c, power) in chunk.chunks_exact(w.cell).zip(&self.powers) {
                 if !is_zero(c) {
-                    w.ring.mul_into(&mut term, power, c);
+                    w.mul_into(&mut term, power, c);
                     w.ring.add_assign(&mut sum, &term);
                 }
             }

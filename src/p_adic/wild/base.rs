@@ -3,120 +3,93 @@
 use std::rc::Rc;
 
 use algebra::p_adic::{GaloisField, ZPoly};
-use permgroup::Budget;
 use rug::Integer;
 
+use super::law::Law;
+use crate::p_adic::factor::lcm;
+use crate::p_adic::ground::{Extended, Ground};
+use crate::p_adic::residues::{Residues, words};
 use crate::p_adic::tame::Anchor;
-use crate::p_adic::tower::{Attempt, Ball, LocalField, Raw, Unramified, nearest_roots};
+use crate::p_adic::tower::{Attempt, Ball, Doubt, LocalField, Raw, TameExtension};
 
-/// T = W(ϖ) with ϖ^e = -p, where p - 1 divides e and W has the e-th roots of unity. It is Galois
-/// over Q_p, and has the p-th roots of unity.
+/// T = K W(ρ) with ρ^e = -π, where W has the e-th roots of unity. It is Galois over K.
 pub(super) struct Base {
+    pub ground: Extended,
     pub field: Rc<LocalField>,
+    pub e: usize,
     /// A primitive e-th root of unity in the residue field, and its lift to W.
     pub anchor: Anchor,
     tame_root: Raw,
-    /// A primitive p-th root of unity; or 1, if no factor is wild and p - 1 need not divide e.
+    /// The ζ of the [`Law`]; or 1, if no factor is wild.
     pub zeta: Ball,
 }
 
 impl Base {
-    /// The field with ramification index e and residue degree f, where e divides p^f - 1.
+    /// The field with this e and the degree f of W over its prime field, where e divides p^f - 1.
     pub fn new(
-        p: u64,
+        ground: &Ground,
         (e, f): (usize, usize),
         digits: usize,
         is_wild: bool,
-        budget: &Budget,
     ) -> Attempt<Self> {
-        let w = Rc::new(Unramified::new(p, f, digits, budget));
-        let mut tail = w.ring.small(-(p as i64));
-        tail.resize(e * w.cell, 0);
-        let field = LocalField::exact(&w, tail)?;
-        let zeta = match p {
-            _ if !is_wild => field.integer(1),
-            2 => field.integer(-1),
-            _ => {
-                let binomial: Vec<Ball> = binomial(p as usize).map(|c| field.integer(c)).collect();
-                nearest_roots(&field, &binomial, &field.integer(1))?.swap_remove(1)
-            }
+        let below = ground.residues.below;
+        let extended = match f == below {
+            true => ground.alone(digits)?,
+            false => ground.over(&ground.unramified(f, digits))?,
         };
-        let residues = GaloisField::new(&p.into(), &ZPoly::new(&w.ring.defining_polynomial()));
-        let anchor = Anchor::new(Rc::new(residues), e, budget)?;
-        let coordinate = |i| anchor.root.coefficient(i).to_u64_wrapping();
-        let residue = w
-            .residues()
-            .element(&(0..f).map(coordinate).collect::<Vec<_>>());
-        let binomial: Vec<Integer> = binomial(e).map(Integer::from).collect();
+        let w = extended.field.w.clone();
+        let negated = extended.field.rescaled(&w.ring.small(-1))?;
+        let field = TameExtension::new(&negated, e)?.field;
+        let modulus = ZPoly::new(&w.ring.defining_polynomial());
+        let residues = Residues {
+            field: Rc::new(GaloisField::new(ground.p(), &modulus)),
+            constants: extended.constants(),
+            below,
+        };
+        let anchor = Anchor::new(residues, e, &ground.budget)?;
+        let residue = w.residues().element(&words(&anchor.root, f));
+        let binomial = (0..=e).map(|k| Integer::from(i64::from(k == e) - i64::from(k == 0)));
         Ok(Self {
-            tame_root: w.simple_root(&binomial, &residue),
-            anchor,
+            tame_root: w.simple_root(&Vec::from_iter(binomial), &residue),
+            zeta: match is_wild {
+                true => Law(&field).torsion()?,
+                false => field.integer(1),
+            },
             field: Rc::new(field),
-            zeta,
+            ground: extended,
+            anchor,
+            e,
         })
     }
 
-    /// The image of ϖ under the j-th power of the generator of inertia.
-    pub fn conjugate(&self, j: usize) -> Ball {
-        let root = self.field.w.ring.pow(&self.tame_root, j as u64);
-        self.field
-            .mul(&self.field.polynomial(&root), &self.field.power(1))
-    }
-}
-
-/// The coefficients of x^n - 1.
-fn binomial(n: usize) -> impl Iterator<Item = i64> {
-    (0..=n).map(move |k| i64::from(k == n) - i64::from(k == 0))
-}
-
-/// The powers of ζ, which is a primitive p-th root of unity or else 1.
-pub(super) struct ZetaPowers<'a> {
-    field: &'a LocalField,
-    powers: Vec<Ball>,
-}
-
-impl<'a> ZetaPowers<'a> {
-    pub fn new(field: &'a LocalField, zeta: &Ball) -> Self {
-        let is_trivial = field.sub(zeta, &field.integer(1)).floor() > 2 * field.ramification();
-        let order = if is_trivial { 1 } else { field.w.p() };
-        let powers = (0..order).map(|k| field.pow(zeta, k)).collect();
-        Self { field, powers }
+    /// The power of the Frobenius automorphism of W that is φ.
+    pub fn twist(&self) -> usize {
+        self.anchor.residues.below
     }
 
-    /// a ζ^k.
-    pub fn times(&self, a: &Ball, k: usize) -> Ball {
-        match (k % self.powers.len(), self.powers.len()) {
-            (0, _) => a.clone(),
-            (_, 2) => self.field.neg(a),
-            (k, _) => self.field.mul(a, &self.powers[k]),
+    /// Asks for a larger field, unless `index` divides e.
+    pub fn require(&self, index: usize) -> Attempt<()> {
+        match lcm(self.e, index) / self.e {
+            1 => Ok(()),
+            missing => Err(Doubt::Ramification(missing)),
         }
     }
-}
 
-/// Vectors over GF(p) for this p, each written as the number that has its entries as digits.
-#[derive(Clone, Copy)]
-pub(super) struct Digits(pub usize);
-
-impl Digits {
-    pub fn of(self, mut a: usize) -> impl Iterator<Item = usize> {
-        std::iter::from_fn(move || {
-            let digit = (a > 0).then_some(a % self.0);
-            a /= self.0;
-            digit
-        })
+    /// A primitive root of unity in W, of an order that divides e.
+    pub fn unity(&self, order: usize) -> Raw {
+        let exponent = (self.e / order) as u64;
+        self.field.w.ring.pow(&self.tame_root, exponent)
     }
 
-    pub fn dot(self, a: usize, b: usize) -> usize {
-        let products = self.of(a).zip(self.of(b)).map(|(a, b)| a * b);
-        products.sum::<usize>() % self.0
+    /// The image under τ^j of the power of ρ that is a root of x^`index` + π.
+    pub fn conjugate(&self, j: usize, index: usize) -> Ball {
+        let field = &self.field;
+        let root = field.w.ring.pow(&self.unity(index), j as u64);
+        field.shifted(&field.polynomial(&root), (self.e / index) as i64)
     }
 
-    pub fn add(self, a: usize, b: usize) -> usize {
-        let p = self.0;
-        if a == 0 || b == 0 {
-            a + b
-        } else {
-            (a + b) % p + p * self.add(a / p, b / p)
-        }
+    /// π.
+    pub fn uniformiser(&self) -> Ball {
+        self.field.neg(&self.field.power(self.e as i64))
     }
 }

@@ -1,4 +1,4 @@
-//! The shared descent, with the roots in the whole splitting field.
+//! The shared descent, with the roots in the whole splitting field over Q_p.
 //!
 //! A value that is congruent to an element of Z_p is congruent to each of its conjugates. So if it
 //! is apart from the other values at that precision, it is fixed: no bound on sizes is needed.
@@ -12,9 +12,9 @@ use invariants::Ring;
 use permgroup::{Budget, Perm, PermGroup};
 use rug::Integer;
 
-use super::base::Digits;
 use super::closure::Storey;
-use super::stem::{Layer, tame_index};
+use super::law::Digits;
+use super::layer::Layer;
 use crate::core::{Inference, Precision, Run, Step, Theorem};
 use crate::descent::{self, Descent, Known, View};
 use crate::p_adic::factor::LocalFactor;
@@ -166,7 +166,7 @@ fn affine_group(p: usize, size: usize) -> PermGroup {
 /// The wreath product of the unramified, tame and wild layers of a factor's tower.
 fn wreath_product(factor: &LocalFactor, tower: &[Layer]) -> PermGroup {
     let p = factor.p();
-    let e = tame_index(factor);
+    let e = factor.tame_index();
     let f = factor.invariants().1;
     let closed_form = |e, f| PermGroup::new(e * f, tame::generators(p, (e, f), 0).into());
     let tame = PermGroup::wreath_product(&closed_form(e, 1), &closed_form(1, f));
@@ -222,7 +222,7 @@ pub(super) fn confirm(
 ) -> Attempt<Option<Vec<Step>>> {
     if storey
         .ramification_index()
-        .saturating_mul(storey.kummer.field.w.degree())
+        .saturating_mul(storey.abelian.field.w.degree())
         > MAX_DESCENT_DEGREE
     {
         return Ok(None);

@@ -1,7 +1,9 @@
-//! A Kummer extension as a field.
+//! An elementary abelian extension as a field.
 
+use super::abelian::{Abelian, Goal, Radical};
+use super::block::Block;
 use super::closure::Embedding;
-use super::kummer::{Goal, Kummer, Monomial};
+use super::law::{Digits, Law, Torsion};
 use crate::p_adic::tower::{Attempt, Ball, FieldMap, LocalExtension, LocalField};
 
 /// The field M(Θ_0, Θ_1, ...), built one radical at a time.
@@ -12,7 +14,7 @@ pub(super) struct Radicals<'a> {
     pub radicals: Vec<Ball>,
 }
 
-/// One radical Θ, adjoined as y = Θ `multiplier` - `offset`, whose valuation is prime to p.
+/// One radical Θ, adjoined as y = (Θ ⊕ `multiplier`) - `offset`, whose valuation is prime to p.
 struct Adjunction {
     extension: LocalExtension,
     multiplier: Ball,
@@ -20,20 +22,20 @@ struct Adjunction {
 }
 
 impl<'a> Radicals<'a> {
-    pub fn new(kummer: &Kummer<'a>) -> Attempt<Self> {
+    pub fn new(abelian: &Abelian<'a>) -> Attempt<Self> {
         let mut steps = Self {
-            base: kummer.field,
+            base: abelian.field,
             steps: Vec::new(),
             radicals: Vec::new(),
         };
-        for pivot in &kummer.pivots {
+        for pivot in &abelian.pivots {
             let step = Adjunction::new(steps.top(), &steps.lift(&pivot.radicand))?;
             let extension = &step.extension;
             let field = &step.extension.field;
             steps.radicals = steps.radicals.iter().map(|a| extension.lift(a)).collect();
             let multiple = field.add(&extension.root, &field.integer(step.offset));
-            let inverse = extension.lift(&steps.top().invert(&step.multiplier)?);
-            steps.radicals.push(field.mul(&multiple, &inverse));
+            let inverse = extension.lift(&Law(steps.top()).inverse(&step.multiplier)?);
+            steps.radicals.push(Law(field).compose(&multiple, &inverse));
             steps.steps.push(step);
         }
         Ok(steps)
@@ -57,13 +59,27 @@ impl<'a> Radicals<'a> {
             .fold(a.clone(), |a, step| step.extension.lift(&a))
     }
 
-    pub fn monomial(&self, a: &Monomial) -> Ball {
-        let top = self.top();
-        let powers = self.radicals.iter().zip(&a.exponents);
-        let times = |product, (theta, &count)| top.mul(&product, &top.pow(theta, count));
-        powers
+    pub fn value(&self, a: &Radical) -> Ball {
+        let law = Law(self.top());
+        let terms = self.radicals.iter().zip(&a.exponents);
+        let compose = |sum, (theta, &count)| law.compose(&sum, &law.multiple(theta, count));
+        terms
             .filter(|(_, count)| **count > 0)
-            .fold(self.lift(&a.coefficient), times)
+            .fold(self.lift(&a.constant), compose)
+    }
+
+    /// The roots of a block, by evaluating at one radical after another.
+    pub fn roots(&self, block: &Block, unity: &Torsion) -> Vec<Ball> {
+        let top = self.top();
+        let digits = Digits(top.w.p());
+        let mut values = Vec::from_iter(block.coefficients.iter().map(|c| self.lift(c)));
+        for (radical, unit) in block.radicals.iter().zip(digits.units(block.size())) {
+            let theta = self.value(radical);
+            let points = Vec::from_iter((0..digits.0).map(|a| unity.times(&theta, a)));
+            let evaluate = |line: &[Ball]| points.iter().map(|x| top.evaluate(line, x)).collect();
+            digits.map_lines(&mut values, unit, evaluate);
+        }
+        values
     }
 
     /// The automorphism with these images of the uniformiser of M and of the radicals.
@@ -74,11 +90,16 @@ impl<'a> Radicals<'a> {
         for (step, theta) in self.steps.iter().zip(radicals) {
             top.w.budget.check()?;
             let multiplier = FieldMap::new(e, top, twist, &image, 1).apply(&step.multiplier);
-            let y = top.sub(&top.mul(theta, &multiplier), &top.integer(step.offset));
+            let y = top.sub(
+                &Law(top).compose(theta, &multiplier),
+                &top.integer(step.offset),
+            );
             let (s, t) = step.extension.exponents;
+            let power = top.pow(&image, t.unsigned_abs() as usize);
             image = match t {
                 0 => top.pow(&y, s),
-                _ => top.div(&top.pow(&y, s), &top.pow(&image, t as usize))?,
+                ..0 => top.mul(&top.pow(&y, s), &power),
+                _ => top.div(&top.pow(&y, s), &power)?,
             };
             e = step.extension.field.e;
         }
@@ -88,22 +109,19 @@ impl<'a> Radicals<'a> {
 
 impl Adjunction {
     fn new(field: &LocalField, radicand: &Ball) -> Attempt<Self> {
-        let (_, pivot) = Kummer::new(field, Goal::Field).reduce(radicand)?;
+        let (_, pivot) = Abelian::new(field, Goal::Field).reduce(radicand)?;
         let pivot = pivot.expect("the radicals are independent");
         let p = field.w.p();
         let offset = i64::from(pivot.level > 0);
-        // For the reduced radicand a, y^p is a - offset, less the middle terms of (y + offset)^p.
+        // For the reduced radicand a, y^p is a + y under addition. Under multiplication it is
+        // a - offset, less the middle terms of (y + offset)^p.
+        let middle = |j: usize| match (Law(field).is_additive(), offset) {
+            (true, _) => field.integer(i64::from(j == 1)),
+            (false, 0) => Ball::ZERO,
+            (false, _) => field.neg(&field.binomial(p, j)),
+        };
         let mut tail = vec![field.sub(&pivot.radicand, &field.integer(offset))];
-        let mut binomial = field.integer(-offset);
-        for j in 1..p as i64 {
-            let next = field.mul(&binomial, &field.integer(p as i64 + 1 - j));
-            binomial = if j == 1 {
-                next
-            } else {
-                field.div(&next, &field.integer(j))?
-            };
-            tail.push(binomial.clone());
-        }
+        tail.extend((1..p).map(middle));
         Ok(Self {
             extension: LocalExtension::new(field, &tail)?,
             multiplier: pivot.multiplier,
