@@ -257,10 +257,16 @@ pub const TRUSTED_SCREENS: usize = 24;
 pub const FIRST_FACTORING_BITS: usize = 60;
 /// A doubling of the digits starts here. Most fields need no more, and small moduli are faster.
 pub const FIRST_TOWER_DIGITS: usize = 8;
+/// Over an extension, a polynomial whose norm has at most this degree is first factored exactly.
+pub const MOST_EXACT_NORM_DEGREE: usize = 12;
+/// So is one whose roots are not parted by this many digits.
+pub const PARTING_DIGITS: usize = 250;
 /// Each factor p of the ramification index loses about this many digits.
 pub const DIGITS_PER_LAYER: usize = 3;
 /// Newton's iteration starts in truncated rings if an element has at least so many words.
 pub const LEAST_TRUNCATED_WORDS: usize = 48;
+/// Up to so many bits of p^N, a word holds a long sum of products.
+pub const NARROW_BITS: u32 = 28;
 /// No tower is tried with a modulus of more bits: a doubt that lasts so long will not go away.
 pub const MOST_TOWER_BITS: usize = 1 << 16;
 /// Radicals that only tell roots apart get one more digit for every so many of the tower's.

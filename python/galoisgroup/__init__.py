@@ -23,7 +23,7 @@ from ._calls import (
 )
 from ._errors import FieldError, GaloisError, InternalError, LimitError, ParseError, UndecidedError
 from ._errors import TimeoutError as TimeoutError
-from ._groups import Answer, CompositionFactor, Factor, Geometric, Group, GroupInfo, Local
+from ._groups import Answer, CompositionFactor, Factor, Geometric, Group, GroupInfo, Local, RamificationGroup
 from ._lattices import Subfield, SubfieldLattice, SubgroupClass, SubgroupLattice
 from ._native import VERSION
 from ._results import Comparison, Exceptional, ExceptionalCurve, FixedField, Polynomial, Resolvent, Side, Specialisation
@@ -54,6 +54,7 @@ __all__ = [
     "ParseError",
     "Polynomial",
     "Radicals",
+    "RamificationGroup",
     "Resolvent",
     "Row",
     "Side",

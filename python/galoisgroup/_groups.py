@@ -127,8 +127,17 @@ class Factor(Record):
     roots = Key(each(int), "The numbers of its roots.")
 
 
+class RamificationGroup(Group):
+    """The ramification group at a break of the filtration."""
+
+    __slots__ = ()
+
+    upper = Key(Fraction, "The break in the upper numbering.")
+    lower = Key(integer, "The break in the lower numbering.")
+
+
 class Local(Record):
-    """The ramification of a splitting field over Q_p."""
+    """The ramification of a splitting field over a local field."""
 
     __slots__ = ()
 
@@ -138,7 +147,8 @@ class Local(Record):
     slopes = Key(each(Fraction), "The wild slopes, as the LMFDB's Artin slopes.")
     inertia = Key(Group, "The inertia subgroup.")
     wild_inertia = Key(Group, "The wild inertia subgroup.")
-    factors = Key(each(mapping), "The `e` and `f` of the field of each factor.")
+    filtration = Key(each(RamificationGroup), "The ramification groups at each break, from the largest down.")
+    factors = Key(each(mapping), "The `e`, `f` and `discriminant` valuation of the field of each factor.")
 
 
 class Answer(Group):
@@ -151,7 +161,7 @@ class Answer(Group):
     separable = Key(bool, "Whether every irreducible factor is separable.")
     factors = Key(each(Factor), "The irreducible factors, in the order of their roots.")
     geometric = Key(optional(Geometric), "The geometric group, with `geometric=True`.")
-    local = Key(optional(Local), "The ramification, over Q_p.")
+    local = Key(optional(Local), "The ramification, over a local field.")
     proven = Key(bool, "Whether every step is a mathematical proof.")
     open_steps = Key(each(str), "The steps that lack a proof.")
     backend = Key(str, "The backend that was chosen.")

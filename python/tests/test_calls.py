@@ -241,3 +241,12 @@ def test_exceptional_values():
     assert gg.exceptional("x^2 - t").height == 100
     with pytest.raises(gg.FieldError):
         gg.exceptional("x^3 - 2")
+
+
+def test_every_local_field_has_its_filtration_and_subfields():
+    local = gg.galois_group("x^4 + (t^2 + t)*x^2 + t^2*x + t", "GF(2)((t))").local
+    assert [(step.upper, step.lower, step.order) for step in local.filtration] == [(1, 1, 4), (2, 3, 2)]
+    assert local.factors[0]["discriminant"] == 8
+    assert [field.degree for field in gg.subfields("x^4 - a", "Q_2[a]/(a^2+2)").subfields] == [1, 2, 4]
+    with pytest.raises(gg.GaloisError, match="would do"):
+        gg.galois_group("x^2 - 17 + O(2^2)", "Q_2")

@@ -37,7 +37,7 @@ from sage.all__sagemath_pari import *
         ("R.<x> = QQ[]; (x^3 + 1)/x", "x^3 + 1 over Q"),
         ("R.<x> = GF(7)[]; x^3 - 2", "x^3 + 5 over GF(7)"),
         ("F.<z> = GF(9); R.<x> = F[]; x^3 + z + 1", "x^3 + w + 1 over GF(9)"),
-        ("R.<x> = Qp(7)[]; x^3 - 2/7", "x^3 - 2/7 over Q_7"),
+        ("R.<x> = Qp(7)[]; x^3 - 2/7", "x^3 - 2/7 + O(7^20)*x^3 + O(7^19) over Q_7"),
         ("K.<b> = QuadraticField(-3); R.<x> = K[]; x^3 - b/2", "x^3 - 1/2*b over Q[b]/(b^2+3)"),
         ("K = CyclotomicField(5); R.<x> = K[]; x^5 - K.gen()", "x^5 - a over Q[a]/(a^4+a^3+a^2+a+1)"),
         ("K.<i> = QuadraticField(-1); R.<x> = K.ring_of_integers()[]; x^2 - 3", "x^2 - 3 over Q[i]/(i^2+1)"),

@@ -52,7 +52,7 @@ def fq_poly(modulus):
         (pari("x^3 - Mod(y, y^2 + 3)"), "x^3 - y over Q[y]/(y^2+3)"),
         (pari("x^3 + Mod(Mod(1, 2)*y, y^2 + y + 1)"), "x^3 + w over GF(4)"),
         (pari("x^3 + y*ffgen(Mod(1, 2)*(z^2 + z + 1))"), "x^3 + w*y over GF(4)(y)"),
-        (pari("x^3 - 2 + O(7^20)"), "x^3 - 2 over Q_7"),
+        (pari("x^3 - 2 + O(7^20)"), "x^3 - 2 + O(7^20) over Q_7"),
         (pari("x^3 + I/2"), "x^3 + 1/2*i over Q[i]/(i^2+1)"),
         (flint.fmpz_poly([-2, 0, 1]), "x^2 - 2 over Q"),
         (flint.fmpq_poly([-2, 0, 1], 3), "1/3*x^2 - 2/3 over Q"),

@@ -21,7 +21,7 @@ const MAX_JOBS: usize = 4096;
 /// The options of every command that computes with polynomials.
 #[derive(Args, Clone, Serialize, Deserialize)]
 pub struct Settings {
-    /// The base field: Q, GF(4)(t), Q_3, Q(t), Q[a]/(a^2-5), GF(7)(t)[a]/(a^2-t^3-1) or GF(9)
+    /// The base field: Q, GF(4)(t), Q_3, GF(2)((t)), Q(t), Q[a]/(a^2-5), GF(7)(t)[a]/(a^2-t^3-1) or GF(9)
     /// [default: Q, with the polynomial's t and square roots]
     #[arg(long, value_name = "F")]
     pub field: Option<String>,

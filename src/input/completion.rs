@@ -11,6 +11,7 @@ use rug::Integer;
 
 use super::{BaseField, Factored, Of, Polynomial};
 use crate::p_adic::{self, Error, Exact, Ground, LocalFactor};
+use crate::tuning::{MOST_EXACT_NORM_DEGREE, PARTING_DIGITS};
 
 /// Where Q or GF(q)(t) is completed. An extension has only one place above it.
 #[derive(Clone, Debug)]
@@ -205,10 +206,30 @@ impl<A: Completable> Completed<'_, A>
 where
     Fractions<A>: BaseField<Element = FractionOf<A>>,
 {
+    /// Coprime factors over the field of coefficients, which are separable but for a power of p. Over
+    /// an extension those are dear to find, so a polynomial is left whole if a few digits part its roots.
+    pub fn factored(&self, f: &Polynomial) -> Result<Factored<A>, Error> {
+        let (field, ground) = (self.field, &self.ground);
+        if ground.degree() > 1 && f.degree() * ground.degree() > MOST_EXACT_NORM_DEGREE {
+            let monic = field.monic(f.over(field));
+            if Factored::check_size(field, &monic).is_ok() {
+                let model = field.integral_model(&monic).polynomial;
+                let model = Vec::from_iter(model.iter().map(|c| self.exact(c)));
+                if ground
+                    .factors_within(&model, PARTING_DIGITS * ground.ramification)?
+                    .is_some()
+                {
+                    return Ok(Factored::from_factors(field, vec![(monic, 1)]));
+                }
+            }
+        }
+        Ok(Factored::new(field, f))
+    }
+
     /// The degrees of the irreducible factors of any polynomial, with repeats.
     pub fn factor_degrees(&self, f: &Polynomial) -> Result<Vec<usize>, Error> {
         let mut degrees = Vec::new();
-        for global in Factored::new(self.field, f).factors {
+        for global in self.factored(f)?.factors {
             let model = self.field.integral_model(&self.field.monic(&global.core()));
             for factor in self.factors(&model.polynomial)? {
                 let degree = factor.degree * global.inseparable_degree;

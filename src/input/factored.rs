@@ -84,7 +84,10 @@ where
         Ok(Self::from_factors(field, factors))
     }
 
-    fn from_factors(field: &Fractions<A>, factors: Vec<(Poly<FractionOf<A>>, usize)>) -> Self {
+    pub(super) fn from_factors(
+        field: &Fractions<A>,
+        factors: Vec<(Poly<FractionOf<A>>, usize)>,
+    ) -> Self {
         let p = usize::try_from(field.characteristic()).unwrap_or(0);
         let factors = factors.into_iter().map(|(polynomial, multiplicity)| {
             let cores = std::iter::successors(polynomial.deflate(p), |g| g.deflate(p));

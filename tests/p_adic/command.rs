@@ -32,7 +32,15 @@ fn local_data_are_printed() {
         ["12", "2", "3"]
     );
     assert_eq!(local["slopes"], json!(["4/3", "4/3"]));
-    assert_eq!(local["factors"], json!([{"e": 4, "f": 1}]));
+    assert_eq!(
+        local["factors"],
+        json!([{"e": 4, "f": 1, "discriminant": 4}])
+    );
+    let last = &local["filtration"][2];
+    assert_eq!(
+        [&last["upper"], &last["lower"], &last["label"]],
+        ["1/3", "1", "4T2"]
+    );
     assert_eq!(
         [&local["inertia"]["label"], &local["wild_inertia"]["label"]],
         ["4T4", "4T2"]

@@ -1,8 +1,10 @@
-//! Groups over Q_p against published examples, PARI, the other methods, and general theorems.
+//! Groups over local fields against published examples, PARI, the other methods, and general theorems.
 
 #[cfg(feature = "cli")]
 mod command;
 mod examples;
+mod fields;
+mod laws;
 mod properties;
 
 use galoisgroup::{Answer, Backend, Field, Options, galois_group_with};

@@ -60,7 +60,7 @@ fn cases(count: usize, degree: usize, least: u32) -> impl Strategy<Value = Case>
     cases.prop_filter("squarefree", |case| ring().discriminant(&case.f) != 0)
 }
 
-fn seeded(cases: u32) -> Config {
+pub fn seeded(cases: u32) -> Config {
     Config {
         cases,
         rng_seed: RngSeed::Fixed(1),

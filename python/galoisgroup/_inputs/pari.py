@@ -10,6 +10,7 @@ from .rings import (
     RATIONALS,
     Ring,
     Written,
+    ball,
     digits,
     extension,
     finite_field,
@@ -112,8 +113,10 @@ def _ring(elements: Sequence[Any]) -> Ring:
 
 def _p_adic(c: Any) -> str:
     """The small fraction that is congruent to a p-adic number, if there is one, and else its lift."""
-    small = c.bestappr()
-    return rational(small if is_rational(small) else c.lift())
+    if is_rational(c):
+        return rational(c)
+    small, p = c.bestappr(), c.padicprime()
+    return ball(rational(small if is_rational(small) else c.lift()), p, c.padicprec(p))
 
 
 def write(f: Any) -> Written:

@@ -11,6 +11,7 @@ from .rings import (
     RATIONALS,
     Ring,
     Written,
+    ball,
     digits,
     extension,
     finite_field,
@@ -35,9 +36,11 @@ def _is_polynomial_ring(ring: object) -> bool:
 def _p_adic(c: Any) -> str:
     """The small fraction that is congruent to a p-adic number, if there is one, and else its lift."""
     try:
-        return rational(c.rational_reconstruction())
+        centre = rational(c.rational_reconstruction())
     except ArithmeticError:
-        return rational(c.lift())
+        centre = rational(c.lift())
+    precision = c.precision_absolute()
+    return centre if _is(precision, "PlusInfinity") else ball(centre, c.parent().prime(), precision)
 
 
 def _number_field(field: Any) -> Ring:

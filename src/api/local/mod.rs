@@ -9,7 +9,7 @@ use rug::{Integer, Rational};
 
 use super::{Answer, Job, Method};
 use crate::core::{self, Backend, ErrorKind, Group, Result, Run};
-use crate::input::{BaseField, Completable, Completed, Factored, Numbering};
+use crate::input::{BaseField, Completable, Completed, Numbering};
 use crate::p_adic::{
     self, Decomposition, Error, Local, LocalFactor, Ramification, RamificationGroup, Solved,
 };
@@ -40,7 +40,7 @@ impl Job<'_> {
         let place = local.place().expect("the field is local");
         let completed = Completed::new(field, place, &self.run.budget).map_err(stopped)?;
         self.check_precision(&completed)?;
-        let factored = Factored::new(field, self.f);
+        let factored = completed.factored(self.f).map_err(stopped)?;
         let cores = factored.scaled_cores()?;
         let pieces = pieces(&completed, &factored, &cores, self.f.unknown()).map_err(stopped)?;
         let mut numbering = Numbering::default();

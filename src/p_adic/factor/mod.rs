@@ -198,7 +198,7 @@ impl Ground {
     }
 
     /// The same for any monic integral polynomial, if so many digits, at least two, part its roots.
-    pub(super) fn factors_within(
+    pub fn factors_within(
         self: &Rc<Self>,
         f: &[Exact],
         digits: usize,

@@ -6,13 +6,14 @@
 use std::rc::Rc;
 
 use super::cells::is_zero;
+use super::rows::{Combination, Row};
 use super::{Attempt, Doubt, Raw, Unramified};
 
 /// Such a basis, as the LU decomposition of its matrix over W.
 pub(super) struct Basis {
     w: Rc<Unramified>,
     /// Row k has the multipliers before cell k, and the eliminated element from there on.
-    rows: Vec<Raw>,
+    rows: Vec<Row>,
     /// The inverses of the diagonal.
     inverses: Vec<Raw>,
 }
@@ -24,48 +25,37 @@ impl Basis {
             rows: Vec::new(),
             inverses: Vec::new(),
         };
-        for (k, mut row) in elements.into_iter().enumerate() {
+        for (k, row) in elements.into_iter().enumerate() {
             w.budget.check()?;
-            basis.eliminate(&mut row);
+            let row = basis.eliminate(row).finish();
             let inverse = w.ring.invert(&row[k * w.cell..][..w.cell]);
             basis.inverses.push(inverse.ok_or(Doubt::Precision)?);
-            basis.rows.push(row);
+            basis.rows.push(Row::new(w, row));
         }
         Ok(basis)
     }
 
     /// Subtracts a multiple of each row, and leaves the multiplier in the cell that it clears.
-    fn eliminate(&self, a: &mut [u64]) {
+    fn eliminate(&self, a: Raw) -> Combination<'_> {
         let ring = &self.w.ring;
-        let cell = self.w.cell;
-        let mut buffer = vec![0; a.len()];
+        let length = a.len() / self.w.cell;
+        let mut a = Combination::new(&self.w, a);
         for (k, (row, inverse)) in self.rows.iter().zip(&self.inverses).enumerate() {
-            let (c, rest) = a[k * cell..].split_at_mut(cell);
-            if is_zero(c) {
-                continue;
+            let entry = a.cell(k);
+            if !is_zero(&entry) {
+                let c = ring.mul(&entry, inverse);
+                a.set_cell(k, &c);
+                a.add_multiple(row, k + 1..length, &ring.neg(&c));
             }
-            ring.mul_into(&mut buffer[..cell], c, inverse);
-            c.copy_from_slice(&buffer[..cell]);
-            self.subtract_multiple(rest, &row[(k + 1) * cell..], c, &mut buffer);
-        }
-    }
-
-    fn subtract_multiple(&self, a: &mut [u64], row: &[u64], c: &[u64], buffer: &mut [u64]) {
-        if !a.is_empty() && !is_zero(c) {
-            let multiple = &mut buffer[..a.len()];
-            self.w.mul_into(multiple, row, c);
-            self.w.ring.sub_assign(a, multiple);
-        }
-    }
-
-    pub fn coordinates(&self, mut a: Raw) -> Raw {
-        let cell = self.w.cell;
-        let mut buffer = vec![0; a.len()];
-        self.eliminate(&mut a);
-        for (k, row) in self.rows.iter().enumerate().rev() {
-            let (earlier, rest) = a.split_at_mut(k * cell);
-            self.subtract_multiple(earlier, &row[..k * cell], &rest[..cell], &mut buffer);
         }
         a
+    }
+
+    pub fn coordinates(&self, a: Raw) -> Raw {
+        let mut a = self.eliminate(a);
+        for (k, row) in self.rows.iter().enumerate().rev() {
+            a.add_multiple(row, 0..k, &self.w.ring.neg(&a.cell(k)));
+        }
+        a.finish()
     }
 }

@@ -1,6 +1,7 @@
 //! Embeddings of one field in another.
 
 use super::cells::is_zero;
+use super::rows::{Combination, Row};
 use super::{Ball, LocalField, Raw};
 
 /// The embedding that is a power of Frobenius on W and sends π to a given element.
@@ -12,7 +13,9 @@ pub(in crate::p_adic) struct FieldMap<'a> {
     ratio: i64,
     precision: i64,
     /// Its first powers, from the 0th, for Paterson and Stockmeyer's evaluation.
-    powers: Vec<Raw>,
+    powers: Vec<Row>,
+    /// The last of those.
+    giant: Raw,
 }
 
 impl<'a> FieldMap<'a> {
@@ -29,7 +32,8 @@ impl<'a> FieldMap<'a> {
             precision: image.precision,
             target,
             twist,
-            powers,
+            giant: powers[powers.len() - 1].clone(),
+            powers: powers.into_iter().map(|a| Row::new(&target.w, a)).collect(),
         }
     }
 
@@ -44,17 +48,15 @@ impl<'a> FieldMap<'a> {
         let is_one_block = self.powers.len() * w.cell >= cells.len();
         let steps = last + usize::from(is_one_block);
         let mut sum = target.quotient.zero();
-        let mut term = target.quotient.zero();
         for chunk in cells.chunks(steps * w.cell).rev() {
             if !is_zero(&sum) {
-                sum = target.quotient.mul(&sum, &self.powers[last]);
+                sum = target.quotient.mul(&sum, &self.giant);
             }
+            let mut block = Combination::new(w, sum);
             for (c, power) in chunk.chunks_exact(w.cell).zip(&self.powers) {
-                if !is_zero(c) {
-                    w.mul_into(&mut term, power, c);
-                    w.ring.add_assign(&mut sum, &term);
-                }
+                block.add_multiple(power, 0..target.e, c);
             }
+            sum = block.finish();
         }
         // A polynomial over W is 1-Lipschitz: its value is as precise as the image of π.
         let moved = a.shift * target.ramification() + self.precision;

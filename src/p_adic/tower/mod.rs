@@ -12,6 +12,7 @@ mod field;
 mod hensel;
 mod map;
 mod polynomials;
+mod rows;
 mod tame;
 mod unramified;
 

@@ -63,7 +63,7 @@ impl LocalField {
 
 impl Ball {
     /// The same polynomial in the uniformiser, at c times it, for a unit c of W.
-    pub fn stretched(&self, field: &LocalField, c: &[u64]) -> Ball {
+    pub(in crate::p_adic) fn stretched(&self, field: &LocalField, c: &[u64]) -> Ball {
         let mut stretched = self.clone();
         stretched.raw = field.w.stretch(&self.raw, c);
         stretched

@@ -7,6 +7,7 @@ use permgroup::Budget;
 use rug::Integer;
 
 use super::cells::{self, Raw, is_zero};
+use super::rows::Narrow;
 use super::{Attempt, Doubt};
 use crate::completion::newton::simple_root;
 use crate::p_adic::factor::lcm;
@@ -17,6 +18,7 @@ pub(in crate::p_adic) struct Unramified {
     pub budget: Budget,
     /// The words of a cell.
     pub cell: usize,
+    pub(super) narrow: Option<Narrow>,
     factoring: ResidueField,
     /// For each power of the Frobenius automorphism, the generator's image and the table of the map.
     frobenius: Vec<(Raw, OnceCell<Raw>)>,
@@ -76,6 +78,7 @@ impl Unramified {
         };
         let mut w = Self {
             powers,
+            narrow: Narrow::new(&ring),
             cell: ring.zero().len(),
             factoring: ResidueField::new(residues),
             frobenius: vec![(ring.generator(), OnceCell::new())],

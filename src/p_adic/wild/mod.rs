@@ -29,7 +29,9 @@ use super::tame::{Anchor, multiplicative_order};
 use super::tower::{Attempt, Doubt, check_size};
 use crate::core::{Run, Step};
 use crate::p_adic::Error;
-use crate::tuning::{DIGITS_PER_LAYER, FIRST_TOWER_DIGITS, MOST_TOWER_BITS, ROUGH_DIGITS_RATIO};
+use crate::tuning::{
+    DIGITS_PER_LAYER, FIRST_TOWER_DIGITS, MOST_TOWER_BITS, NARROW_BITS, ROUGH_DIGITS_RATIO,
+};
 use abelian::Goal;
 use base::Base;
 use closure::{Closure, Storey};
@@ -53,10 +55,12 @@ pub(super) struct Wild {
 /// The digits of ϖ for the next attempt.
 pub(super) fn more_digits(ground: &Ground, digits: usize) -> Result<usize, Error> {
     let p = ground.p().to_u64_wrapping();
-    // One word is much faster than two, so the doubling stops once at the most digits that fit one.
-    let word = (1_u64 << 63).ilog(p) as usize;
-    if digits < word && ground.parameter.is_none() {
-        return Ok(word.min(2 * digits));
+    // Half a word is faster than one, and one than two, so the doubling stops at each.
+    let stops = [NARROW_BITS, 63].map(|bits| (1_u64 << bits).ilog(p) as usize);
+    if let Some(stop) = stops.into_iter().find(|&stop| 8 * digits < 7 * stop)
+        && ground.parameter.is_none()
+    {
+        return Ok(stop.min(2 * digits));
     }
     if digits * p.ilog2() as usize <= MOST_TOWER_BITS / 2 {
         return Ok(2 * digits);
@@ -95,6 +99,7 @@ fn with_base<T>(
     let residue_degrees = factors.iter().map(|factor| factor.residues.field.degree());
     let mut f = residue_degrees.fold(1, lcm);
     let mut digits = FIRST_TOWER_DIGITS + DIGITS_PER_LAYER * wild_index.ilog(p) as usize;
+    digits = digits.min(FIRST_TOWER_DIGITS.max((1_usize << NARROW_BITS).ilog(p) as usize));
     loop {
         ground.budget.check()?;
         check_size(e.saturating_mul(ground.ramification), f)?;

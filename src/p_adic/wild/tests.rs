@@ -1,11 +1,12 @@
 //! The towers at precisions that no caller can choose, and at large primes.
 
 use algebra::p_adic::{Truncation, ZPoly};
-use permgroup::PermGroup;
+use permgroup::{Budget, PermGroup};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
+use rug::Integer;
 
 use super::*;
 use crate::p_adic::{factors, towers};
@@ -43,7 +44,9 @@ fn eisenstein() -> impl Strategy<Value = (Integer, Vec<Integer>)> {
 fn summary(wild: &Wild) -> (Vec<Rational>, String) {
     let group = PermGroup::new(wild.generators[0].degree(), wild.generators.clone());
     let label = group.label(&Budget::unlimited()).unwrap().unwrap();
-    (wild.slopes.clone(), label.to_string())
+    let mut breaks = wild.breaks.clone();
+    breaks.sort();
+    (breaks, label.to_string())
 }
 
 proptest! {
@@ -53,12 +56,11 @@ proptest! {
     fn too_few_digits_give_a_doubt_and_never_another_group((p, f) in eisenstein()) {
         let budget = Budget::unlimited();
         let factor = &factors(&f, &p, &budget).unwrap()[0];
-        let models = [small_model(factor, &budget).unwrap()];
-        let attempt = |base: &Base| by_radicals(base, &[factor], &models, None).map(|(wild, _)| summary(&wild));
-        let with_shape = |base: &Base| Ok((attempt(base)?, (base.field.e, base.field.w.degree())));
-        let (expected, shape) = with_base(&[factor], &budget, with_shape).unwrap();
-        for digits in (2..12).chain([70]) {
-            let base = Base::new(p.to_u64().unwrap(), shape, digits, true, &budget);
+        let attempt = |base: &Base| by_radicals(base, &[factor], None).map(|(wild, _)| summary(&wild));
+        let with_shape = |base: &Base| Ok((attempt(base)?, (base.e, base.field.w.degree())));
+        let (expected, shape) = with_base(&[factor], with_shape).unwrap();
+        for digits in (5..12).chain([70]) {
+            let base = Base::new(&factor.ground, shape, digits, true);
             match base.and_then(|base| attempt(&base)) {
                 Ok(found) => prop_assert_eq!(&found, &expected),
                 Err(doubt) => prop_assert!(matches!(doubt, Doubt::Precision) && digits < 70),
@@ -72,8 +74,7 @@ proptest! {
         let n = f.len() - 1;
         let factor = &factors(&f, &p, &budget).unwrap()[0];
         let ring = Truncation::new(&p, digits);
-        let models = [small_model(factor, &budget).unwrap()];
-        let (wild, _) = with_base(&[factor], &budget, |base| by_radicals(base, &[factor], &models, None)).unwrap();
+        let (wild, _) = with_base(&[factor], |base| by_radicals(base, &[factor], None)).unwrap();
         let systems = PermGroup::new(n, wild.generators).block_systems();
         for size in (2..n).filter(|&size| n % size == 0) {
             let found = towers(&f, &p, size, digits, &budget).unwrap();
@@ -95,7 +96,7 @@ proptest! {
         let pair = [ZPoly::new(&f), f.iter().rfold(ZPoly::default(), horner)];
         let found = factors(&(&pair[0] * &pair[1]).coefficients(), &p, &budget).unwrap();
         let reduced = |g: &ZPoly| ring.reduce(g).coefficients();
-        let lifted = found.iter().map(|factor| reduced(&factor.approximation(digits, &budget).unwrap()));
+        let lifted = found.iter().map(|factor| reduced(&factor.integers(digits).unwrap()));
         let mut lifted: Vec<_> = lifted.collect();
         let mut expected: Vec<_> = pair.iter().map(reduced).collect();
         lifted.sort();

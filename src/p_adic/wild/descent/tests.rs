@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::p_adic::factors;
-use crate::p_adic::wild::kummer::Goal;
-use crate::p_adic::wild::{Base, climb, small_model, stem, with_base};
+use crate::p_adic::wild::abelian::Goal;
+use crate::p_adic::wild::{Base, Top, climb, towers, with_base};
 use crate::roots::conformance::{Facts, check};
 
 /// Enough for every precision that the conformance test asks for.
@@ -21,21 +21,15 @@ fn conforms(p: u64, f: &[i32]) {
     let f: Vec<Integer> = f.iter().map(|&c| c.into()).collect();
     let factors = factors(&f, &p.into(), &budget).unwrap();
     let factors: Vec<&LocalFactor> = factors.iter().collect();
-    let model = |factor: &&LocalFactor| small_model(factor, &budget).unwrap();
-    let models: Vec<Vec<Integer>> = factors.iter().map(model).collect();
     let close_up = |base: &Base| {
-        let tower = |(factor, model): (&&LocalFactor, &Vec<Integer>)| {
-            stem::layers(base, stem::root_field(base, factor, model)?)
-        };
-        let towers = factors.iter().zip(&models).map(tower);
-        let towers = towers.collect::<Attempt<Vec<_>>>()?;
+        let towers = towers(base, &factors, Top::Root)?;
         climb(base, &factors, &towers, Goal::Field, |storey, _| {
             storey.build(false)
         })
     };
     let shape = |base: &Base| close_up(base).map(|_| (base.field.e, base.field.w.degree()));
-    let shape = with_base(&factors, &budget, shape).unwrap();
-    let base = Base::new(p, shape, DIGITS, true, &budget);
+    let shape = with_base(&factors, shape).unwrap();
+    let base = Base::new(&factors[0].ground, shape, DIGITS, true);
     let Ok(closure) = base.and_then(|base| close_up(&base)) else {
         panic!("{DIGITS} digits are not enough");
     };
@@ -52,8 +46,16 @@ fn conforms(p: u64, f: &[i32]) {
             image.resize(ring.tail.len(), 0);
             image
         };
-        let image = |model: &Vec<Integer>| model.iter().map(coefficient).collect();
-        models.iter().map(image).collect()
+        let image = |factor: &&LocalFactor| {
+            factor
+                .integers(DIGITS)
+                .unwrap()
+                .coefficients()
+                .iter()
+                .map(coefficient)
+                .collect()
+        };
+        factors.iter().map(image).collect()
     };
     let facts = Facts {
         polynomials: &polynomials,
