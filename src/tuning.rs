@@ -265,6 +265,8 @@ pub const PARTING_DIGITS: usize = 250;
 pub const DIGITS_PER_LAYER: usize = 3;
 /// Newton's iteration starts in truncated rings if an element has at least so many words.
 pub const LEAST_TRUNCATED_WORDS: usize = 48;
+/// Local fields whose elements have at most so many words are multiplied by the schoolbook method.
+pub const MOST_PLANE_WORDS: usize = 200;
 /// Up to so many bits of p^N, a word holds a long sum of products.
 pub const NARROW_BITS: u32 = 28;
 /// No tower is tried with a modulus of more bits: a doubt that lasts so long will not go away.

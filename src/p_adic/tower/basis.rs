@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use super::cells::is_zero;
-use super::rows::{Combination, Row};
+use super::combination::{Combination, Row};
 use super::{Attempt, Doubt, Raw, Unramified};
 
 /// Such a basis, as the LU decomposition of its matrix over W.

@@ -1,9 +1,13 @@
 //! The ring W\[z\]/(z^e - tail), for a tail that is divisible by ϖ. Its arithmetic is exact.
 
+use std::sync::OnceLock;
+
 use algebra::local::LocalRing;
 
 use super::Raw;
 use super::cells::{self, is_zero};
+use super::planes::{Narrow, Planes};
+use crate::tuning::MOST_PLANE_WORDS;
 
 #[derive(Clone)]
 pub(in crate::p_adic) struct Eisenstein {
@@ -12,23 +16,42 @@ pub(in crate::p_adic) struct Eisenstein {
     cell: usize,
     pub tail: Raw,
     /// The series inverse of the reversed modulus, to e - 1 terms (Barrett).
-    reciprocal: Raw,
+    reciprocal: OnceLock<Raw>,
+    /// If the ring is small enough for schoolbook products: the tail, and its number of cells.
+    planes: Option<(Narrow, (Planes, usize))>,
 }
 
 impl Eisenstein {
     pub fn new(ring: &LocalRing, tail: Raw) -> Self {
-        let mut quotient = Self {
-            ring: ring.clone(),
-            cell: ring.zero().len(),
-            tail,
-            reciprocal: Vec::new(),
+        let cell = ring.zero().len();
+        let (e, used) = (
+            tail.len() / cell,
+            tail.chunks(cell).rposition(|c| !is_zero(c)),
+        );
+        let used = used.map_or(1, |last| last + 1);
+        let narrow = Narrow::new(ring)
+            .filter(|narrow| tail.len() <= MOST_PLANE_WORDS && narrow.room > 2 * e as u64);
+        let with_tail = |narrow: Narrow| {
+            let planes = narrow.planes(&tail[..used * cell]);
+            (narrow, (planes, used))
         };
-        let mut reversed = ring.one();
-        reversed.resize(quotient.tail.len() + quotient.cell, 0);
-        let lower = quotient.reversed(&quotient.tail);
-        ring.sub_assign(&mut reversed[quotient.cell..], &lower);
-        quotient.reciprocal = quotient.series_inverse(&reversed, ring.one(), quotient.degree() - 1);
-        quotient
+        Self {
+            planes: narrow.map(with_tail),
+            ring: ring.clone(),
+            reciprocal: OnceLock::new(),
+            cell,
+            tail,
+        }
+    }
+
+    fn reciprocal(&self) -> &Raw {
+        self.reciprocal.get_or_init(|| {
+            let mut reversed = self.ring.one();
+            reversed.resize(self.tail.len() + self.cell, 0);
+            self.ring
+                .sub_assign(&mut reversed[self.cell..], &self.reversed(&self.tail));
+            self.series_inverse(&reversed, self.ring.one(), self.degree() - 1)
+        })
     }
 
     pub fn degree(&self) -> usize {
@@ -79,6 +102,9 @@ impl Eisenstein {
     }
 
     pub fn mul(&self, a: &[u64], b: &[u64]) -> Raw {
+        if let Some((narrow, tail)) = &self.planes {
+            return narrow.mul(a, b, tail);
+        }
         if is_zero(&self.tail) {
             return self.truncated_product(a, b, self.degree());
         }
@@ -93,7 +119,7 @@ impl Eisenstein {
         let (low, high) = product.split_at_mut(self.tail.len());
         if !is_zero(high) {
             self.reverse(high);
-            let mut quotient = self.truncated_product(high, &self.reciprocal, e - 1);
+            let mut quotient = self.truncated_product(high, self.reciprocal(), e - 1);
             self.reverse(&mut quotient);
             self.ring
                 .add_assign(low, &self.truncated_product(&quotient, &self.tail, e));
@@ -104,12 +130,11 @@ impl Eisenstein {
 
     /// The same ring over W at a lower precision.
     pub fn over(&self, ring: LocalRing) -> Self {
-        Self {
-            cell: ring.zero().len(),
-            tail: cells::convert(&ring, &self.ring, &self.tail),
-            reciprocal: cells::convert(&ring, &self.ring, &self.reciprocal),
-            ring,
+        let mut lower = Self::new(&ring, cells::convert(&ring, &self.ring, &self.tail));
+        if lower.planes.is_none() {
+            lower.reciprocal = cells::convert(&ring, &self.ring, self.reciprocal()).into();
         }
+        lower
     }
 
     /// An element of such a ring over W at another precision, cut or padded.

@@ -1,7 +1,7 @@
 //! Embeddings of one field in another.
 
 use super::cells::is_zero;
-use super::rows::{Combination, Row};
+use super::combination::{Combination, Row};
 use super::{Ball, LocalField, Raw};
 
 /// The embedding that is a power of Frobenius on W and sends π to a given element.

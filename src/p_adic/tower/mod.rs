@@ -6,13 +6,14 @@
 
 mod basis;
 pub(super) mod cells;
+mod combination;
 mod eisenstein;
 mod extension;
 mod field;
 mod hensel;
 mod map;
+mod planes;
 mod polynomials;
-mod rows;
 mod tame;
 mod unramified;
 

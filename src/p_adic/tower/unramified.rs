@@ -7,7 +7,7 @@ use permgroup::Budget;
 use rug::Integer;
 
 use super::cells::{self, Raw, is_zero};
-use super::rows::Narrow;
+use super::planes::Narrow;
 use super::{Attempt, Doubt};
 use crate::completion::newton::simple_root;
 use crate::p_adic::factor::lcm;

@@ -1,68 +1,24 @@
 //! Linear combinations of vectors over W, which is where large fields spend their time.
-//!
-//! If p^N fits half a word, each coordinate of the cells is kept in a *plane* of its own, and sums
-//! of products are reduced only when they might overflow.
 
 use std::ops::Range;
 
-use algebra::local::{LocalRing, Modulus};
-
 use super::cells::is_zero;
+use super::planes::{Narrow, Planes, transposed};
 use super::{Raw, Unramified};
-
-/// What the planes need to know of W.
-pub(super) struct Narrow {
-    modulus: Modulus,
-    /// y^degree in the lower powers.
-    tail: Vec<u64>,
-    /// How many multiples of rows a sum can take.
-    room: u64,
-}
-
-impl Narrow {
-    pub fn new(ring: &LocalRing) -> Option<Self> {
-        let n = ring
-            .modulus()
-            .to_u32()
-            .filter(|_| ring.terms() == 1)
-            .map(u64::from)?;
-        let lower = ring.defining_polynomial().into_iter().take(ring.degree());
-        let room = (u64::MAX / (n * n) - 1) / ring.degree() as u64;
-        (room >= 4).then(|| Self {
-            modulus: Modulus::new(n),
-            tail: lower.map(|c| (-c).to_u64_wrapping()).collect(),
-            room,
-        })
-    }
-
-    /// Multiplies a cell by y.
-    fn shift(&self, c: &mut [u64]) {
-        c.rotate_right(1);
-        let top = std::mem::take(&mut c[0]);
-        for (c, &t) in c.iter_mut().zip(&self.tail).filter(|(_, t)| **t != 0) {
-            *c = self.modulus.reduce(*c + top * t);
-        }
-    }
-}
 
 /// A vector whose multiples are to be added.
 pub(super) enum Row {
-    Planes(Vec<u32>),
+    Planes(Planes),
     Cells(Raw),
 }
 
 impl Row {
     pub fn new(w: &Unramified, a: Raw) -> Self {
-        match w.narrow {
-            Some(_) => Self::Planes(transposed(&a, w.cell).map(|c| c as u32).collect()),
+        match &w.narrow {
+            Some(narrow) => Self::Planes(narrow.planes(&a)),
             None => Self::Cells(a),
         }
     }
-}
-
-/// The first entry of each chunk, then the second, and so on.
-fn transposed(a: &[u64], chunk: usize) -> impl Iterator<Item = u64> {
-    (0..chunk).flat_map(move |i| a[i..].iter().step_by(chunk).copied())
 }
 
 /// A vector to which they are added.
@@ -103,7 +59,7 @@ impl<'a> Combination<'a> {
         }
     }
 
-    fn add_planes(&mut self, narrow: &Narrow, planes: &[u32], cells: Range<usize>, c: &[u64]) {
+    fn add_planes(&mut self, narrow: &Narrow, planes: &Planes, cells: Range<usize>, c: &[u64]) {
         if self.count == narrow.room {
             self.words
                 .iter_mut()
@@ -113,11 +69,13 @@ impl<'a> Combination<'a> {
         self.count += 1;
         let length = self.length();
         let mut c = c.to_vec();
-        for plane in planes.chunks_exact(length) {
+        for start in (0..self.words.len()).step_by(length) {
             for (sums, &m) in self.words.chunks_exact_mut(length).zip(&c) {
-                let m = u64::from(m as u32);
-                let pairs = sums[cells.clone()].iter_mut().zip(&plane[cells.clone()]);
-                pairs.for_each(|(sum, &a)| *sum += m * u64::from(a));
+                planes.add_to(
+                    &mut sums[cells.clone()],
+                    start + cells.start..start + cells.end,
+                    m,
+                );
             }
             narrow.shift(&mut c);
         }
