@@ -18,11 +18,14 @@ fn check(program: &Program) {
         let operands = match op {
             Op::Number { start, end } => {
                 let number = &program.text[start as usize..end as usize];
-                assert!(number.is_ascii() && number.parse::<f64>().is_ok(), "{number}");
+                assert!(
+                    number.is_ascii() && number.parse::<f64>().is_ok(),
+                    "{number}"
+                );
                 0
             }
             Op::Letter(_) | Op::Radical(_) => 0,
-            Op::Neg | Op::Pow(_) => 1,
+            Op::Neg | Op::Pow(_) | Op::BigO => 1,
             Op::Add | Op::Sub | Op::Mul | Op::Div | Op::Mod => 2,
         };
         depth = depth.checked_sub(operands).expect("the operands are there") + 1;
@@ -35,9 +38,16 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     if let Some((entries, rest)) = syntax::entries(text) {
         assert!(entries.concat().len() + rest.len() < text.len());
     }
-    for symbols in [&[][..], &['w', 't', 'a']] {
+    for symbols in [&[][..], &['w', 't', 'a'], &['t', syntax::BIG_O]] {
         match Frame::new(text).and_then(|frame| frame.parse(symbols)) {
-            Ok(program) => check(&program),
+            Ok(program) => {
+                check(&program);
+                program
+                    .errors()
+                    .iter()
+                    .flatten()
+                    .for_each(|(error, _)| check(error));
+            }
             Err(fault) => {
                 assert!(fault.over_limit || text.is_char_boundary(fault.at as usize));
                 assert!(fault.message(text).contains("at column"));

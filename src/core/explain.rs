@@ -134,7 +134,7 @@ impl fmt::Display for Step {
             Step::Radicals { degree, slopes } => write!(
                 f,
                 "Over the Galois extension of degree {degree}, the conjugates of the next layer need {}, with slopes [{}].\n\
-                 Kummer theory extends the automorphisms to them.",
+                 These are independent, so the automorphisms extend to them in every way.",
                 count(slopes.len(), "ramified radical"),
                 slopes.join(", ")
             ),

@@ -7,6 +7,7 @@ mod expand;
 mod factored;
 mod field;
 mod levels;
+mod machine;
 mod numbering;
 mod polynomial;
 mod radicals;

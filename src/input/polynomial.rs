@@ -9,7 +9,7 @@ use std::sync::Arc;
 use algebra::exact::{Poly, PolyRing, Ring};
 use rug::{Integer, Rational};
 
-use super::expand::check_size;
+use super::machine::check_size;
 use super::reading::read;
 use super::{BaseField, Field, Named, Place, each_field};
 use crate::core::{Error, ErrorKind, Result};

@@ -36,7 +36,8 @@ pub(super) fn read(text: &str, given: Option<&Field>) -> Result<Polynomial> {
         (None, None) => implied_field(text, &frame)?,
     };
     each_field!(field.base(), named => {
-        if let Some(program) = with_precision(&frame, &named.letters, &field, text) {
+        if has_precision(text, &named.letters, &field) {
+            let program = frame.parse(&[&named.letters[..], &[syntax::BIG_O]].concat());
             return read_ball(&program.map_err(in_text)?, named, declared, &field);
         }
         let program = frame.parse(&named.letters).map_err(in_text)?;
@@ -46,25 +47,14 @@ pub(super) fn read(text: &str, given: Option<&Field>) -> Result<Polynomial> {
     })
 }
 
-/// The program of a text over a local field that has terms `O(...)`. The letter O may instead be the
-/// field's, or the only unknown of an expression.
-fn with_precision<'a>(
-    frame: &Frame<'a>,
-    letters: &[char],
-    field: &Field,
-    text: &str,
-) -> Option<Result<Program<'a>, Fault>> {
-    if field.place().is_none() || !text.contains('O') || letters.contains(&'O') {
-        return None;
-    }
-    let is_in_o = |program: Program| {
-        program.shape == Shape::Expression
-            && program
-                .letters()
-                .all(|(c, _)| c == 'O' || letters.contains(&c))
-    };
-    (!frame.parse(letters).is_ok_and(is_in_o))
-        .then(|| frame.parse(&[letters, &[syntax::BIG_O]].concat()))
+/// Whether a text over a local field has terms `O(...)`. It has none if O is a letter of the field, or
+/// also occurs with no bracket after it, as an unknown does.
+fn has_precision(text: &str, letters: &[char], field: &Field) -> bool {
+    let mut after = text.split('O').skip(1).peekable();
+    field.place().is_some()
+        && !letters.contains(&'O')
+        && after.peek().is_some()
+        && after.all(syntax::opens_bracket)
 }
 
 fn read_ball<K: BaseField>(

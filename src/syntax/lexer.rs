@@ -1,7 +1,7 @@
 //! Tokens, with the spellings of other systems and of typeset text mapped to one each.
 
 use super::latex::{self, GREEK};
-use super::{BIG_O, Fault, Radical, radical};
+use super::{BIG_O, Fault, Radical, opens_bracket, radical};
 use crate::limits::{MAX_DIGITS, MAX_EXPONENT};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -197,13 +197,7 @@ impl<'a, 's> Lexer<'a, 's> {
                 },
                 c if c.is_whitespace() => continue,
                 c if c == '⁻' || superscript_digit(c).is_some() => self.superscript()?,
-                'O' if self.symbols.contains(&BIG_O)
-                    && self
-                        .rest()
-                        .trim_start()
-                        .trim_start_matches("\\left")
-                        .starts_with('(') =>
-                {
+                'O' if self.symbols.contains(&BIG_O) && opens_bracket(self.rest()) => {
                     Token::Call(Call::BigO)
                 }
                 c if c.is_ascii_alphabetic() => self.letter_or_name(c)?,

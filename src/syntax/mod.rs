@@ -17,7 +17,7 @@ pub(crate) use frame::{Frame, letter};
 pub(crate) use latex::GREEK;
 pub(crate) use list::entries;
 pub(crate) use parser::parse;
-pub(crate) use precision::BIG_O;
+pub(crate) use precision::{BIG_O, opens_bracket};
 pub(crate) use radical::radical;
 
 /// An algebraic number that is written out, and not named by a letter.

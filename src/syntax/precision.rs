@@ -9,6 +9,13 @@ use crate::limits::MAX_PRECISION_TERMS;
 /// Among a field's letters, this says that `O(` starts such a term.
 pub(crate) const BIG_O: char = '\u{1d4aa}';
 
+/// Whether the text after an O makes it such a term.
+pub(crate) fn opens_bracket(text: &str) -> bool {
+    text.trim_start()
+        .trim_start_matches("\\left")
+        .starts_with('(')
+}
+
 type Ops = Vec<(Op, u32)>;
 
 /// A subexpression: where its instructions start, and its errors.

@@ -200,6 +200,7 @@ fn a_precision_is_enough_or_the_answer_says_which_would_be() {
         ("Q_2", "x^2 + O(2^9)", "repeated root"),
         ("Q_2", "O(2^9)*x^3 + x^2 + 1", "leading coefficient"),
         ("Q_2", "(x + O(2))^2 + 1", "its own precision"),
+        ("Q_2", "3 + O(2^20)", "constant"),
         ("Q_2", "O(O + 1) + 1", "2T1 e=1 f=2"),
         ("Q_3[a]/(a^2-3)", "x^2 - a + O(a^2)", "2T1 e=2 f=1"),
         ("Q_3[a]/(a^2-3)", "x^2 - a + O(a)", "O(3^1) would do"),

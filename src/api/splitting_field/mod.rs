@@ -48,7 +48,8 @@ pub struct SplittingField {
 }
 
 impl SplittingField {
-    /// Finds the group. The roots are numbered as in the descent's answer with the same seed.
+    /// Finds the group. The roots are numbered as in the descent's answer with the same seed, or
+    /// over a local field as in that of the default backend.
     ///
     /// The options hold for the later questions too, and a `timeout` counts anew for each.
     pub fn new(f: &Polynomial, options: &Options) -> Result<SplittingField> {

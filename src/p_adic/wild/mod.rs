@@ -2,6 +2,7 @@
 
 mod abelian;
 mod affine;
+mod automorphism;
 mod base;
 mod block;
 mod closure;
@@ -100,8 +101,13 @@ fn with_base<T>(
     let mut f = residue_degrees.fold(1, lcm);
     let mut digits = FIRST_TOWER_DIGITS + DIGITS_PER_LAYER * wild_index.ilog(p) as usize;
     digits = digits.min(FIRST_TOWER_DIGITS.max((1_usize << NARROW_BITS).ilog(p) as usize));
+    let largest = factors
+        .iter()
+        .map(|factor| factor.ramification)
+        .fold(1, usize::max);
     loop {
         ground.budget.check()?;
+        check_size(largest * ground.ramification, f)?;
         check_size(e.saturating_mul(ground.ramification), f)?;
         f = lcm(f, multiplicative_order(ground.p(), e));
         check_size(e * ground.ramification, f)?;
