@@ -13,8 +13,9 @@ use crate::p_adic::{MAX_FIELD_DEGREE, MAX_RAMIFICATION, MAX_RESIDUE_DEGREE, MAX_
 pub(in crate::p_adic) struct LocalExtension {
     pub field: LocalField,
     pub root: Ball,
-    /// The new uniformiser is y^s / π^t, for these s and t.
+    /// The new uniformiser is y^s / π^t for these s and t, to this precision.
     pub exponents: (usize, i64),
+    pub precision: i64,
     degree: usize,
     /// The powers of the new uniformiser, in the basis of the y^j π^i, which is ordered by valuation.
     basis: Basis,
@@ -73,6 +74,7 @@ impl LocalExtension {
             root: field.polynomial(&basis.coordinates(root)),
             exponents: (s, t),
             degree: d,
+            precision: field.cap,
             field,
             basis,
         };
@@ -83,6 +85,19 @@ impl LocalExtension {
         Ok(extension)
     }
 
+    /// The same extension with a nearby uniformiser whose Eisenstein polynomial is exact, so that
+    /// losses of precision do not add up in a tower.
+    pub fn made_exact(self) -> Self {
+        let (field, precision) = self.field.made_exact();
+        let moved = self.root.shift * field.ramification() + precision;
+        Self {
+            root: self.root.widened(moved),
+            field,
+            precision,
+            ..self
+        }
+    }
+
     /// An element of the base, in the extension.
     pub fn lift(&self, a: &Ball) -> Ball {
         let precision = a.precision * self.degree as i64;
@@ -91,6 +106,7 @@ impl LocalExtension {
         }
         let mut row = self.field.quotient.zero();
         spread(&mut row, &a.raw, (self.field.w.cell, self.degree, 0));
+        let precision = precision.min(a.shift * self.field.ramification() + self.precision);
         self.field
             .ball(a.shift, self.basis.coordinates(row), precision)
     }

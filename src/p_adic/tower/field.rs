@@ -117,6 +117,25 @@ impl LocalField {
         Self::new(w, tail, EXACT)
     }
 
+    /// The field whose Eisenstein polynomial is exactly the one at hand, if that is the same field. Also
+    /// the precision to which the uniformisers agree: by Hensel's lemma, the cap less the different.
+    pub(super) fn made_exact(self) -> (Self, i64) {
+        let (w, cap) = (&self.w, self.cap);
+        let full = (self.e * w.digits()) as i64;
+        let lower = self.quotient.tail.chunks(w.cell).zip(0..).skip(1);
+        let mut derivative: Raw = lower
+            .flat_map(|(c, j)| w.scale(c, &w.ring.small(-j)))
+            .collect();
+        derivative.extend(w.ring.small(self.ramification()));
+        match self.polynomial(&derivative).valuation() {
+            Ok(different) if cap < full && cap > 2 * different => {
+                let exact = Self::new(w, self.quotient.tail.clone(), full);
+                (exact.expect("it has more digits"), cap - different)
+            }
+            _ => (self, cap),
+        }
+    }
+
     /// The valuation of ϖ.
     pub fn ramification(&self) -> i64 {
         self.e as i64

@@ -95,8 +95,7 @@ impl<'a> Abelian<'a> {
     /// A root of ℘θ = `a`. It becomes a new radical if the extension has none.
     pub(super) fn root(&mut self, a: &Ball) -> Attempt<Radical> {
         let (field, law) = (self.field, self.law());
-        // A change of `a` has the level of its valuation, less this.
-        let origin = if law.is_additive() { 0 } else { a.valuation()? };
+        let origin = self.origin(a)?;
         let a = match self.goal {
             Goal::Field => a.clone(),
             Goal::Permutations(digits) => a
@@ -114,6 +113,22 @@ impl<'a> Abelian<'a> {
         let root = self.new_root(&a)?;
         self.known.push((a, root.clone()));
         Ok(root)
+    }
+
+    /// A change of `a` has the level of its valuation, less this.
+    fn origin(&self, a: &Ball) -> Attempt<i64> {
+        match self.law().is_additive() {
+            true => Ok(0),
+            false => a.valuation(),
+        }
+    }
+
+    /// A ball that holds a root for the difference, under the law, of any two elements of `a`.
+    pub(super) fn rounding(&self, a: &Ball) -> Attempt<Ball> {
+        match a.precision() - self.origin(a)? {
+            level if level > self.law().critical() => Ok(self.small_root(level)),
+            _ => Err(Doubt::Precision),
+        }
     }
 
     /// A ball that holds a root for each element of at least this level, which is beyond c.

@@ -14,7 +14,8 @@ pub(super) struct Radicals<'a> {
     pub radicals: Vec<Ball>,
 }
 
-/// One radical Θ, adjoined as y = (Θ ⊕ `multiplier`) - `offset`, whose valuation is prime to p.
+/// One radical Θ, adjoined as y = (Θ ⊕ `multiplier`) - `offset`, whose valuation is prime to p. The
+/// equation of y is rounded to an exact one, and the multiplier's ball allows for that.
 struct Adjunction {
     extension: LocalExtension,
     multiplier: Ball,
@@ -101,6 +102,8 @@ impl<'a> Radicals<'a> {
                 ..0 => top.mul(&top.pow(&y, s), &power),
                 _ => top.div(&top.pow(&y, s), &power)?,
             };
+            let stretch = (top.e / step.extension.field.e) as i64;
+            image = image.widened(step.extension.precision * stretch);
             e = step.extension.field.e;
         }
         Ok(Embedding { twist, image })
@@ -109,7 +112,8 @@ impl<'a> Radicals<'a> {
 
 impl Adjunction {
     fn new(field: &LocalField, radicand: &Ball) -> Attempt<Self> {
-        let (_, pivot) = Abelian::new(field, Goal::Field).reduce(radicand)?;
+        let abelian = Abelian::new(field, Goal::Field);
+        let (_, pivot) = abelian.reduce(radicand)?;
         let pivot = pivot.expect("the radicals are independent");
         let p = field.w.p();
         let offset = i64::from(pivot.level > 0);
@@ -120,11 +124,11 @@ impl Adjunction {
             (false, 0) => Ball::ZERO,
             (false, _) => field.neg(&field.binomial(p, j)),
         };
-        let mut tail = vec![field.sub(&pivot.radicand, &field.integer(offset))];
+        let mut tail = vec![field.centre(field.sub(&pivot.radicand, &field.integer(offset)))];
         tail.extend((1..p).map(middle));
         Ok(Self {
-            extension: LocalExtension::new(field, &tail)?,
-            multiplier: pivot.multiplier,
+            extension: LocalExtension::new(field, &tail)?.made_exact(),
+            multiplier: Law(field).compose(&pivot.multiplier, &abelian.rounding(&pivot.radicand)?),
             offset,
         })
     }
