@@ -119,7 +119,7 @@ fn the_layers_list_exactly_the_modules() {
 fn a_bad_import_is_caught_in_every_spelling() {
     let cases: [(&str, &[&str]); 10] = [
         ("use crate::api::Job;", &["api"]),
-        ("use crate::p_adic;", &["p_adic"]),
+        ("use crate::resolvents;", &["resolvents"]),
         ("use crate::Answer;", &["Answer"]),
         ("use crate::*;", &["*"]),
         ("fn f() { crate::batch::read() }", &["batch"]),
