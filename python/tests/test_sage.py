@@ -38,6 +38,15 @@ from sage.all__sagemath_pari import *
         ("R.<x> = GF(7)[]; x^3 - 2", "x^3 + 5 over GF(7)"),
         ("F.<z> = GF(9); R.<x> = F[]; x^3 + z + 1", "x^3 + w + 1 over GF(9)"),
         ("R.<x> = Qp(7)[]; x^3 - 2/7", "x^3 - 2/7 + O(7^20)*x^3 + O(7^19) over Q_7"),
+        ("K.<a> = Qq(4, 9); R.<x> = K[]; x^3 - 2*a", "x^3 + 1022*a + O(2^9)*x^3 + O(2^10) over Q_2[a]/(a^2+a+1)"),
+        (
+            "F.<z> = GF(4); K.<u> = LaurentSeriesRing(F); R.<x> = K[]; x^2 + (z/u + O(u^5))",
+            "x^2 + w/u + O(u^5) over GF(4)((u))",
+        ),
+        (
+            "S.<y> = ZZ[]; K.<b> = Qp(3, 10).extension(y^2 - 3); R.<x> = K[]; x^2 - 1/b + 1",
+            "x^2 + 59048/3*b + 1 + O(3^10)*x^2 + O(19683*b) over Q_3[b]/(b^2-3)",
+        ),
         ("K.<b> = QuadraticField(-3); R.<x> = K[]; x^3 - b/2", "x^3 - 1/2*b over Q[b]/(b^2+3)"),
         ("K = CyclotomicField(5); R.<x> = K[]; x^5 - K.gen()", "x^5 - a over Q[a]/(a^4+a^3+a^2+a+1)"),
         ("K.<i> = QuadraticField(-1); R.<x> = K.ring_of_integers()[]; x^2 - 3", "x^2 - 3 over Q[i]/(i^2+1)"),

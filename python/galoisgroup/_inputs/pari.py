@@ -116,7 +116,7 @@ def _p_adic(c: Any) -> str:
     if is_rational(c):
         return rational(c)
     small, p = c.bestappr(), c.padicprime()
-    return ball(rational(small if is_rational(small) else c.lift()), p, c.padicprec(p))
+    return ball(rational(small if is_rational(small) else c.lift()), digits(p), c.padicprec(p))
 
 
 def write(f: Any) -> Written:

@@ -71,9 +71,9 @@ def rational(c: Any) -> str:
     return digits(numerator) if denominator == 1 else f"{digits(numerator)}/{digits(denominator)}"
 
 
-def ball(centre: str, p: Any, precision: Any) -> str:
-    """A p-adic number with its precision."""
-    return f"{centre} + O({digits(p)}^({int(precision)}))"
+def ball(centre: str, uniformiser: str, precision: Any) -> str:
+    """An element of a local field, with its precision."""
+    return f"{centre} + O({uniformiser}^({int(precision)}))"
 
 
 INTEGERS = Ring("Q", digits, is_binding=False)

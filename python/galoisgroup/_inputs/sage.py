@@ -33,14 +33,47 @@ def _is_polynomial_ring(ring: object) -> bool:
     return _is(ring, "PolynomialRing_generic", "PolynomialRing_general")
 
 
-def _p_adic(c: Any) -> str:
+def _with_precision(centre: str, uniformiser: str, precision: Any) -> str:
+    return centre if _is(precision, "PlusInfinity") else ball(centre, uniformiser, precision)
+
+
+def _small_fraction(c: Any) -> str:
     """The small fraction that is congruent to a p-adic number, if there is one, and else its lift."""
     try:
-        centre = rational(c.rational_reconstruction())
+        return rational(c.rational_reconstruction())
     except ArithmeticError:
-        centre = rational(c.lift())
-    precision = c.precision_absolute()
-    return centre if _is(precision, "PlusInfinity") else ball(centre, c.parent().prime(), precision)
+        return rational(c.lift())
+
+
+def _p_adic(ring: Any) -> Ring:
+    p = digits(ring.prime())
+    return Ring(f"Q_{p}", lambda c: _with_precision(_small_fraction(c), p, c.precision_absolute()))
+
+
+def _p_adic_extension(ring: Any) -> Ring:
+    """An element is written by its expansion, since the last digit of its `polynomial()` can be wrong."""
+    p = digits(ring.prime())
+    modulus = ring.defining_polynomial(exact=True).list()
+    field = extension(Ring(f"Q_{p}", rational), ring.variable_name(), modulus, list)
+    uniformiser = field.letters if ring.absolute_e() > 1 else p
+
+    def write(c: Any) -> str:
+        expansion = [] if c.is_zero() else enumerate(c.unit_part().expansion(), int(c.valuation()))
+        terms = (f"({field.write(d if isinstance(d, list) else [d])})*{uniformiser}^({k})" for k, d in expansion)
+        return _with_precision(" + ".join(terms) or "0", uniformiser, c.precision_absolute())
+
+    return field._replace(write=write)
+
+
+def _series(ring: Any) -> Ring:
+    constants = _ring(ring.base_ring())
+    t = constants.letter(ring.variable_name(), "tsuv")
+
+    def write(c: Any) -> str:
+        terms = zip(c.coefficients(), c.exponents(), strict=True)
+        return _with_precision(" + ".join(f"({constants.write(a)})*{t}^({k})" for a, k in terms) or "0", t, c.prec())
+
+    return Ring(f"{constants.name}(({t}))", write, constants.letters + t)
 
 
 def _number_field(field: Any) -> Ring:
@@ -83,7 +116,11 @@ def _ring(ring: Any) -> Ring:
     if _is(ring, "Order") and hasattr(ring, "number_field"):
         return _number_field(ring.number_field())
     if _is(ring, "pAdicBaseGeneric"):
-        return Ring(f"Q_{digits(ring.prime())}", _p_adic)
+        return _p_adic(ring)
+    if _is(ring, "pAdicExtensionGeneric") and _is(ring.ground_ring(), "pAdicBaseGeneric"):
+        return _p_adic_extension(ring)
+    if _is(ring, "LaurentSeriesRing", "PowerSeriesRing_generic"):
+        return _series(ring)
     if _is_polynomial_ring(ring):
         return rational_functions(_ring(ring.base_ring()), ring.variable_name(), lambda c: [c.list()])
     if _is(ring, "FractionField_generic") and _is_polynomial_ring(ring.ring()):
