@@ -4,14 +4,22 @@
 
 /// Above this many word products, Kronecker substitution beats the schoolbook method.
 pub(crate) const MOST_SCHOOLBOOK_PRODUCTS: usize = 1200;
-/// Above this degree it does so even for two elements of an extension.
+/// In vector lanes it does so once one coordinate is a sum of more products than this.
+pub(crate) const MOST_PLANE_SUMMANDS: usize = 1200;
+/// With fewer terms than this, vector lanes would be mostly empty.
+pub(crate) const LEAST_PLANE_TERMS: usize = 3;
+/// With fewer word products than this, moving the operands into lanes costs more than it saves.
+pub(crate) const LEAST_PLANE_PRODUCTS: usize = 40;
+/// Up to this many terms, a dot product of series is summed directly and reduced once.
+pub(crate) const MOST_DOT_TERMS: usize = 24;
+/// Above this degree, Kronecker substitution wins even for two elements of an extension.
 pub(crate) const MOST_SCHOOLBOOK_DEGREE: usize = 96;
 /// Up to this residue degree an allocation costs as much as a product, so scratch is on the stack.
 pub(crate) const MOST_STACK_DEGREE: usize = 16;
 /// Up to this residue degree, the schoolbook method on a few limbs beats one long product.
 pub(crate) const MOST_FIXED_DEGREE: usize = 12;
-/// Up to this many limbs, a product is quicker in line than by a call into FLINT.
-pub(crate) const MOST_INLINE_LIMBS: usize = 3;
+/// From this many limbs on, a product or a list of remainders is worth sharing between threads.
+pub(crate) const LEAST_SHARED_LIMBS: usize = 3000;
 /// From this many words on, Karatsuba's method saves more carry-less products than it costs.
 pub(crate) const LEAST_KARATSUBA_LENGTH: usize = 24;
 /// From this length on, it pays to pack several coefficients over GF(2^d) into a word.
@@ -20,6 +28,14 @@ pub(crate) const LEAST_PACKED_LENGTH: usize = 12;
 pub(crate) const LEAST_WIDE_PACKED_LENGTH: usize = 4 * LEAST_KARATSUBA_LENGTH;
 /// Beyond this many bits in a field's order, a table of Zech logarithms costs more than it saves.
 pub(crate) const MOST_ZECH_BITS: f64 = 10.0;
+/// Up to this degree, an inverse in a residue field costs less than FLINT's allocations for it.
+pub(crate) const MOST_EUCLID_DEGREE: usize = 12;
+/// Up to this degree, a polynomial over a small prime field is factored without FLINT.
+pub(crate) const MOST_NATIVE_DEGREE: usize = 48;
+/// An irreducible polynomial is kept for each prime and degree below this.
+pub(crate) const KEPT_MODULI: u64 = 128;
+/// Up to this degree, the traces of Frobenius give the degrees of the factors sooner than FLINT.
+pub(crate) const MOST_LANE_DEGREE: usize = 32;
 
 // Lattice reduction.
 

@@ -1,8 +1,12 @@
 //! FLINT's arithmetic modulo a word: primes, and polynomials from the constant term up.
 
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
 use flint3_sys::*;
 
 use super::{Owned, items, thread};
+use crate::tuning::KEPT_MODULI;
 
 /// Whether `n` is prime. The answer is proven.
 pub fn is_prime(n: u64) -> bool {
@@ -25,6 +29,14 @@ pub(crate) fn invert(a: u64, n: u64) -> u64 {
     // SAFETY: the residue is below the modulus.
     unsafe { n_gcdinv(&mut inverse, a % n, n) };
     inverse
+}
+
+/// A square root of a square below the prime `p`.
+pub(crate) fn square_root(a: u64, p: u64) -> u64 {
+    assert!(a < p);
+    thread::enter();
+    // SAFETY: the residue is below the prime.
+    unsafe { n_sqrtmod(a, p) }
 }
 
 /// An owned `nmod_poly`.
@@ -102,6 +114,18 @@ pub(crate) fn conway(p: u64, degree: usize) -> Option<Vec<u64>> {
 /// A sparse monic irreducible polynomial of the given positive degree over GF(p). For large p,
 /// about one in n of the trinomials of degree n that FLINT tries is irreducible.
 pub fn irreducible_polynomial(p: u64, degree: usize) -> Vec<u64> {
+    static KEPT: Mutex<BTreeMap<(u64, usize), Vec<u64>>> = Mutex::new(BTreeMap::new());
+    if p.max(degree as u64) >= KEPT_MODULI {
+        return sparse_irreducible(p, degree);
+    }
+    let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+    let entry = kept.entry((p, degree));
+    entry
+        .or_insert_with(|| sparse_irreducible(p, degree))
+        .clone()
+}
+
+fn sparse_irreducible(p: u64, degree: usize) -> Vec<u64> {
     assert!(degree > 0);
     let mut polynomial = NmodPoly::new(p, &[]);
     // SAFETY: the polynomial is initialised and the degree is positive.

@@ -32,14 +32,19 @@ impl Binary {
 
     /// The product, cut or padded to the length of `out`.
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        let [a, b] = [a, b].map(|f| trimmed(&f[..f.len().min(out.len())], 1));
+        let a = trimmed(&a[..a.len().min(out.len())], 1);
+        let b = trimmed(&b[..b.len().min(out.len())], 1);
         #[cfg(target_arch = "x86_64")]
         if std::is_x86_feature_detected!("pclmulqdq") {
             // SAFETY: the processor has the one feature that the function enables.
             return unsafe { self.mul_pclmul(out, a, b) };
         }
-        self.mul_with(out, a, b, portable_clmul, |out, a, b| {
-            convolve(out, a, b, portable_clmul)
+        self.mul_portable(out, a, b);
+    }
+
+    fn mul_portable(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        self.mul_with(out, [a, b], Portable, |out, a, b| {
+            convolve(out, a, b, Portable)
         });
     }
 
@@ -47,42 +52,58 @@ impl Binary {
     #[target_feature(enable = "pclmulqdq")]
     fn mul_pclmul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let schoolbook = |out: &mut [u128], a: &[u64], b: &[u64]| convolve_pclmul(out, a, b);
-        self.mul_with(out, a, b, |a, b| pclmul(a, b), schoolbook);
+        self.mul_with(out, [a, b], Pclmul, schoolbook);
+    }
+
+    /// Barrett's reduction of a product of two coefficients.
+    #[inline(always)]
+    fn reduce(&self, wide: u128, clmul: impl Clmul) -> u64 {
+        let shift = self.degree % 64;
+        let quotient = clmul.dot(&[(wide >> shift) as u64], &[self.reciprocal]) >> shift;
+        (wide ^ clmul.dot(&[quotient as u64], &[self.modulus])) as u64
     }
 
     #[inline(always)]
     fn mul_with(
         &self,
         out: &mut [u64],
-        a: &[u64],
-        b: &[u64],
-        clmul: impl Fn(u64, u64) -> u128 + Copy,
+        [a, b]: [&[u64]; 2],
+        clmul: impl Clmul,
         schoolbook: impl Fn(&mut [u128], &[u64], &[u64]) + Copy,
     ) {
-        let reduce = |wide: u128| {
-            let quotient = clmul((wide >> self.degree) as u64, self.reciprocal) >> self.degree;
-            (wide ^ clmul(quotient as u64, self.modulus)) as u64
-        };
         let shorter = a.len().min(b.len());
         if shorter < LEAST_PACKED_LENGTH
             || self.per_word() == 1 && shorter < LEAST_WIDE_PACKED_LENGTH
         {
+            let length = if shorter == 0 {
+                0
+            } else {
+                a.len() + b.len() - 1
+            };
+            let (out, padding) = out.split_at_mut(length.min(out.len()));
             for (i, c) in out.iter_mut().enumerate() {
-                *c = reduce(coefficient(a, b, i, clmul));
+                *c = self.reduce(coefficient(a, b, i, clmul), clmul);
             }
-            return;
+            return padding.iter_mut().for_each(|c| *c = 0);
         }
         let a = self.pack(a);
         let b = self.pack(b);
         let count = self.per_word();
         let mut wide = vec![0; out.len().div_ceil(count).max(a.len() + b.len())];
-        karatsuba(&mut wide, &a, &b, schoolbook);
+        match a.len().min(b.len()) < LEAST_KARATSUBA_LENGTH * 2 {
+            // The upper half of a product of series is not needed.
+            true => schoolbook(&mut wide[..out.len().div_ceil(count)], &a, &b),
+            false => karatsuba(&mut wide, &a, &b, schoolbook),
+        }
         let stride = 2 * self.degree - 1;
         let mut rest = 0;
         for (cells, wide) in out.chunks_mut(count).zip(wide) {
             rest ^= wide;
             for c in cells {
-                (*c, rest) = (reduce(rest & ((1 << stride) - 1)), rest >> stride);
+                (*c, rest) = (
+                    self.reduce(rest & ((1 << stride) - 1), clmul),
+                    rest >> stride,
+                );
             }
         }
     }
@@ -105,27 +126,29 @@ impl Binary {
 
     /// The combination of `basis` whose coefficients are the bits of `cell`.
     pub fn combine(cell: u64, basis: &[u64]) -> u64 {
-        let terms = basis.iter().enumerate();
-        terms.fold(0, |sum, (i, image)| sum ^ (image * (cell >> i & 1)))
+        let mut sum = 0;
+        let mut bits = cell;
+        while let Some(image) = basis.get(bits.trailing_zeros() as usize) {
+            sum ^= image;
+            bits &= bits - 1;
+        }
+        sum
     }
 }
 
 #[inline(always)]
-fn coefficient(a: &[u64], b: &[u64], i: usize, clmul: impl Fn(u64, u64) -> u128) -> u128 {
+fn coefficient(a: &[u64], b: &[u64], i: usize, clmul: impl Clmul) -> u128 {
     let from = (i + 1).saturating_sub(b.len());
     let to = a.len().min(i + 1);
     if from >= to {
         return 0;
     }
-    let pairs = a[from..to]
-        .iter()
-        .zip(b[i + 1 - to..=i - from].iter().rev());
-    pairs.fold(0, |sum, (&a, &b)| sum ^ clmul(a, b))
+    clmul.dot(&a[from..to], &b[i + 1 - to..=i - from])
 }
 
 /// Adds the product to `out`.
 #[inline(always)]
-fn convolve(out: &mut [u128], a: &[u64], b: &[u64], clmul: impl Fn(u64, u64) -> u128 + Copy) {
+fn convolve(out: &mut [u128], a: &[u64], b: &[u64], clmul: impl Clmul) {
     for (i, c) in out.iter_mut().enumerate().take(a.len() + b.len()) {
         *c ^= coefficient(a, b, i, clmul);
     }
@@ -166,30 +189,64 @@ fn karatsuba(
     }
 }
 
-fn portable_clmul(a: u64, b: u64) -> u128 {
-    let mut product = 0;
-    let mut bits = b;
-    while bits != 0 {
-        product ^= u128::from(a) << bits.trailing_zeros();
-        bits &= bits - 1;
-    }
-    product
+/// A way to take carry-less products.
+trait Clmul: Copy {
+    /// The sum of the products of one list with another of the same length, which is read backwards.
+    fn dot(self, a: &[u64], b: &[u64]) -> u128;
 }
 
+#[derive(Clone, Copy)]
+struct Portable;
+
+impl Clmul for Portable {
+    fn dot(self, a: &[u64], b: &[u64]) -> u128 {
+        let mut sum = 0;
+        for (&a, &b) in a.iter().zip(b.iter().rev()) {
+            let mut bits = b;
+            while bits != 0 {
+                sum ^= u128::from(a) << bits.trailing_zeros();
+                bits &= bits - 1;
+            }
+        }
+        sum
+    }
+}
+
+/// It is made only by functions that enable the feature `pclmulqdq`.
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "pclmulqdq")]
-#[inline]
-fn pclmul(a: u64, b: u64) -> u128 {
-    use std::arch::x86_64::{__m128i, _mm_clmulepi64_si128, _mm_cvtsi64_si128};
-    let product = _mm_clmulepi64_si128(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64), 0);
-    // SAFETY: both types are 16 plain bytes, low word first.
-    unsafe { std::mem::transmute::<__m128i, u128>(product) }
+#[derive(Clone, Copy)]
+struct Pclmul;
+
+#[cfg(target_arch = "x86_64")]
+impl Clmul for Pclmul {
+    #[inline(always)]
+    fn dot(self, a: &[u64], b: &[u64]) -> u128 {
+        use std::arch::x86_64::*;
+        let (pairs_a, last) = a.as_chunks::<2>();
+        let (first, pairs_b) = b.as_rchunks::<2>();
+        // SAFETY: the processor has the feature, since `self` exists. Both types of the result are
+        // 16 plain bytes, low word first.
+        unsafe {
+            let mut sum = _mm_setzero_si128();
+            if let ([a], [b]) = (last, first) {
+                let (a, b) = (_mm_cvtsi64_si128(*a as i64), _mm_cvtsi64_si128(*b as i64));
+                sum = _mm_clmulepi64_si128(a, b, 0);
+            }
+            for (a, b) in pairs_a.iter().zip(pairs_b.iter().rev()) {
+                let a = _mm_set_epi64x(a[1] as i64, a[0] as i64);
+                let b = _mm_set_epi64x(b[1] as i64, b[0] as i64);
+                let first = _mm_clmulepi64_si128(a, b, 0x10);
+                sum = _mm_xor_si128(sum, _mm_xor_si128(first, _mm_clmulepi64_si128(a, b, 0x01)));
+            }
+            std::mem::transmute::<__m128i, u128>(sum)
+        }
+    }
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "pclmulqdq")]
 fn convolve_pclmul(out: &mut [u128], a: &[u64], b: &[u64]) {
-    convolve(out, a, b, |a, b| pclmul(a, b));
+    convolve(out, a, b, Pclmul);
 }
 
 #[cfg(test)]
@@ -213,8 +270,7 @@ mod tests {
             let mut chosen = vec![0; 400];
             let mut portable = vec![0; 400];
             field.mul(&mut chosen, &a, &b);
-            let schoolbook = |out: &mut [u128], a: &[u64], b: &[u64]| convolve(out, a, b, portable_clmul);
-            field.mul_with(&mut portable, &a, &b, portable_clmul, schoolbook);
+            field.mul_portable(&mut portable, &a, &b);
             prop_assert_eq!(chosen, portable);
         }
     }

@@ -1,26 +1,35 @@
 //! (Z/n)\[y\]/(m) for an n of a few limbs, where the calls into GMP cost more than their work.
 
-use crate::tuning::{MOST_FIXED_DEGREE, MOST_INLINE_LIMBS};
+use std::array::from_fn;
+
+use rug::Integer;
+
+use super::modulus::{Accumulator, Wide};
+use crate::tuning::MOST_FIXED_DEGREE;
 
 /// The methods are compiled for each number of limbs up to this.
 const MOST_LIMBS: usize = 8;
 
-unsafe extern "C" {
-    fn flint_mpn_mul_n(product: *mut u64, a: *const u64, b: *const u64, limbs: i64);
-}
-
 /// A sum of products of residues, with room for a shift.
 type Sum = [u64; 2 * MOST_LIMBS + 2];
 
-/// A modulus of 2 to [`MOST_LIMBS`] limbs, prepared for Möller and Granlund's division.
+/// The same before any carry is passed on: column k sums the products of limbs i and k - i (Comba).
+type Columns = [Wide; 2 * MOST_LIMBS - 1];
+
+/// A modulus of 2 to [`MOST_LIMBS`] limbs, prepared for Möller and Granlund's division, and for
+/// Barrett's reduction, which is quicker but needs some spare bits.
 #[derive(Clone, Debug)]
 pub(super) struct Fixed {
     size: usize,
+    modulus: [u64; MOST_LIMBS],
     shift: u32,
     /// The modulus, shifted so that its top bit is set.
     normal: [u64; MOST_LIMBS],
     /// The reciprocal of the top two limbs.
     reciprocal: u64,
+    /// floor(2^(h + 64 size) / n), where h is 3 less than the number of bits of n. It exists if bit h
+    /// lies in the top limb, and 2n fits.
+    barrett: Option<[u64; MOST_LIMBS]>,
 }
 
 /// Calls a method that is compiled for each number of limbs.
@@ -39,27 +48,44 @@ macro_rules! sized {
 }
 
 impl Fixed {
-    pub fn new(n: &rug::Integer) -> Option<Self> {
+    pub fn new(n: &Integer) -> Option<Self> {
         let size = n.as_limbs().len();
         if !(2..=MOST_LIMBS).contains(&size) {
             return None;
         }
         let shift = n.as_limbs()[size - 1].leading_zeros();
-        let mut normal = [0; MOST_LIMBS];
-        normal[..size].copy_from_slice(rug::Integer::from(n << shift).as_limbs());
-        let ones = (rug::Integer::from(1) << 192_u32) - 1_u32;
+        let limbs = |a: &Integer| from_fn(|i| a.as_limbs().get(i).copied().unwrap_or(0));
+        let normal: [u64; MOST_LIMBS] = limbs(&Integer::from(n << shift));
+        let ones = (Integer::from(1) << 192_u32) - 1_u32;
         let reciprocal = (ones / join(normal[size - 1], normal[size - 2])).to_u64_wrapping();
+        let barrett = || limbs(&((Integer::from(1) << (128 * size as u32 - shift - 3)) / n));
         Some(Self {
             size,
+            modulus: limbs(n),
             shift,
             normal,
             reciprocal,
+            barrett: (1..=61).contains(&shift).then(barrett),
         })
     }
 
-    /// The product of two elements. `tail` gives y^degree in the lower powers.
-    pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64], tail: &[u64]) {
-        sized!(self.mul_sized(out, a, b, tail));
+    /// The sum of the products of some pairs of elements, each of which may lack its last zero
+    /// coordinates. `tail` gives y^degree in the lower powers.
+    pub fn sum_of_products(&self, out: &mut [u64], pairs: &[[&[u64]; 2]], tail: &[u64]) {
+        sized!(self.sum_sized(out, pairs, tail));
+    }
+
+    pub fn add_assign(&self, a: &mut [u64], b: &[u64]) {
+        sized!(self.add_sized(a, b));
+    }
+
+    pub fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
+        sized!(self.sub_sized(a, b));
+    }
+
+    /// The remainder of a natural number of any length.
+    pub fn remainder(&self, out: &mut [u64], a: &[u64]) {
+        sized!(self.remainder_sized(out, a));
     }
 
     /// The sum of the products of the residues in `a` with every `stride`-th one in `b`.
@@ -69,52 +95,120 @@ impl Fixed {
 
     /// Goes from the top coefficient down, so that the terms y^(d + h) = y^h `tail`(y) that fall on
     /// a coefficient are known when it is summed. Here d is the degree of m.
-    fn mul_sized<const L: usize>(&self, out: &mut [u64], a: &[u64], b: &[u64], tail: &[u64]) {
-        let occupied = |v: &[[u64; L]]| v.iter().rposition(|c| *c != [0; L]).map_or(0, |i| i + 1);
+    fn sum_sized<const L: usize>(&self, out: &mut [u64], pairs: &[[&[u64]; 2]], tail: &[u64]) {
         let d = tail.len();
-        let a = a.as_chunks::<L>().0;
-        let b = b.as_chunks::<L>().0;
-        let a = &a[..occupied(a)];
-        let b = &b[..occupied(b)];
         let out = out.as_chunks_mut::<L>().0;
-        let length = (a.len() + b.len()).saturating_sub(1);
+        let longest = pairs.iter().map(|[a, b]| (a.len() + b.len()) / L).max();
+        let length = longest.unwrap_or(0).saturating_sub(1);
         let mut high = [[0; L]; MOST_FIXED_DEGREE];
-        out[length.min(d)..].fill([0; L]);
+        out.iter_mut().skip(length).for_each(|c| *c = [0; L]);
         for k in (0..length).rev() {
-            let mut sum = Sum::default();
-            let mut carried = 0;
+            let mut columns = Columns::default();
+            for [a, b] in pairs {
+                let (a, b) = (a.as_chunks::<L>().0, b.as_chunks::<L>().0);
+                for i in (k + 1).saturating_sub(b.len())..a.len().min(k + 1) {
+                    add_product(&mut columns, &a[i], &b[k - i]);
+                }
+            }
             for h in (k + 1).saturating_sub(d)..length.saturating_sub(d).min(k + 1) {
-                carried += u128::from(add_row(&mut sum, &high[h], tail[k - h]));
+                for (column, &limb) in columns.iter_mut().zip(&high[h]) {
+                    column.add_product(limb, tail[k - h]);
+                }
             }
-            (sum[L], sum[L + 1]) = (carried as u64, (carried >> 64) as u64);
-            for i in (k + 1).saturating_sub(b.len())..a.len().min(k + 1) {
-                add_product(&mut sum, &a[i], &b[k - i]);
-            }
-            *(if k < d { &mut out[k] } else { &mut high[k - d] }) = self.reduce(sum);
+            *(if k < d { &mut out[k] } else { &mut high[k - d] }) =
+                self.reduce(carried::<L>(&columns));
         }
     }
 
     fn dot_sized<const L: usize>(&self, out: &mut [u64], a: &[u64], b: &[u64], stride: usize) {
-        let mut sum = Sum::default();
+        let mut columns = Columns::default();
         let [a, b] = [a, b].map(|v| v.as_chunks::<L>().0);
         for (a, b) in a.iter().zip(b.iter().step_by(stride)) {
-            add_product(&mut sum, a, b);
+            add_product(&mut columns, a, b);
         }
-        out.copy_from_slice(&self.reduce::<L>(sum));
+        out.copy_from_slice(&self.reduce::<L>(carried::<L>(&columns)));
     }
 
-    /// The remainder of a sum of fewer than 2^62 products. Shifted, it has 2 L + 1 limbs, of which
-    /// the top L are below the shifted modulus.
+    fn add_sized<const L: usize>(&self, a: &mut [u64], b: &[u64]) {
+        for (a, b) in a
+            .as_chunks_mut::<L>()
+            .0
+            .iter_mut()
+            .zip(b.as_chunks::<L>().0)
+        {
+            *a = self.difference(a, &subtract(&first(&self.modulus), b).0);
+        }
+    }
+
+    fn sub_sized<const L: usize>(&self, a: &mut [u64], b: &[u64]) {
+        for (a, b) in a
+            .as_chunks_mut::<L>()
+            .0
+            .iter_mut()
+            .zip(b.as_chunks::<L>().0)
+        {
+            *a = self.difference(a, b);
+        }
+    }
+
+    /// a - b, plus the modulus if that is negative.
+    #[inline(always)]
+    fn difference<const L: usize>(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
+        let (mut difference, is_negative) = subtract(a, b);
+        let mask = u64::from(is_negative).wrapping_neg();
+        let mut carry = 0;
+        for (limb, n) in difference.iter_mut().zip(self.modulus) {
+            carry += u128::from(*limb) + u128::from(n & mask);
+            (*limb, carry) = (carry as u64, carry >> 64);
+        }
+        difference
+    }
+
+    /// By Horner's rule: first up to 2 L limbs, and then L at a time.
+    fn remainder_sized<const L: usize>(&self, out: &mut [u64], a: &[u64]) {
+        let (lower, top) = a.split_at(a.len().div_ceil(L).saturating_sub(2) * L);
+        let mut rest: [u64; L] = self.reduce(from_fn(|i| top.get(i).copied().unwrap_or(0)));
+        for part in lower.as_chunks::<L>().0.iter().rev() {
+            let mut sum = Sum::default();
+            sum[..L].copy_from_slice(part);
+            sum[L..2 * L].copy_from_slice(&rest);
+            rest = self.divide(sum);
+        }
+        out.copy_from_slice(&rest);
+    }
+
+    /// The remainder of a sum x of fewer than 2^62 products.
+    ///
+    /// Barrett's estimate of the quotient is short by less than 1/4 for the low h bits of x, by less
+    /// than 1/2 for the rounded reciprocal if x / 2^h has a bit to spare, and by less than 1 for its
+    /// own rounding. So it leaves less than twice the modulus.
     #[inline(always)]
     fn reduce<const L: usize>(&self, sum: Sum) -> [u64; L] {
+        let cut = 61_u32.wrapping_sub(self.shift) % 64;
+        let top: [u64; L] = from_fn(|i| (join(sum[L + i], sum[L + i - 1]) >> cut) as u64);
+        let excess = sum[2 * L] | sum[2 * L - 1] >> cut | top[L - 1] >> 63;
+        let (Some(barrett), 0) = (&self.barrett, excess) else {
+            return self.divide(sum);
+        };
+        let modulus = first(&self.modulus);
+        let quotient: [u64; L] = first(&product(&top, &first(barrett))[L..]);
+        let (rest, _) = subtract(&first(&sum), &first(&product(&quotient, &modulus)));
+        self.difference(&rest, &modulus)
+    }
+
+    /// The same by division. Shifted, the sum has 2 L + 1 limbs, of which the top L are below the
+    /// shifted modulus.
+    #[inline(never)]
+    fn divide<const L: usize>(&self, sum: Sum) -> [u64; L] {
+        let shift = self.shift % 64;
         let mut a: Sum = Default::default();
         for i in 0..=2 * L {
-            a[i] = (join(sum[i], if i > 0 { sum[i - 1] } else { 0 }) << self.shift >> 64) as u64;
+            a[i] = (join(sum[i], if i > 0 { sum[i - 1] } else { 0 }) << shift >> 64) as u64;
         }
         for i in (0..=L).rev() {
             self.divide_step::<L>(&mut a[i..=i + L]);
         }
-        std::array::from_fn(|i| (join(a[i + 1], a[i]) >> self.shift) as u64)
+        from_fn(|i| (join(a[i + 1], a[i]) >> shift) as u64)
     }
 
     /// Reduces L + 1 limbs whose quotient fits one. Its estimate from the top three limbs is right,
@@ -159,34 +253,56 @@ fn join(high: u64, low: u64) -> u128 {
     u128::from(high) << 64 | u128::from(low)
 }
 
-/// Adds a b to a sum.
 #[inline(always)]
-fn add_product<const L: usize>(sum: &mut Sum, a: &[u64; L], b: &[u64; L]) {
-    let mut product = [0; 2 * MOST_LIMBS];
-    if L > MOST_INLINE_LIMBS {
-        // SAFETY: both operands have L limbs, and the separate product has room for 2 L.
-        unsafe { flint_mpn_mul_n(product.as_mut_ptr(), a.as_ptr(), b.as_ptr(), L as _) };
-    } else {
-        for (i, &b) in b.iter().enumerate() {
-            product[i + L] = add_row(&mut product[i..i + L], a, b);
-        }
-    }
-    let mut carry = false;
-    for (limb, &term) in sum.iter_mut().zip(&product[..2 * L]) {
-        let (partial, first) = limb.overflowing_add(term);
-        let (total, second) = partial.overflowing_add(carry.into());
-        (*limb, carry) = (total, first | second);
-    }
-    sum[2 * L] += u64::from(carry);
+fn first<const L: usize>(limbs: &[u64]) -> [u64; L] {
+    from_fn(|i| limbs[i])
 }
 
-/// Adds a b to the first limbs of `sum`, and returns the limb that is carried.
+/// The difference modulo 2^(64 L), and whether it is negative.
 #[inline(always)]
-fn add_row<const L: usize>(sum: &mut [u64], a: &[u64; L], b: u64) -> u64 {
-    let mut carry = 0;
-    for (limb, &a) in sum.iter_mut().zip(a) {
-        let total = u128::from(a) * u128::from(b) + u128::from(*limb) + u128::from(carry);
-        (*limb, carry) = (total as u64, (total >> 64) as u64);
+fn subtract<const L: usize>(a: &[u64; L], b: &[u64; L]) -> ([u64; L], bool) {
+    let mut difference = [0; L];
+    let mut borrow = false;
+    for i in 0..L {
+        let (partial, first) = a[i].overflowing_sub(b[i]);
+        let (limb, second) = partial.overflowing_sub(borrow.into());
+        (difference[i], borrow) = (limb, first | second);
     }
-    carry
+    (difference, borrow)
+}
+
+#[inline(always)]
+fn product<const L: usize>(a: &[u64; L], b: &[u64; L]) -> Sum {
+    let mut columns = Columns::default();
+    add_product(&mut columns, a, b);
+    carried::<L>(&columns)
+}
+
+/// Adds a b to a sum. The columns are written out, since the compiler unrolls no loop of this size.
+#[inline(always)]
+fn add_product<const L: usize>(columns: &mut Columns, a: &[u64; L], b: &[u64; L]) {
+    macro_rules! columns {
+        ($($k:literal)*) => {$(
+            for i in 0..L {
+                if let Some(&limb) = b.get(usize::wrapping_sub($k, i)) {
+                    columns[$k].add_product(a[i], limb);
+                }
+            }
+        )*};
+    }
+    columns!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14);
+}
+
+/// Passes the carries on.
+#[inline(always)]
+fn carried<const L: usize>(columns: &Columns) -> Sum {
+    let mut sum = Sum::default();
+    let mut carry = 0;
+    for (limb, column) in sum.iter_mut().zip(&columns[..2 * L - 1]) {
+        let (low, overflow) = column.low.overflowing_add(carry);
+        *limb = low as u64;
+        carry = join(column.carries + u64::from(overflow), (low >> 64) as u64);
+    }
+    (sum[2 * L - 1], sum[2 * L]) = (carry as u64, (carry >> 64) as u64);
+    sum
 }

@@ -1,4 +1,4 @@
-//! Lattice reduction and linear algebra, by FLINT. Matrices are lists of rows of one length.
+//! Lattice reduction and linear algebra, mostly by FLINT. Matrices are lists of rows of one length.
 //!
 //! FLINT's LLL works in floating point, so what a proof needs of its result is checked here.
 
@@ -120,21 +120,14 @@ pub fn inverse(rows: &[Vec<Integer>]) -> Option<(Vec<Vec<Integer>>, Integer)> {
 ///
 /// Each basis vector has a 1 in a position where the others have 0.
 pub fn nullspace(p: u64, rows: &[Vec<u64>], columns: usize) -> Vec<Vec<u64>> {
-    let mut echelon: Vec<u64> = rows.concat();
-    assert!(echelon.len() == rows.len() * columns && echelon.iter().all(|&c| c < p));
-    let mut rank = 0;
-    if !echelon.is_empty() {
-        // SAFETY: a new matrix is one block of rows * columns words, and is cleared once.
-        unsafe {
-            let init = |m| nmod_mat_init(m, rows.len() as _, columns as _, p);
-            let mut matrix = Owned::new(init, |m| nmod_mat_clear(m));
-            assert_eq!(matrix.stride as usize, columns);
-            matrix.entries.copy_from(echelon.as_ptr(), echelon.len());
-            rank = nmod_mat_rref(&mut *matrix) as usize;
-            matrix.entries.copy_to(echelon.as_mut_ptr(), echelon.len());
-        }
-    }
-    let echelon: Vec<&[u64]> = echelon.chunks(columns.max(1)).take(rank).collect();
+    let is_valid = |row: &Vec<u64>| row.len() == columns && row.iter().all(|&c| c < p);
+    assert!(rows.iter().all(is_valid));
+    let echelon = match p {
+        _ if rows.is_empty() || columns == 0 => Vec::new(),
+        2 => binary_echelon(rows, columns),
+        _ => echelon(p, rows, columns),
+    };
+    let echelon: Vec<&[u64]> = echelon.chunks(columns.max(1)).collect();
     let pivot = |row: &&[u64]| row.iter().position(|&c| c != 0);
     let pivots: Vec<usize> = echelon.iter().filter_map(pivot).collect();
     let solution = |free: usize| {
@@ -147,6 +140,48 @@ pub fn nullspace(p: u64, rows: &[Vec<u64>], columns: usize) -> Vec<Vec<u64>> {
     };
     let free = (0..columns).filter(|j| !pivots.contains(j));
     free.map(solution).collect()
+}
+
+/// The nonzero rows of the reduced echelon form, end to end.
+fn echelon(p: u64, rows: &[Vec<u64>], columns: usize) -> Vec<u64> {
+    let mut echelon: Vec<u64> = rows.concat();
+    assert_eq!(echelon.len(), rows.len() * columns);
+    // SAFETY: a new matrix is one block of rows * columns words, and is cleared once.
+    let rank = unsafe {
+        let init = |m| nmod_mat_init(m, rows.len() as _, columns as _, p);
+        let mut matrix = Owned::new(init, |m| nmod_mat_clear(m));
+        assert_eq!(matrix.stride as usize, columns);
+        matrix.entries.copy_from(echelon.as_ptr(), echelon.len());
+        let rank = nmod_mat_rref(&mut *matrix) as usize;
+        matrix.entries.copy_to(echelon.as_mut_ptr(), echelon.len());
+        rank
+    };
+    echelon.truncate(rank * columns);
+    echelon
+}
+
+/// The same over GF(2), in any order. FLINT would spend a word on each entry.
+fn binary_echelon(rows: &[Vec<u64>], columns: usize) -> Vec<u64> {
+    let entry = |row: &[u64], j: usize| row[j / 64] >> (j % 64) & 1;
+    let clear = |row: &mut [u64], pivot: usize, by: &[u64]| {
+        let mask = entry(row, pivot).wrapping_neg();
+        row.iter_mut().zip(by).for_each(|(a, b)| *a ^= b & mask);
+    };
+    let mut basis: Vec<(usize, Vec<u64>)> = Vec::new();
+    for row in rows {
+        let word = |bits: &[u64]| bits.iter().rfold(0, |word, bit| word << 1 | bit);
+        let mut row = Vec::from_iter(row.chunks(64).map(word));
+        (basis.iter()).for_each(|(pivot, by)| clear(&mut row, *pivot, by));
+        if let Some(i) = row.iter().position(|&word| word != 0) {
+            let pivot = 64 * i + row[i].trailing_zeros() as usize;
+            (basis.iter_mut()).for_each(|(_, other)| clear(other, pivot, &row));
+            basis.push((pivot, row));
+        }
+    }
+    let entries = basis
+        .iter()
+        .flat_map(|(_, row)| (0..columns).map(|j| entry(row, j)));
+    entries.collect()
 }
 
 #[cfg(test)]
@@ -198,6 +233,15 @@ mod tests {
 
     proptest! {
         #![proptest_config(crate::local::tests::seeded(40))]
+
+        #[test]
+        fn the_echelon_form_over_two_elements_is_flints(seeds in vec(any::<u128>(), 1..90), columns in 1..128_usize) {
+            let rows = Vec::from_iter(seeds.iter().map(|seed| Vec::from_iter((0..columns).map(|j| ((seed & seed >> 1) >> j & 1) as u64))));
+            let own = binary_echelon(&rows, columns);
+            let mut own = Vec::from_iter(own.chunks(columns));
+            own.sort_by(|a, b| b.cmp(a));
+            prop_assert_eq!(own.concat(), echelon(2, &rows, columns));
+        }
 
         /// The sum of all the rows is (1, ..., 1, 0), whose squared norm is exactly the bound.
         #[test]

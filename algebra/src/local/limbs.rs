@@ -3,11 +3,13 @@
 use std::borrow::Cow;
 
 use gmp_mpfr_sys::gmp;
+use rayon::prelude::*;
 use rug::Integer;
+use rug::integer::Order;
 
 use super::fixed::Fixed;
 use super::ring::{occupied, trimmed};
-use crate::tuning::MOST_FIXED_DEGREE;
+use crate::tuning::{LEAST_SHARED_LIMBS, MOST_FIXED_DEGREE};
 
 unsafe extern "C" {
     /// FLINT's product of naturals, which has a faster FFT than GMP's. It needs xn >= yn >= 1.
@@ -37,6 +39,9 @@ impl Limbs {
     }
 
     pub fn add_assign(&self, a: &mut [u64], b: &[u64]) {
+        if let Some(fixed) = &self.fixed {
+            return fixed.add_assign(a, b);
+        }
         let size = self.size();
         for (a, b) in a.chunks_exact_mut(size).zip(b.chunks_exact(size)) {
             if add(a, b) || a.iter().rev().ge(self.modulus.iter().rev()) {
@@ -46,6 +51,9 @@ impl Limbs {
     }
 
     pub fn sub_assign(&self, a: &mut [u64], b: &[u64]) {
+        if let Some(fixed) = &self.fixed {
+            return fixed.sub_assign(a, b);
+        }
         let size = self.size();
         for (a, b) in a.chunks_exact_mut(size).zip(b.chunks_exact(size)) {
             if sub(a, b) {
@@ -54,15 +62,37 @@ impl Limbs {
         }
     }
 
+    fn schoolbook(&self) -> Option<&Fixed> {
+        (self.fixed.as_ref()).filter(|_| self.tail.len() <= MOST_FIXED_DEGREE)
+    }
+
+    /// Drops the last zero coordinates of a constant. It is quicker than a division by the size.
+    #[inline]
+    fn trim<'a>(&self, mut a: &'a [u64]) -> &'a [u64] {
+        while let Some((lower, top)) = a.split_at_checked(a.len().wrapping_sub(self.size()))
+            && top.iter().all(|&limb| limb == 0)
+        {
+            a = lower;
+        }
+        a
+    }
+
+    /// Writes the sum of the products of some pairs of constants, if it can reduce just once.
+    pub fn sum_of_products(&self, out: &mut [u64], pairs: &mut [[&[u64]; 2]]) -> Option<()> {
+        let fixed = self.schoolbook()?;
+        (pairs.as_flattened_mut().iter_mut()).for_each(|a| *a = self.trim(a));
+        fixed.sum_of_products(out, pairs, &self.tail);
+        Some(())
+    }
+
     /// The product, cut or padded to the length of `out`, by Kronecker substitution.
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let size = self.size();
         let cell = self.size() * self.tail.len();
-        if let Some(fixed) = &self.fixed
-            && self.tail.len() <= MOST_FIXED_DEGREE
+        if let Some(fixed) = self.schoolbook()
             && [out.len(), a.len(), b.len()] == [cell; 3]
         {
-            return fixed.mul(out, a, b, &self.tail);
+            return fixed.sum_of_products(out, &[[self.trim(a), self.trim(b)]], &self.tail);
         }
         let a = trimmed(a, cell);
         let b = trimmed(b, cell);
@@ -87,11 +117,22 @@ impl Limbs {
             spread
         };
         let length = ((a.len() + b.len()) / cell - 1) * stride;
-        let mut product = multiply(&spread(a, wa), &spread(b, wb), length);
+        let (a, b) = (spread(a, wa), spread(b, wb));
+        let is_shared = a.len().min(b.len()) >= LEAST_SHARED_LIMBS.max(2 * slot)
+            && rayon::current_num_threads() > 1;
+        let fold = |quotient: &mut Vec<u64>, (cell, raw): (&mut [u64], &mut [u64])| {
+            self.fold(cell, raw, slot, quotient);
+        };
         let mut quotient = vec![0; slot + 1];
-        let cells = out.chunks_exact_mut(cell);
-        for (cell, raw) in cells.zip(product.chunks_exact_mut(stride)) {
-            self.fold(cell, raw, slot, &mut quotient);
+        if is_shared {
+            let mut product = multiply_at_two_points(&a, &b, slot, length);
+            let cells = out.par_chunks_exact_mut(cell);
+            (cells.zip(product.par_chunks_exact_mut(stride))).for_each_with(quotient, fold);
+        } else {
+            let mut product = multiply(&a, &b, length);
+            let cells = out.chunks_exact_mut(cell);
+            (cells.zip(product.chunks_exact_mut(stride)))
+                .for_each(|pair| fold(&mut quotient, pair));
         }
     }
 
@@ -116,8 +157,13 @@ impl Limbs {
     pub fn convert(&self, out: &mut [u64], naturals: std::slice::ChunksExact<u64>) {
         let mut quotient = Vec::new();
         for (out, a) in out.chunks_exact_mut(self.size()).zip(naturals) {
-            quotient.resize((a.len() + 1).saturating_sub(self.size()), 0);
-            self.reduce(out, a, &mut quotient);
+            match &self.fixed {
+                Some(fixed) if a.len() >= self.size() => fixed.remainder(out, a),
+                _ => {
+                    quotient.resize((a.len() + 1).saturating_sub(self.size()), 0);
+                    self.reduce(out, a, &mut quotient);
+                }
+            }
         }
     }
 
@@ -189,6 +235,44 @@ impl Limbs {
 fn multiply(a: &[u64], b: &[u64], length: usize) -> Vec<u64> {
     let mut product = vec![0; length.max(a.len() + b.len())];
     multiply_into(&mut product, a, b);
+    product
+}
+
+/// The same for polynomials whose coefficients, and those of their product, each fit a slot.
+///
+/// Let X^2 be the base of the slots. The values at X and at -X are half as long, so two threads share
+/// the work at no loss. Their sum and their difference give the even and the odd terms (Harvey).
+fn multiply_at_two_points(a: &[u64], b: &[u64], slot: usize, length: usize) -> Vec<u64> {
+    let half = 32 * slot;
+    let values = |f: &[u64]| {
+        let [even, odd] = [0, 1].map(|parity| {
+            let slots = Vec::from_iter(f.chunks(slot).skip(parity).step_by(2));
+            Integer::from_digits(&slots.concat(), Order::Lsf) << (parity * half)
+        });
+        [Integer::from(&even + &odd), even - odd]
+    };
+    let (a, b) = rayon::join(|| values(a), || values(b));
+    let value = |i: usize| {
+        let limbs = multiply(a[i].as_limbs(), b[i].as_limbs(), 0);
+        let magnitude = Integer::from_digits(&limbs, Order::Lsf);
+        if a[i].is_negative() == b[i].is_negative() {
+            magnitude
+        } else {
+            -magnitude
+        }
+    };
+    let (plus, minus) = rayon::join(|| value(0), || value(1));
+    let (even, odd) = rayon::join(
+        || Integer::from(&plus + &minus) >> 1_u32,
+        || Integer::from(&plus - &minus) >> (half + 1),
+    );
+    let mut product = vec![0; length];
+    for (parity, terms) in [even, odd].iter().enumerate() {
+        let slots = product.chunks_exact_mut(slot).skip(parity).step_by(2);
+        for (to, from) in slots.zip(terms.as_limbs().chunks(slot)) {
+            to[..from.len()].copy_from_slice(from);
+        }
+    }
     product
 }
 

@@ -1,11 +1,16 @@
 //! Truncated local rings, their residue fields, and lattice reduction.
 
 mod binary;
+mod euclid;
 mod fixed;
+#[doc(hidden)]
+pub mod frobenius;
 mod knapsack;
 mod lattice;
 mod limbs;
 mod modulus;
+mod planes;
+mod prime_field;
 mod reduction;
 mod residue;
 mod ring;

@@ -42,11 +42,17 @@ impl Modulus {
     #[inline]
     pub(super) fn reduce_pair(&self, high: u64, low: u64) -> u64 {
         let n = self.n << self.shift;
-        let a = ((u128::from(high) << 64) | u128::from(low)) << self.shift;
+        let a = ((u128::from(high) << 64) | u128::from(low)) << (self.shift % 64);
         let q = (u128::from(self.reciprocal) * (a >> 64)).wrapping_add(a);
         let r = (a as u64).wrapping_sub(((q >> 64) as u64).wrapping_add(1).wrapping_mul(n));
         let r = if r > q as u64 { r.wrapping_add(n) } else { r };
         (if r >= n { r - n } else { r }) >> self.shift
+    }
+
+    /// The residue of a natural number, given from its low limb up.
+    #[inline]
+    pub(super) fn reduce_limbs(&self, limbs: &[u64]) -> u64 {
+        (limbs.iter()).rfold(0, |high, &low| self.reduce_pair(high, low))
     }
 
     /// The sum of two residues.
@@ -94,11 +100,24 @@ impl Accumulator for u64 {
     }
 }
 
+/// For a sum of at most 2^64 / n products.
+impl Accumulator for u128 {
+    #[inline]
+    fn add_product(&mut self, a: u64, b: u64) {
+        *self += u128::from(a) * u128::from(b);
+    }
+
+    #[inline]
+    fn reduce(self, modulus: &Modulus) -> u64 {
+        modulus.reduce_pair((self >> 64) as u64, self as u64)
+    }
+}
+
 /// Three words, enough for any sum of products.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Wide {
-    low: u128,
-    carries: u64,
+    pub low: u128,
+    pub carries: u64,
 }
 
 impl Accumulator for Wide {

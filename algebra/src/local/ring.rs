@@ -5,12 +5,13 @@ use std::sync::Arc;
 use rug::Integer;
 use rug::integer::Order;
 use rug::ops::{Pow, RemRounding};
+use smallvec::SmallVec;
 
 use super::binary::Binary;
+use super::euclid::invert_modulo;
 use super::limbs::Limbs;
 use super::word::Word;
 use crate::exact::Fq;
-use crate::flint::nmod::{self, NmodPoly};
 
 /// An element: one cell of words for each power of z, always reduced, so `==` is equality.
 pub type Element = Vec<u64>;
@@ -132,6 +133,7 @@ impl LocalRing {
     }
 
     /// Zero.
+    #[inline]
     pub fn zero(&self) -> Element {
         vec![0; self.cell * self.terms]
     }
@@ -167,6 +169,16 @@ impl LocalRing {
 
     /// The image of a small integer.
     pub fn small(&self, n: i64) -> Element {
+        if let Kernel::Word(word) = &self.shared.kernel {
+            let magnitude = word.modulus.reduce(n.unsigned_abs());
+            let mut a = self.zero();
+            a[0] = if n < 0 {
+                word.modulus.sub(0, magnitude)
+            } else {
+                magnitude
+            };
+            return a;
+        }
         let word = self.modulus().to_u64();
         let magnitude = word.map_or(n.unsigned_abs(), |m| n.unsigned_abs() % m);
         let a = self.element(&[magnitude]);
@@ -179,8 +191,15 @@ impl LocalRing {
             return self.small(n);
         }
         let mut a = self.zero();
-        self.set_coordinate(&mut a, 0, 0, n);
-        a
+        match &self.shared.kernel {
+            Kernel::Word(word) => a[0] = word.modulus.reduce_limbs(n.as_limbs()),
+            Kernel::Binary(_) => a[0] = n.is_odd().into(),
+            Kernel::Limbs(limbs) => {
+                let magnitude = n.as_limbs();
+                limbs.convert(&mut a, magnitude.chunks_exact(magnitude.len()));
+            }
+        }
+        if n.is_negative() { self.neg(&a) } else { a }
     }
 
     /// Sets the coefficient of y^i z^term.
@@ -235,6 +254,9 @@ impl LocalRing {
     /// Reduces an element of the same completion, or pads it with zero digits and terms.
     pub fn convert(&self, from: &LocalRing, a: &[u64]) -> Element {
         let terms = self.terms.min(from.terms);
+        if (self.digits, self.terms) == (from.digits, from.terms) {
+            return a[..terms * self.cell].to_vec();
+        }
         let mut b = self.zero();
         let kernels = (&self.shared.kernel, &from.shared.kernel);
         if self.digits == from.digits {
@@ -242,9 +264,7 @@ impl LocalRing {
         } else if let (Kernel::Word(to), Kernel::Word(_) | Kernel::Limbs(_)) = kernels {
             let coordinates = a.chunks_exact(from.cell / from.degree());
             for (b, a) in b.iter_mut().zip(coordinates) {
-                *b = a
-                    .iter()
-                    .rfold(0, |high, &low| to.modulus.reduce_pair(high, low));
+                *b = to.modulus.reduce_limbs(a);
             }
         } else if let (Kernel::Limbs(to), Kernel::Word(_) | Kernel::Limbs(_)) = kernels {
             to.convert(&mut b, a.chunks_exact(from.cell / from.degree()));
@@ -262,14 +282,14 @@ impl LocalRing {
         let mut b = self.zero();
         let cells = b.chunks_exact_mut(self.cell).zip(a.chunks_exact(from.cell));
         let degree = self.degree().min(from.degree());
-        let words = self.cell.min(from.cell);
         for (to, cell) in cells {
             match (&self.shared.kernel, &from.shared.kernel) {
+                (Kernel::Binary(_), Kernel::Binary(_)) => to[0] = cell[0] & ((1 << degree) - 1),
                 (Kernel::Binary(_), _) => {
                     to[0] = (0..degree).map(|i| from.word(cell, 0, i) << i).sum()
                 }
                 (_, Kernel::Binary(_)) => (0..degree).for_each(|i| to[i] = from.word(cell, 0, i)),
-                _ => to[..words].copy_from_slice(&cell[..words]),
+                _ => to.iter_mut().zip(cell).for_each(|(to, &c)| *to = c),
             }
         }
         b
@@ -312,18 +332,42 @@ impl LocalRing {
         product
     }
 
+    /// out = the sum of the products of some pairs of elements.
+    #[doc(hidden)]
+    pub fn sum_of_products<'a>(
+        &self,
+        out: &mut [u64],
+        pairs: impl Iterator<Item = [&'a [u64]; 2]>,
+    ) {
+        let mut pairs = SmallVec::<[_; 16]>::from_iter(pairs);
+        if let (Kernel::Limbs(limbs), 1) = (&self.shared.kernel, self.terms)
+            && limbs.sum_of_products(out, &mut pairs).is_some()
+        {
+            return;
+        }
+        let Some(([a, b], others)) = pairs.split_first() else {
+            return out.fill(0);
+        };
+        self.mul_into(out, a, b);
+        let mut product = SmallVec::<[u64; 16]>::from_elem(0, out.len());
+        for [a, b] in others {
+            self.mul_into(&mut product, a, b);
+            self.add_assign(out, &product);
+        }
+    }
+
     /// The sum of the products of two lists of elements, each given as their concatenation.
     pub fn dot(&self, a: &[u64], b: &[u64]) -> Element {
         let mut sum = self.zero();
         match (&self.shared.kernel, self.degree(), self.terms) {
             (Kernel::Limbs(limbs), 1, 1) => limbs.dot(&mut sum, a, b),
             (Kernel::Word(word), 1, 1) => word.combine(&mut sum, a, b),
+            (Kernel::Word(word), 1, _) if word.has_short_dot(self.terms, a.len()) => {
+                word.dot(&mut sum, a, b)
+            }
             _ => {
-                let mut product = self.zero();
-                for (a, b) in a.chunks_exact(sum.len()).zip(b.chunks_exact(sum.len())) {
-                    self.mul_into(&mut product, a, b);
-                    self.add_assign(&mut sum, &product);
-                }
+                let pairs = a.chunks_exact(sum.len()).zip(b.chunks_exact(sum.len()));
+                self.sum_of_products(&mut sum, pairs.map(<[_; 2]>::from));
             }
         }
         sum
@@ -366,16 +410,12 @@ impl LocalRing {
 
     /// The inverse, if `a` is a unit: the residue's, refined by Newton's iteration.
     pub fn invert(&self, a: &[u64]) -> Option<Element> {
-        let residue = |i| (self.coordinate(a, 0, i) % self.p).to_u64_wrapping();
-        let residue: Vec<u64> = (0..self.degree()).map(residue).collect();
-        let mut inverse = match residue[..] {
-            _ if residue.iter().all(|&c| c == 0) => return None,
-            [c] => self.element(&[nmod::invert(c, self.p)]),
-            _ => {
-                let m = NmodPoly::new(self.p, &self.residue_polynomial());
-                self.element(NmodPoly::new(self.p, &residue).invert(&m)?.coefficients())
-            }
+        let residue = |i| match &self.shared.kernel {
+            Kernel::Limbs(_) => (self.coordinate(a, 0, i) % self.p).to_u64_wrapping(),
+            _ => self.word(a, 0, i) % self.p,
         };
+        let residue: Vec<u64> = (0..self.degree()).map(residue).collect();
+        let mut inverse = self.element(&invert_modulo(self.p, residue, self.residue_polynomial())?);
         for _ in 0..(self.digits + self.terms - 1).next_power_of_two().ilog2() {
             inverse = self.refine_inverse(a, &inverse);
         }
@@ -402,7 +442,7 @@ impl LocalRing {
     /// Applies the map that fixes z and the integers and moves y as the table says.
     pub fn substitute(&self, a: &[u64], table: &[u64]) -> Element {
         let mut image = vec![0; a.len()];
-        let cells = a.chunks_exact(self.cell);
+        let cells = trimmed(a, self.cell).chunks_exact(self.cell);
         for (out, cell) in image.chunks_exact_mut(self.cell).zip(cells) {
             match &self.shared.kernel {
                 Kernel::Word(word) => word.combine(out, cell, table),

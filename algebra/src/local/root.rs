@@ -3,9 +3,10 @@
 //! FLINT's root finder works wholly in the extension and raises to powers of its size. Here the
 //! powers x^(p^j) are taken in the small field, and a trace takes the splitting down to GF(p).
 
+use super::modulus::Modulus;
 use super::ring::{Element, LocalRing, trimmed};
-use crate::exact::{Fq, binary_power};
-use crate::flint::field::Context;
+use crate::exact::binary_power;
+use crate::flint::nmod::square_root;
 
 /// Polynomials over a field, as the concatenation of their coefficients with no zero at the end.
 struct Polynomials<'a> {
@@ -65,12 +66,22 @@ impl<'a> Polynomials<'a> {
         self.trim(f)
     }
 
-    /// The monic gcd.
-    fn gcd(&self, context: &Context, f: &[u64], g: &[u64]) -> Vec<u64> {
-        let coefficients = |f: &[u64]| f.chunks(self.cell).map(|c| self.field.fq(c)).collect();
-        let [f, g]: [Vec<Fq>; 2] = [f, g].map(coefficients);
-        let element = |c: &Fq| self.field.element(c.coordinates());
-        context.gcd(&f, &g).iter().flat_map(element).collect()
+    /// The monic gcd. Each step scales the dividend, so that only the last one needs an inverse.
+    fn gcd(&self, mut f: Vec<u64>, mut g: Vec<u64>) -> Vec<u64> {
+        while !g.is_empty() {
+            while let Some(shift) = f.len().checked_sub(g.len()) {
+                let multiple = self.scaled(&g, self.leading(&f));
+                f = self.scaled(&f, self.leading(&g));
+                self.field.sub_assign(&mut f[shift..], &multiple);
+                f = self.trim(f);
+            }
+            std::mem::swap(&mut f, &mut g);
+        }
+        if f.len() == self.cell {
+            return self.field.one();
+        }
+        let inverse = self.field.invert(self.leading(&f));
+        self.scaled(&f, &inverse.expect("the leading coefficient is not zero"))
     }
 
     /// The distinct x^(p^j) modulo the irreducible g.
@@ -94,12 +105,25 @@ impl<'a> Polynomials<'a> {
 }
 
 /// A fixed sequence of residues modulo `p`, from Knuth's linear congruential generator.
-fn residues(p: u64) -> impl Iterator<Item = u64> {
+pub(super) fn residues(p: u64) -> impl Iterator<Item = u64> {
     let next = |state: &u64| {
         let product = state.wrapping_mul(6_364_136_223_846_793_005);
         Some(product.wrapping_add(1_442_695_040_888_963_407))
     };
     std::iter::successors(next(&p), next).map(move |state| (state ^ state >> 32) % p)
+}
+
+/// A root of an irreducible x^2 + b x + c over GF(p), in GF(p)\[y\]/(y^2 + r y + s), for an odd p.
+/// Neither discriminant is a square, so their ratio is one; and 2y + r is a root of the second.
+fn quadratic_root([c, b]: [u64; 2], large: &LocalRing) -> Element {
+    let p = large.p();
+    let field = Modulus::new(p);
+    let discriminant = |c, b| field.sub(field.mul(b, b), field.mul(c, 4 % p));
+    let m = large.residue_polynomial();
+    let ratio = field.mul(discriminant(c, b), field.invert(discriminant(m[0], m[1])));
+    let scale = square_root(ratio, p);
+    let constant = field.mul(field.sub(field.mul(scale, m[1]), b), p.div_ceil(2));
+    large.element(&[constant, scale])
 }
 
 /// A root in the field `large` of a monic g that is irreducible over the field `small` and splits
@@ -113,6 +137,9 @@ pub fn root_in_extension(
     large: &LocalRing,
     embed: impl Fn(&[u64]) -> Element,
 ) -> Element {
+    if (small.degree(), large.degree(), g.len()) == (1, 2, 3) && (3..1 << 63).contains(&large.p()) {
+        return quadratic_root([g[0][0], g[1][0]], large);
+    }
     let [below, above] = [small, large].map(Polynomials::new);
     let lift = |f: &Vec<u64>| f.chunks(below.cell).flat_map(&embed).collect::<Vec<u64>>();
     let mut factor = lift(&g.concat());
@@ -124,7 +151,6 @@ pub fn root_in_extension(
             .map(lift)
             .collect();
         let frobenius = large.substitution(&large.pow(&large.generator(), p));
-        let context = Context::new(p, &large.residue_polynomial(), false);
         let mut residues = residues(p);
         let mut random = |count| large.element(&residues.by_ref().take(count).collect::<Vec<_>>());
         while factor.len() > 2 * above.cell {
@@ -140,7 +166,7 @@ pub fn root_in_extension(
             } else {
                 above.plus(above.pow_mod(&trace, p / 2, &factor), &large.one())
             };
-            let divisor = above.gcd(&context, &factor, &half);
+            let divisor = above.gcd(factor.clone(), half);
             if divisor.len() > above.cell {
                 factor = divisor;
             }

@@ -81,6 +81,14 @@ proptest! {
         let a = element(&ring, &a);
         let b = element(&ring, &b);
         prop_assert_eq!(ring.mul(&a, &b), plain_product(&ring, &a, &b));
+        let mut twice = ring.mul(&a, &b);
+        ring.add_assign(&mut twice, &ring.mul(&b, &b));
+        prop_assert_eq!(ring.dot(&[&a[..], &b].concat(), &b.repeat(2)), twice);
+        let large = -Integer::from(a[0]).pow(9);
+        prop_assert!(ring.coordinate(&ring.integer(&large), 0, 0).is_congruent(&large, ring.modulus()));
+        let lower = ring.with_precision(ring.digits().div_ceil(3), ring.terms());
+        let reduced = lower.coordinate(&lower.convert(&ring, &a), 0, 0);
+        prop_assert_eq!(reduced, ring.coordinate(&a, 0, 0) % lower.modulus());
         let mut sum = a.clone();
         ring.add_assign(&mut sum, &b);
         let expected = (ring.coordinate(&a, 0, 0) + ring.coordinate(&b, 0, 0)) % ring.modulus();
@@ -139,6 +147,49 @@ fn products_where_the_kernels_change() {
         for (a, b) in [(&a, &b), (&b, &b)] {
             let expected = plain_product(&ring, a, b);
             assert_eq!(ring.mul(a, b), expected, "{p} {degree} {digits} {terms}");
+        }
+    }
+}
+
+/// The reduction changes with the spare bits in the top limb, and the lanes with the size of a sum.
+#[test]
+fn products_at_every_length() {
+    let p_adic = (1..330).flat_map(|digits| [(3, 1, digits, 1), (3, 4, digits, 1)]);
+    let series = (1..40).flat_map(|terms| [31, 8191, 536_870_909].map(|p| (p, 2, 1, terms)));
+    let words = (1..14).flat_map(|degree| [1, 35, 37, 39].map(|digits| (3, degree, digits, 1)));
+    for (p, degree, digits, terms) in p_adic.chain(series).chain(words) {
+        let ring =
+            LocalRing::field(p, &irreducible_polynomial(p, degree)).with_precision(digits, terms);
+        let full = |seed: u64| element(&ring, &[vec![degree as u64 - 1], vec![seed; 99]].concat());
+        for (a, b) in [
+            (full(2), full(2)),
+            (full(2), full(999)),
+            (full(1003), full(999)),
+        ] {
+            let expected = plain_product(&ring, &a, &b);
+            assert_eq!(ring.mul(&a, &b), expected, "{p} {degree} {digits} {terms}");
+        }
+    }
+}
+
+#[test]
+fn two_threads_give_the_product_of_one() {
+    let pool = |threads| {
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap()
+    };
+    let seeds = (1..999_u64).map(|k| k.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 7);
+    for (degree, digits, terms) in [(1, 300, 201), (3, 100, 80), (5, 9000, 1)] {
+        let field = LocalRing::field(101, &irreducible_polynomial(101, degree));
+        let ring = field.with_precision(digits, terms);
+        let full = |seeds: Vec<u64>| element(&ring, &[vec![degree as u64 - 1], seeds].concat());
+        let a = full(seeds.clone().collect());
+        let b = full(vec![2; 999]);
+        for (a, b) in [(&a, &b), (&b, &b), (&ring.neg(&a), &b)] {
+            let [one, two] = [1, 2].map(|threads| pool(threads).install(|| ring.mul(a, b)));
+            assert!(one == two, "{degree} {digits} {terms}");
         }
     }
 }

@@ -1,9 +1,13 @@
 //! Polynomials in z over (Z/n)\[y\]/(m), for n up to 2^63: one word per coordinate.
 
 use super::modulus::{Accumulator, Modulus, Wide};
+use super::planes::Product;
 use super::ring::{occupied, trimmed};
 use crate::flint::nmod;
-use crate::tuning::{MOST_SCHOOLBOOK_DEGREE, MOST_SCHOOLBOOK_PRODUCTS, MOST_STACK_DEGREE};
+use crate::tuning::{
+    LEAST_PLANE_PRODUCTS, LEAST_PLANE_TERMS, MOST_DOT_TERMS, MOST_SCHOOLBOOK_DEGREE,
+    MOST_SCHOOLBOOK_PRODUCTS, MOST_STACK_DEGREE,
+};
 
 #[derive(Clone, Debug)]
 pub(super) struct Word {
@@ -11,6 +15,10 @@ pub(super) struct Word {
     degree: usize,
     /// For each i, the nonzero pairs (h, coefficient of y^i in y^(degree + h)).
     folds: Vec<Vec<(usize, u64)>>,
+    /// The same coefficients with the zeros, for one h after another.
+    powers: Vec<u64>,
+    /// Whether the sums in a product of two cells need just one reduction from two words.
+    roomy: bool,
     /// Whether every sum of products that occurs fits one word.
     narrow: bool,
 }
@@ -22,7 +30,9 @@ impl Word {
         let degree = tail.len();
         let mut folds = vec![Vec::new(); degree];
         let mut power = tail.to_vec();
+        let mut powers = Vec::with_capacity(degree * (degree - 1));
         for h in 0..degree - 1 {
+            powers.extend(&power);
             for (fold, &c) in folds.iter_mut().zip(&power).filter(|(_, c)| **c != 0) {
                 fold.push((h, c));
             }
@@ -38,6 +48,8 @@ impl Word {
             modulus,
             degree,
             folds,
+            powers,
+            roomy: n <= u64::MAX / (2 * degree as u64),
             narrow,
         }
     }
@@ -61,6 +73,12 @@ impl Word {
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         if let ([out], [a, ..], [b, ..]) = (&mut *out, a, b) {
             *out = self.modulus.mul(*a, *b);
+        } else if [out.len(), a.len(), b.len()] == [self.degree; 3] {
+            match (self.narrow, self.roomy) {
+                (true, _) => self.mul_cells::<u64>(out, a, b),
+                (_, true) => self.mul_cells::<u128>(out, a, b),
+                _ => self.mul_cells::<Wide>(out, a, b),
+            }
         } else if self.narrow {
             self.mul_with::<u64>(out, a, b);
         } else {
@@ -68,34 +86,100 @@ impl Word {
         }
     }
 
-    fn mul_with<A: Accumulator>(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        let d = self.degree;
+    /// The product of two constants.
+    fn mul_cells<A: Accumulator>(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        if b[1..].iter().all(|&c| c == 0) {
+            let terms = out.iter_mut().zip(a);
+            return terms.for_each(|(c, &a)| *c = self.modulus.mul(a, b[0]));
+        }
+        match self.degree {
+            2 => self.mul_unrolled::<A, 2>(out, a, b),
+            3 => self.mul_unrolled::<A, 3>(out, a, b),
+            4 => self.mul_unrolled::<A, 4>(out, a, b),
+            5 => self.mul_unrolled::<A, 5>(out, a, b),
+            6 => self.mul_unrolled::<A, 6>(out, a, b),
+            7 => self.mul_unrolled::<A, 7>(out, a, b),
+            8 => self.mul_unrolled::<A, 8>(out, a, b),
+            9..=MOST_SCHOOLBOOK_DEGREE => self.with_scratch(|high| {
+                self.fold(out, high, |i| convolve(A::default(), a, b, i));
+            }),
+            _ => self.mul_with::<A>(out, a, b),
+        }
+    }
+
+    /// The same in degree D, where every loop has a fixed length.
+    #[inline(never)]
+    fn mul_unrolled<A: Accumulator, const D: usize>(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let (out, a, b) = (&mut out[..D], &a[..D], &b[..D]);
+        let powers = &self.powers[..D * (D - 1)];
+        let mut high = [0; D];
+        for h in 0..D - 1 {
+            let mut sum = A::default();
+            for i in 0..D {
+                if i > h {
+                    sum.add_product(a[i], b[D + h - i]);
+                }
+            }
+            high[h] = sum.reduce(&self.modulus);
+        }
+        for k in 0..D {
+            let mut sum = A::default();
+            for i in 0..D {
+                if i <= k {
+                    sum.add_product(a[i], b[k - i]);
+                }
+            }
+            for h in 0..D - 1 {
+                sum.add_product(high[h], powers[h * D + k]);
+            }
+            out[k] = sum.reduce(&self.modulus);
+        }
+    }
+
+    /// Lends a word for each of the powers of y that a product has beyond the degree.
+    #[inline(always)]
+    fn with_scratch(&self, run: impl FnOnce(&mut [u64])) {
         let mut stack = [0; MOST_STACK_DEGREE];
         let mut heap = Vec::new();
-        let high = if d <= MOST_STACK_DEGREE {
-            &mut stack[..d - 1]
+        run(if self.degree <= MOST_STACK_DEGREE {
+            &mut stack[..self.degree - 1]
         } else {
-            heap.resize(d - 1, 0);
+            heap.resize(self.degree - 1, 0);
             &mut heap[..]
-        };
-        if out.len() == d && a.len() == d && b.len() == d {
-            if b[1..].iter().all(|&c| c == 0) {
-                let terms = out.iter_mut().zip(a);
-                return terms.for_each(|(c, &a)| *c = self.modulus.mul(a, b[0]));
-            }
-            if d <= MOST_SCHOOLBOOK_DEGREE {
-                return self.fold(out, high, |i| convolve(A::default(), a, b, i));
-            }
-        }
-        let a = trimmed(a, d);
-        let b = trimmed(b, d);
-        let la = a.len() / d;
-        let lb = b.len() / d;
+        });
+    }
+
+    fn mul_with<A: Accumulator>(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let d = self.degree;
+        let a = trimmed(&a[..a.len().min(out.len())], d);
+        let b = trimmed(&b[..b.len().min(out.len())], d);
         let (out, padding) = out.split_at_mut(out.len().min((a.len() + b.len()).saturating_sub(d)));
         padding.fill(0);
-        if la == 0 || lb == 0 {
+        if a.is_empty() || b.is_empty() {
             out.fill(0);
-        } else if d > MOST_SCHOOLBOOK_DEGREE
+        } else if out.len() >= LEAST_PLANE_TERMS * d
+            && a.len() * b.len() >= LEAST_PLANE_PRODUCTS
+            && d <= MOST_SCHOOLBOOK_DEGREE
+            && let Some(product) = Product::new(self.modulus.get(), &self.folds, [a, b])
+        {
+            product.write(out);
+        } else {
+            self.with_scratch(|high| self.mul_termwise::<A>(out, high, a, b));
+        }
+    }
+
+    /// The product of two trimmed operands, without vector lanes.
+    fn mul_termwise<A: Accumulator>(
+        &self,
+        out: &mut [u64],
+        high: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+    ) {
+        let d = self.degree;
+        let la = a.len() / d;
+        let lb = b.len() / d;
+        if d > MOST_SCHOOLBOOK_DEGREE
             || la.min(lb) > 1 && a.len().min(b.len()).pow(2) > MOST_SCHOOLBOOK_PRODUCTS
         {
             self.kronecker::<A>(out, high, a, b);
@@ -158,12 +242,36 @@ impl Word {
         }
     }
 
+    /// Whether [`Self::dot`] serves for series of so many terms, with so many words in a list.
+    pub fn has_short_dot(&self, terms: usize, words: usize) -> bool {
+        let largest = (self.modulus.get() - 1).checked_pow(2);
+        terms <= MOST_DOT_TERMS && largest.is_some_and(|c| c.checked_mul(words as u64).is_some())
+    }
+
+    /// The sum of the products of two lists of series over Z/n, each as long as the zero `out`.
+    pub fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        for (a, b) in a.chunks_exact(out.len()).zip(b.chunks_exact(out.len())) {
+            for (i, &c) in a.iter().enumerate() {
+                super::prime_field::add_multiple(&mut out[i..], c, b);
+            }
+        }
+        out.iter_mut().for_each(|c| *c = self.modulus.reduce(*c));
+    }
+
     /// The combination of the cells of `basis` whose coefficients are the coordinates of `cell`.
     pub fn combine(&self, out: &mut [u64], cell: &[u64], basis: &[u64]) {
+        let cell = trimmed(&cell[..cell.len().min(basis.len() / self.degree)], 1);
+        match self.narrow && cell.len() <= self.degree {
+            true => self.combine_with::<u64>(out, cell, basis),
+            false => self.combine_with::<Wide>(out, cell, basis),
+        }
+    }
+
+    fn combine_with<A: Accumulator>(&self, out: &mut [u64], cell: &[u64], basis: &[u64]) {
         for (i, c) in out.iter_mut().enumerate() {
-            let mut sum = Wide::default();
-            for (&a, image) in cell.iter().zip(basis.chunks_exact(self.degree)) {
-                sum.add_product(a, image[i]);
+            let mut sum = A::default();
+            for (j, &a) in cell.iter().enumerate() {
+                sum.add_product(a, basis[j * self.degree + i]);
             }
             *c = sum.reduce(&self.modulus);
         }
