@@ -20,24 +20,32 @@ impl Subsets {
         Self { binomials }
     }
 
-    fn set(&self, mut rank: usize, set: &mut [usize]) {
-        for (point, row) in set.iter_mut().zip(&self.binomials).rev() {
-            *point = row.partition_point(|&c| c <= rank) - 1;
-            rank -= row[*point];
+    /// All the sets in their order, end to end.
+    fn list(&self, count: usize) -> Vec<u16> {
+        let k = self.binomials.len();
+        let mut set = Vec::from_iter(0..k as u16);
+        let mut all = Vec::with_capacity(count * k);
+        for _ in 0..count {
+            all.extend(&set);
+            let free = (0..k - 1).find(|&i| set[i] + 1 < set[i + 1]);
+            let free = free.unwrap_or(k - 1);
+            set[free] += 1;
+            set.iter_mut()
+                .zip(0..free as u16)
+                .for_each(|(point, i)| *point = i);
         }
+        all
     }
 
-    fn rank_of_image(&self, set: &[usize], g: &Perm, image: &mut [usize]) -> usize {
+    /// The place of each point in the image is counted, since sorting so few would mostly mispredict.
+    #[inline]
+    fn rank_of_image(&self, set: &[u16], g: &Perm, image: &mut [usize]) -> usize {
         image
             .iter_mut()
             .zip(set)
-            .for_each(|(image, &i)| *image = g.apply(i));
-        image.sort_unstable();
-        image
-            .iter()
-            .zip(&self.binomials)
-            .map(|(&i, row)| row[i])
-            .sum()
+            .for_each(|(image, &i)| *image = g.apply(i.into()));
+        let term = |&i: &usize| self.binomials[image.iter().filter(|&&j| j < i).count()][i];
+        image.iter().map(term).sum()
     }
 }
 
@@ -53,7 +61,8 @@ pub(crate) fn split_orbit(
 ) -> Result<Option<Vec<Vec<usize>>>, Error> {
     let subsets = Subsets::new(group.degree(), k);
     let mut owner = vec![usize::MAX; binomial(group.degree(), k)];
-    let mut set = vec![0; k];
+    let all = subsets.list(owner.len());
+    let set = |rank: usize| &all[rank * k..][..k];
     let mut image = vec![0; k];
     let mut best: Option<Vec<usize>> = None;
     for start in 0..owner.len() {
@@ -65,9 +74,8 @@ pub(crate) fn split_orbit(
         let mut orbit = vec![start];
         let mut next = 0;
         while let Some(&rank) = orbit.get(next) {
-            subsets.set(rank, &mut set);
             for h in subgroup.generators() {
-                let rank = subsets.rank_of_image(&set, h, &mut image);
+                let rank = subsets.rank_of_image(set(rank), h, &mut image);
                 if std::mem::replace(&mut owner[rank], start) != start {
                     orbit.push(rank);
                 }
@@ -75,11 +83,10 @@ pub(crate) fn split_orbit(
             next += 1;
         }
         let mut leaves = |&rank: &usize| {
-            subsets.set(rank, &mut set);
             group
                 .generators()
                 .iter()
-                .any(|g| owner[subsets.rank_of_image(&set, g, &mut image)] != start)
+                .any(|g| owner[subsets.rank_of_image(set(rank), g, &mut image)] != start)
         };
         if best.as_ref().is_none_or(|best| orbit.len() < best.len())
             && orbit.iter().any(&mut leaves)
@@ -87,10 +94,7 @@ pub(crate) fn split_orbit(
             best = Some(orbit);
         }
     }
-    let unrank = |rank| {
-        subsets.set(rank, &mut set);
-        set.clone()
-    };
+    let unrank = |rank| set(rank).iter().map(|&i| i.into()).collect();
     Ok(best.map(|orbit| orbit.into_iter().map(unrank).collect()))
 }
 

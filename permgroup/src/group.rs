@@ -8,13 +8,13 @@ use num_bigint::BigUint;
 use rand::Rng;
 use rustc_hash::FxHashSet;
 
-use crate::Perm;
 use crate::chain::{Chain, Elements};
 use crate::envelope::Envelope;
 use crate::giant::Giant;
 use crate::orbits::UnionFind;
 use crate::random::seeded;
 use crate::tower::Tower;
+use crate::{Label, Perm};
 
 /// From this degree on, a group's block structure is worth finding before its stabiliser chain.
 pub(crate) const LARGE_DEGREE: usize = 64;
@@ -41,8 +41,15 @@ pub(crate) struct Inner {
     /// The first base point, if the chain came with the group.
     first_base_point: Option<usize>,
     pub cycle_types: OnceLock<FxHashSet<u64>>,
-    pub solvable: OnceLock<bool>,
+    class: OnceLock<Arc<Class>>,
     pub minimal_blocks: OnceLock<Vec<Vec<Vec<usize>>>>,
+}
+
+/// What a group shares with the conjugates that are made from it.
+#[derive(Default)]
+pub(crate) struct Class {
+    pub solvable: OnceLock<bool>,
+    pub label: OnceLock<Option<Label>>,
 }
 
 impl PermGroup {
@@ -230,7 +237,13 @@ impl PermGroup {
     pub fn conjugate(&self, t: &Perm) -> Self {
         let generators = self.generators().iter().map(|g| g.conjugate(t)).collect();
         let tower = self.0.stated_tower.as_ref().map(|tower| tower.conjugate(t));
-        Self::build(self.degree(), generators, Some(self.order().clone()), tower)
+        let conjugate = Self::build(self.degree(), generators, Some(self.order().clone()), tower);
+        conjugate.0.class.get_or_init(|| self.class().clone());
+        conjugate
+    }
+
+    pub(crate) fn class(&self) -> &Arc<Class> {
+        self.0.class.get_or_init(Arc::default)
     }
 
     /// A uniformly random element.

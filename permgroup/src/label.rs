@@ -84,6 +84,16 @@ pub fn name(label: Label) -> Option<String> {
 impl PermGroup {
     /// The label, or `None` if the group is intransitive or its degree has no table.
     pub fn label(&self, budget: &Budget) -> Result<Option<Label>, Error> {
+        let known = &self.class().label;
+        match known.get() {
+            Some(&label) => Ok(label),
+            None => self
+                .find_label(budget)
+                .map(|label| *known.get_or_init(|| label)),
+        }
+    }
+
+    fn find_label(&self, budget: &Budget) -> Result<Option<Label>, Error> {
         let degree = self.degree();
         let Some(table) = Degree::new(degree).filter(|_| self.is_transitive()) else {
             return Ok(None);

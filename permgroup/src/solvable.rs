@@ -158,7 +158,7 @@ impl AbelianSeries {
 impl PermGroup {
     /// Whether the derived series ends in the trivial group.
     pub fn is_solvable(&self) -> bool {
-        *self.0.solvable.get_or_init(|| {
+        *self.class().solvable.get_or_init(|| {
             if let Some(tower) = &self.0.stated_tower {
                 tower.is_solvable()
             } else if let Some(envelope) = self.envelope() {

@@ -151,7 +151,7 @@ impl<R: Roots> Descent<'_, R> {
         )
     }
 
-    /// The wanted maximal subgroups, less those that miss the class of a witness.
+    /// The wanted maximal subgroups, less those that miss the class of Frobenius or of a witness.
     fn sifted_plan(
         &mut self,
         view: &View,
@@ -160,6 +160,7 @@ impl<R: Roots> Descent<'_, R> {
         witnesses: &mut dyn Witnesses<R>,
     ) -> Result<Arc<Plan>, permgroup::Error> {
         let run = self.run;
+        let frobenius = Some(self.frobenius(view)).filter(|g| group.contains(g));
         let mut witness = |l, used, idle, candidates| {
             let demand = Demand {
                 points: view.degree(),
@@ -179,7 +180,14 @@ impl<R: Roots> Descent<'_, R> {
             );
             Ok(is_member.then_some(w))
         };
-        let tabulated = || group.maximal_subgroups_meeting(wanted, Some(&mut witness), &run.budget);
+        let tabulated = || {
+            group.maximal_subgroups_meeting(
+                wanted,
+                frobenius.as_slice(),
+                Some(&mut witness),
+                &run.budget,
+            )
+        };
         let subgroups = maximal_subgroups(&group, tabulated, cycle_types, run)?;
         Ok(Arc::new(Plan::new(
             group,

@@ -1,5 +1,7 @@
 //! Vectors and matrices over a prime field. Vectors are rows, and matrices act on their right.
 
+use std::array::from_fn;
+
 /// The field with a prime number of elements below 2¹⁶.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct PrimeField {
@@ -72,6 +74,18 @@ impl PrimeField {
         // Where no sum can overflow, one reduction at the end will do.
         let lazy = (matrix.entries.len() + matrix.columns) as u64 * u64::from(self.p).pow(2)
             <= (matrix.columns as u64) << 16;
+        if lazy && matrix.entries.len() == matrix.columns * matrix.columns {
+            match matrix.columns {
+                2 => return self.add_square::<2>(target, rows, matrix),
+                3 => return self.add_square::<3>(target, rows, matrix),
+                4 => return self.add_square::<4>(target, rows, matrix),
+                5 => return self.add_square::<5>(target, rows, matrix),
+                6 => return self.add_square::<6>(target, rows, matrix),
+                7 => return self.add_square::<7>(target, rows, matrix),
+                8 => return self.add_square::<8>(target, rows, matrix),
+                _ => {}
+            }
+        }
         let mut remaining = &mut *target;
         let mut rows = rows;
         while !remaining.is_empty() {
@@ -90,6 +104,23 @@ impl PrimeField {
         }
         if lazy {
             target.iter_mut().for_each(|x| *x = self.reduce(*x));
+        }
+    }
+
+    /// The same for a small square matrix, where no sum overflows. Each row fills one vector
+    /// register, and no loop has a branch.
+    fn add_square<const D: usize>(self, target: &mut [u16], rows: &[u16], matrix: &Matrix) {
+        let padded = |row: &[u16; D]| from_fn::<u16, 8, _>(|j| if j < D { row[j] } else { 0 });
+        let entries = &matrix.entries.as_chunks::<D>().0[..D];
+        let entries: [_; D] = from_fn(|i| padded(&entries[i]));
+        let sums = target.as_chunks_mut::<D>().0;
+        for (sum, row) in sums.iter_mut().zip(rows.as_chunks::<D>().0) {
+            let mut lanes = padded(sum);
+            for (c, entries) in row.iter().zip(&entries) {
+                lanes = from_fn(|j| lanes[j] + c * entries[j]);
+            }
+            lanes.iter_mut().for_each(|x| *x = self.reduce(*x));
+            sum.copy_from_slice(&lanes[..D]);
         }
     }
 
@@ -172,6 +203,11 @@ impl Echelon {
 
     pub fn rank(&self) -> usize {
         self.rows.len()
+    }
+
+    /// Whether it is the whole space.
+    pub fn is_full(&self) -> bool {
+        self.rank() == self.width
     }
 
     /// Clears the pivot positions of `v`, reporting the multiple of each row taken from it.

@@ -4,10 +4,12 @@
 //! the action is primitive and the stabiliser of 0 is such a complement. All of them arise so, and
 //! two are conjugate exactly when their classes in H¹(G, V) differ by a scalar from End(V).
 
+use std::cell::LazyCell;
+
 use num_bigint::BigUint;
 use rand::Rng;
 
-use super::cohomology::{Cohomology, first_cohomology};
+use super::cohomology::{Cohomology, first_cohomology, verify};
 use super::presentation::{Presentation, Word};
 use super::{Classes, Witness};
 use crate::linear::{Echelon, Matrix, Module, PrimeField};
@@ -17,6 +19,8 @@ use crate::{Budget, Error, Perm, PermGroup};
 
 /// Up to this index, Schreier generators are the quickest way to a subgroup's orbits.
 const SCHREIER_INDEX: usize = 9;
+/// Up to this many cocycles, all are screened before they are verified.
+const FEW_COCYCLES: f64 = 64.0;
 
 pub(super) fn find(
     classes: &mut Classes,
@@ -37,51 +41,103 @@ pub(super) fn find(
             .collect()
     };
     let kernels: Vec<Vec<Word>> = classes.wanted.supplementing.iter().map(spell).collect();
-    for mut cohomology in first_cohomology(&presentation, modules, &mut rng, classes.budget)? {
+    let members = Vec::from_iter(classes.members.iter().map(|g| presentation.word(g)));
+    let complements = Complements {
+        presentation: &presentation,
+        sections,
+        kernels: &kernels,
+    };
+    // The defining relations cost the most, so they wait until a wanted subgroup is in sight.
+    let mut hopeful = Vec::new();
+    for cohomology in first_cohomology(&presentation, modules, &members, &mut rng, classes.budget)?
+    {
+        if !complements.is_hopeless(&cohomology, classes)? {
+            hopeful.push(cohomology);
+        }
+    }
+    verify(&mut hopeful, &presentation, classes.budget)?;
+    for mut cohomology in hopeful {
         if let Some(witness) = &mut witness
             && !sift(&mut cohomology, &presentation, &kernels, witness)?
         {
             continue;
         }
+        for action in complements.actions(&cohomology, classes.budget) {
+            action?.offer_stabiliser(classes, &mut rng);
+        }
+    }
+    Ok(())
+}
+
+/// The search for the complements that supplement some normal subgroups.
+#[derive(Clone, Copy)]
+struct Complements<'a> {
+    presentation: &'a Presentation<'a>,
+    sections: &'a [AbelianSeries],
+    /// The generators of each of those subgroups.
+    kernels: &'a [Vec<Word>],
+}
+
+impl<'a> Complements<'a> {
+    /// Whether a few cocycles are left, and none gives a wanted subgroup. They need not be verified.
+    fn is_hopeless(self, cohomology: &'a Cohomology, classes: &Classes<'a>) -> Result<bool, Error> {
+        if f64::from(cohomology.module.field.p).powi(cohomology.dimension() as i32) > FEW_COCYCLES {
+            return Ok(false);
+        }
+        for action in self.actions(cohomology, classes.budget) {
+            if action?.screen(classes) != Some(false) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// The primitive action of each line of cocycles that has one, and supplements the kernels.
+    fn actions(
+        self,
+        cohomology: &'a Cohomology,
+        budget: &'a Budget,
+    ) -> impl Iterator<Item = Result<AffineAction<'a>, Error>> {
+        let presentation = self.presentation;
         let field = cohomology.module.field;
         let central_values = |word: &Word| {
             cohomology
                 .centralises(word)
                 .then(|| cohomology.evaluate(word))
         };
-        // If any element acts as a non-zero translation, so does a basis element of the lowest
-        // layer that acts at all. Those that centralise V are the candidates.
-        let layers = sections
-            .iter()
-            .flat_map(|section| section.basis_elements(field.p.into()));
-        let central: Vec<(&Perm, Matrix)> = layers
-            .filter_map(|g| Some((g, central_values(&presentation.word(g))?)))
-            .collect();
         // The stabiliser supplements a normal subgroup exactly when that acts non-trivially. So
         // only the normal subgroups that centralise V are a condition on the cocycle: they must
         // translate.
-        let kernels: Vec<Vec<Matrix>> = kernels
-            .iter()
+        let kernels: Vec<Vec<Matrix>> = (self.kernels.iter())
             .filter_map(|words| words.iter().map(central_values).collect())
             .collect();
-        for cocycle in lines(field, cohomology.dimension(), cohomology.field_degree) {
-            classes.budget.check()?;
+        // If any element acts as a non-zero translation, so does a basis element of the lowest
+        // layer that acts at all. Those that centralise V are the candidates.
+        let candidates = move || {
+            let layers = self.sections.iter();
+            let layers = layers.flat_map(|section| section.basis_elements(field.p.into()));
+            Vec::from_iter(layers.filter_map(|g| Some((g, central_values(&presentation.word(g))?))))
+        };
+        let central = LazyCell::new(candidates);
+        let action = move |cocycle: Vec<u16>| {
             let shift = |values: &Matrix| {
                 Some(field.apply(&cocycle, values)).filter(|v| v.iter().any(|&x| x != 0))
             };
-            if kernels
-                .iter()
-                .all(|kernel| kernel.iter().any(|values| shift(values).is_some()))
-                && let Some((g, vector)) = central
-                    .iter()
-                    .find_map(|(g, values)| Some((*g, shift(values)?)))
-            {
-                AffineAction::new(&presentation, &cohomology, &cocycle, g.clone(), vector)
-                    .offer_stabiliser(classes, &mut rng);
-            }
-        }
+            let translates = |kernel: &Vec<Matrix>| kernel.iter().any(|v| shift(v).is_some());
+            kernels.iter().all(translates).then_some(())?;
+            let translation = |(g, values): &(&Perm, Matrix)| Some(((*g).clone(), shift(values)?));
+            let (g, vector) = central.iter().find_map(translation)?;
+            Some(AffineAction::new(
+                presentation,
+                cohomology,
+                cocycle,
+                g,
+                vector,
+            ))
+        };
+        lines(field, cohomology.dimension(), cohomology.field_degree)
+            .filter_map(move |cocycle| budget.check().map(|()| action(cocycle)).transpose())
     }
-    Ok(())
 }
 
 /// Keeps the cocycles whose stabiliser meets the class of each element that the witness gives.
@@ -206,7 +262,7 @@ fn lines(field: PrimeField, dimension: usize, degree: usize) -> impl Iterator<It
 struct AffineAction<'a> {
     presentation: &'a Presentation<'a>,
     cohomology: &'a Cohomology,
-    cocycle: &'a [u16],
+    cocycle: Vec<u16>,
     shifts: Echelon,
     translations: Vec<Perm>,
 }
@@ -217,7 +273,7 @@ impl<'a> AffineAction<'a> {
     fn new(
         presentation: &'a Presentation,
         cohomology: &'a Cohomology,
-        cocycle: &'a [u16],
+        cocycle: Vec<u16>,
         g: Perm,
         vector: Vec<u16>,
     ) -> Self {
@@ -266,7 +322,7 @@ impl<'a> AffineAction<'a> {
         self.cohomology
             .module
             .field
-            .apply(self.cocycle, &self.cohomology.evaluate(word))
+            .apply(&self.cocycle, &self.cohomology.evaluate(word))
     }
 
     /// Generators of the stabiliser of 0, by Schreier's lemma.
@@ -292,24 +348,33 @@ impl<'a> AffineAction<'a> {
         generators
     }
 
-    fn offer_stabiliser(&self, classes: &mut Classes, rng: &mut impl Rng) {
+    fn index(&self) -> BigUint {
         let module = &self.cohomology.module;
-        let index = BigUint::from(module.field.p).pow(module.dimension as u32);
-        let screened = index <= SCHREIER_INDEX.into()
-            && (classes.wanted.same_orbits || classes.wanted.same_pair_orbits);
-        if screened && !classes.keeps_orbits(&self.schreier_generators()) {
+        BigUint::from(module.field.p).pow(module.dimension as u32)
+    }
+
+    /// Whether the stabiliser has the wanted orbits, if that is quick to tell.
+    fn screen(&self, classes: &Classes) -> Option<bool> {
+        let is_asked = classes.wanted.same_orbits || classes.wanted.same_pair_orbits;
+        (is_asked && self.index() <= SCHREIER_INDEX.into())
+            .then(|| classes.keeps_orbits(&self.schreier_generators()))
+    }
+
+    fn offer_stabiliser(&self, classes: &mut Classes, rng: &mut impl Rng) {
+        let screened = self.screen(classes);
+        if screened == Some(false) {
             return;
         }
         let stabiliser = PermGroup::from_samples(
             classes.group.degree(),
-            &(classes.group.order() / index),
+            &(classes.group.order() / self.index()),
             || {
                 let g = self.presentation.chain.random_element(rng);
                 let mut image = self.image_of_zero(&self.presentation.word(&g));
                 self.reduce(g, &mut image)
             },
         );
-        if screened || classes.keeps_orbits(stabiliser.generators()) {
+        if screened.is_some() || classes.keeps_orbits(stabiliser.generators()) {
             classes.found.push(stabiliser);
         }
     }

@@ -9,7 +9,7 @@ use super::presentation::{Presentation, Word};
 use crate::linear::{Echelon, Matrix, Module};
 use crate::{Budget, Error};
 
-/// A basis of H¹(G, V).
+/// A basis of H¹(G, V); or, until it is verified, of a space that contains it.
 pub(super) struct Cohomology {
     pub module: Module,
     /// The dimension of the field End(V). The basis is in runs of this length, each of which spans
@@ -23,16 +23,23 @@ pub(super) struct Cohomology {
     equations: Echelon,
 }
 
-/// The cohomology of those modules for which it is not zero.
+/// The cohomology of those modules for which it may not be zero. It is not yet verified, and has
+/// only the classes that give each of the `members` a fixed point.
 pub(super) fn first_cohomology(
     presentation: &Presentation,
     modules: Vec<Module>,
+    members: &[Word],
     rng: &mut impl Rng,
     budget: &Budget,
 ) -> Result<Vec<Cohomology>, Error> {
     let mut all: Vec<Cohomology> = modules.into_iter().map(Cohomology::new).collect();
+    for cohomology in &mut all {
+        members
+            .iter()
+            .for_each(|w| cohomology.impose_fixed_point(w));
+    }
     // Random relations cut the unknowns down quickly, until two have been redundant. The defining
-    // relations, which are needed for a proof, then cost little more than a check.
+    // relations then seldom say more.
     let mut redundant = vec![0; all.len()];
     while redundant.iter().any(|&count| count < 2) {
         budget.check()?;
@@ -42,33 +49,45 @@ pub(super) fn first_cohomology(
         let counted = all.iter_mut().zip(&mut redundant);
         for (cohomology, count) in counted.filter(|(_, count)| **count < 2) {
             *count += usize::from(!cohomology.impose(&left, &right));
+            if cohomology.equations.is_full() {
+                *count = 2;
+            }
         }
     }
     all.iter_mut().for_each(Cohomology::solve);
     all.retain(|cohomology| cohomology.dimension() > 0);
-    let mut buffers = [Vec::new(), Vec::new(), Vec::new()];
+    all.iter_mut().for_each(Cohomology::sort_into_lines);
+    Ok(all)
+}
+
+/// Imposes the defining relations, and drops the modules that are left with no cohomology.
+pub(super) fn verify(
+    all: &mut Vec<Cohomology>,
+    presentation: &Presentation,
+    budget: &Budget,
+) -> Result<(), Error> {
+    let ranks = Vec::from_iter(all.iter().map(|each| each.equations.rank()));
+    let mut buffers = Default::default();
     let mut visited = 0;
     presentation.for_each_relation(|left, right| {
-        all.retain_mut(|cohomology| {
-            let [first, second, scratch] = &mut buffers;
-            cohomology.evaluate_into(left, first, scratch);
-            cohomology.evaluate_into(right, second, scratch);
-            if first != second {
-                cohomology.impose(left, right);
-                let field = cohomology.module.field;
-                field.add_multiple(first, field.neg(1), second);
-                cohomology.keep_kernel(std::mem::take(first));
-            }
-            !cohomology.values[0].is_empty()
-        });
+        let mut is_any_left = false;
+        for cohomology in all.iter_mut().filter(|each| !each.values[0].is_empty()) {
+            cohomology.meet(left, right, &mut buffers);
+            is_any_left = true;
+        }
         visited += 1;
         if visited % 256 == 0 {
             budget.check()?;
         }
-        Ok(!all.is_empty())
+        Ok(is_any_left)
     })?;
-    all.iter_mut().for_each(Cohomology::sort_into_lines);
-    Ok(all)
+    for (cohomology, rank) in all.iter_mut().zip(ranks) {
+        if cohomology.equations.rank() > rank {
+            cohomology.sort_into_lines();
+        }
+    }
+    all.retain(|cohomology| cohomology.dimension() > 0);
+    Ok(())
 }
 
 impl Cohomology {
@@ -104,6 +123,18 @@ impl Cohomology {
             trivial,
             coboundaries,
             equations,
+        }
+    }
+
+    /// Keeps the cocycles that meet a relation. The buffers are for their values.
+    fn meet(&mut self, left: &Word, right: &Word, [first, second, scratch]: &mut [Vec<u16>; 3]) {
+        self.evaluate_into(left, first, scratch);
+        self.evaluate_into(right, second, scratch);
+        if first != second {
+            self.impose(left, right);
+            let field = self.module.field;
+            field.add_multiple(first, field.neg(1), second);
+            self.keep_kernel(std::mem::take(first));
         }
     }
 
@@ -148,9 +179,9 @@ impl Cohomology {
         self.equations.rank() > rank
     }
 
-    /// Keeps the classes for which x ↦ x·w + δ(w) has a fixed point, and says whether any went.
-    /// They are those with δ(w) in the image of w − 1, and form a subspace over End(V).
-    pub fn keep_with_fixed_point(&mut self, w: &Word) -> bool {
+    /// Adds the equations for x ↦ x·w + δ(w) to have a fixed point. They say that δ(w) lies in the
+    /// image of w − 1, and define a subspace over End(V).
+    fn impose_fixed_point(&mut self, w: &Word) {
         let field = self.module.field;
         let d = self.module.dimension;
         let mut coefficients = Matrix::new(d, vec![0; self.trivial.len() * d * d]);
@@ -161,10 +192,15 @@ impl Cohomology {
             &Matrix::identity(d).entries,
         );
         let by_coordinate = coefficients.transpose();
-        let rank = self.equations.rank();
         for form in moved.right_kernel(field) {
             _ = self.equations.insert(field.apply(&form, &by_coordinate));
         }
+    }
+
+    /// Keeps the classes that give w a fixed point, and says whether any went.
+    pub fn keep_with_fixed_point(&mut self, w: &Word) -> bool {
+        let rank = self.equations.rank();
+        self.impose_fixed_point(w);
         if self.equations.rank() == rank {
             return false;
         }
@@ -231,6 +267,13 @@ impl Cohomology {
         let field = self.module.field;
         values.clear();
         values.resize(self.values[0].len(), 0);
+        if field.p == 2 && self.module.dimension == 1 {
+            for (i, value) in values.iter_mut().enumerate() {
+                *value =
+                    (word.iter()).fold(0, |sum, &letter| sum ^ self.values[letter as usize][i]);
+            }
+            return;
+        }
         for letter in word.iter().map(|&letter| letter as usize) {
             if self.trivial[letter] {
                 field.add_multiple(values, 1, &self.values[letter]);

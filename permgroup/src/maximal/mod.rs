@@ -42,6 +42,8 @@ type Witness<'a> = &'a mut dyn FnMut(usize, usize, usize, f64) -> Result<Option<
 struct Classes<'a> {
     group: &'a PermGroup,
     wanted: &'a Wanted,
+    /// A subgroup that misses the conjugacy class of one of these elements may be left out.
+    members: &'a [Perm],
     budget: &'a Budget,
     pair_orbits: OnceCell<usize>,
     found: Vec<PermGroup>,
@@ -83,14 +85,16 @@ impl PermGroup {
     /// They cover the alternating groups to degree 128, PSL(2,q) to q = 127, and every simple group
     /// with a faithful action on at most 65 points.
     pub fn maximal_subgroups(&self, wanted: &Wanted, budget: &Budget) -> Result<Vec<Self>, Error> {
-        self.maximal_subgroups_meeting(wanted, None, budget)
+        self.maximal_subgroups_meeting(wanted, &[], None, budget)
     }
 
-    /// The same, less some that miss the conjugacy class of an element that `witness` gives.
+    /// The same, less some that miss the conjugacy class of one of the `members` of this group,
+    /// or of an element that `witness` gives.
     #[doc(hidden)]
     pub fn maximal_subgroups_meeting(
         &self,
         wanted: &Wanted,
+        members: &[Perm],
         witness: Option<Witness>,
         budget: &Budget,
     ) -> Result<Vec<Self>, Error> {
@@ -101,6 +105,7 @@ impl PermGroup {
         let mut classes = Classes {
             group: self,
             wanted,
+            members,
             budget,
             pair_orbits: OnceCell::new(),
             found: Vec::new(),

@@ -2,6 +2,7 @@
 
 use crate::Perm;
 use crate::chain::{Chain, Level};
+use crate::perm::tabulate;
 
 /// A product of letters, each the index of a strong generator in [`Presentation::letters`].
 pub(super) type Word = Vec<u32>;
@@ -41,15 +42,22 @@ impl<'a> Presentation<'a> {
         }
     }
 
-    fn spell(&self, mut g: Perm, depth: usize, word: &mut Word) {
+    /// Writes the normal form of an element of the group at this depth. It is given by a function,
+    /// and only the images of the base points are followed.
+    fn spell(&self, g: impl Fn(usize) -> usize, depth: usize, word: &mut Word) {
         word.clear();
-        for level in &self.chain.levels[depth..] {
-            let coset = level
-                .position(g.apply(level.point))
-                .expect("an element of the group");
+        let levels = &self.chain.levels[depth..];
+        let mut images = tabulate(levels.len(), |i| g(levels[i].point));
+        let mut images = images.as_mut_slice();
+        for level in levels {
+            let image;
+            (image, images) = images.split_first_mut().expect("one for each level");
+            let coset = level.position((*image).into());
+            let coset = coset.expect("an element of the group");
             if coset != 0 {
                 self.spell_backwards(level, coset, word);
-                g *= &level.cosets[coset].backward;
+                let backward = &level.cosets[coset].backward;
+                (images.iter_mut()).for_each(|x| *x = backward.apply((*x).into()) as u16);
             }
         }
         word.reverse();
@@ -58,7 +66,7 @@ impl<'a> Presentation<'a> {
     /// The normal form of an element of the group.
     pub fn word(&self, g: &Perm) -> Word {
         let mut word = Word::with_capacity(32);
-        self.spell(g.clone(), 0, &mut word);
+        self.spell(|x| g.apply(x), 0, &mut word);
         word
     }
 
@@ -77,7 +85,7 @@ impl<'a> Presentation<'a> {
                 left.reverse();
                 for &label in &level.generators {
                     left.push(self.letter_of[label]);
-                    let product = &coset.forward * &self.chain.strong[label];
+                    let product = |x| self.chain.strong[label].apply(coset.forward.apply(x));
                     self.spell(product, depth, &mut right);
                     if left != right && !visit(&left, &right)? {
                         return Ok(());
