@@ -15,12 +15,24 @@ pub const LARGEST_EXTENSION: usize = 5000;
 pub const KEPT_WORDS: usize = 256;
 /// Above this many words in its operands, a product or a list of moments is shared among threads.
 pub const PARALLEL_WORDS: usize = 1 << 16;
+/// Above this many words at all the points together, so are the sums of a pairing.
+pub const PARALLEL_POINT_WORDS: usize = 1 << 9;
+/// Above this many words in one operand of each, so are the dot products of a linear combination.
+pub const PARALLEL_DOT_WORDS: usize = 1 << 13;
+/// Up to this many words in a polynomial over an extension of Z_p, the schoolbook product is quickest.
+pub const SCHOOLBOOK_WORDS: usize = 64;
 /// Up to this many terms, Horner's rule beats the products of whole polynomials.
 pub const HORNER_TERMS: usize = 16;
+/// The prime fields below this are built once.
+pub const KEPT_PRIMES: usize = 512;
+/// A modulus of one word is given this many bits, so that a sum of products needs one reduction.
+pub const WORD_BITS: f64 = 59.0;
+/// A longer one leaves this many bits free, for Barrett's reduction.
+pub const SPARE_LIMB_BITS: f64 = 10.0;
 /// A survey takes at least this many primes.
 pub const FEWEST_PRIMES: usize = 3;
 /// It goes on until it has cost this share of the descent at the best prime so far.
-pub const SURVEY_SHARE: f64 = 0.25;
+pub const SURVEY_SHARE: f64 = 0.15;
 /// In a residue field with more elements than this, points are drawn at random.
 pub const LISTED_POINTS: u64 = 1 << 20;
 /// A degree of places is given up after this many misses in a row, times the degree of the field.
@@ -74,21 +86,25 @@ pub const KEPT_INDEX: f64 = 128.0;
 /// No more short cosets than this are evaluated.
 pub const MOST_COSETS: usize = 4_000_000;
 /// Below this estimated cost in nanoseconds, the direct proof is run without a look for another.
-pub const CHEAP_PROOF: f64 = 3e4;
+pub const CHEAP_PROOF: f64 = 1e4;
 /// Above this one, a survivor is screened once more first.
 pub const DEAR_PROOF: f64 = 1e7;
 /// From this index on, a resolvent on sets may be the cheaper proof.
-pub const LARGE_INDEX: f64 = 16.0;
+pub const LARGE_INDEX: f64 = 9.0;
 /// No larger resolvent is held in memory for a proof by division.
 pub const MOST_RESOLVENT_BITS: f64 = 1.5e9;
 /// After this many Tschirnhaus transformations something other than chance is at work.
 pub const MOST_ROUNDS: usize = 40;
 /// The factor by which the degree of a Tschirnhaus transformation grows in each round.
 pub const DEGREE_GROWTH: f64 = 1.4;
+/// After the identity, a step never starts at a later round than this, whatever earlier steps needed.
+pub const LAST_SKIPPED_ROUND: usize = 10;
 /// In the first round, values that agree by chance do so once in 2^this.
 pub const SEPARATION_BITS: f64 = 16.0;
 /// The factor by which those bits grow in each round.
 pub const SEPARATION_GROWTH: f64 = 1.25;
+/// Values are first compared at the precision for this many times fewer bits.
+pub const SEPARATION_SAVING: f64 = 4.0;
 /// Up to this degree, cycle types are tried against every maximal subgroup of S_n. Above it
 /// Jordan's theorem settles S_n as soon.
 pub const EXCLUSION_DEGREE: usize = 7;

@@ -27,6 +27,12 @@ pub(crate) trait NewtonRing: Clone {
         self.mul_into(&mut product, a, b);
         product
     }
+
+    /// out = the sum of the products of some pairs.
+    fn sum_of_products<'a>(&self, out: &mut [u64], pairs: impl Iterator<Item = [&'a [u64]; 2]>) {
+        out.fill(0);
+        pairs.for_each(|[a, b]| self.additive().add_assign(out, &self.mul(a, b)));
+    }
 }
 
 impl NewtonRing for LocalRing {
@@ -52,33 +58,43 @@ impl NewtonRing for LocalRing {
     fn invert(&self, a: &[u64]) -> Option<Element> {
         self.invert(a)
     }
+
+    fn sum_of_products<'a>(&self, out: &mut [u64], pairs: impl Iterator<Item = [&'a [u64]; 2]>) {
+        self.sum_of_products(out, pairs);
+    }
 }
 
 /// The value of a polynomial, by Horner's rule, which has blocks of one coefficient.
 pub(crate) fn evaluate(ring: &LocalRing, f: &[Element], x: &Element) -> Element {
-    evaluate_by_blocks(ring, f, &[ring.one(), x.clone()])
+    let mut buffers = [ring.zero(), ring.zero()];
+    evaluate_by_blocks(ring, f, std::slice::from_ref(x), &mut buffers);
+    let [value, _] = buffers;
+    value
 }
 
-/// The value from the powers 1, x, ..., x^s, by Paterson and Stockmeyer's method. Most of its
-/// products are by coefficients, which are short.
-fn evaluate_by_blocks(ring: &impl NewtonRing, f: &[Element], powers: &[Element]) -> Element {
-    let sums = ring.additive();
-    let giant = powers.len() - 1;
-    let mut value = sums.zero();
-    let mut product = sums.zero();
-    for (k, block) in f.chunks(giant).rev().enumerate() {
-        if k > 0 {
-            ring.mul_into(&mut product, &value, &powers[giant]);
-            std::mem::swap(&mut value, &mut product);
-        }
-        sums.add_assign(&mut value, &block[0]);
-        let terms = block.iter().zip(powers).skip(1);
-        for (c, power) in terms.filter(|(c, _)| sums.length(c) > 0) {
-            ring.mul_into(&mut product, power, c);
-            sums.add_assign(&mut value, &product);
-        }
+/// The value from the powers x, ..., x^s, by Paterson and Stockmeyer's method. Most of its
+/// products are by coefficients, which are short. It is left in the first buffer.
+fn evaluate_by_blocks(
+    ring: &impl NewtonRing,
+    f: &[Element],
+    powers: &[Element],
+    [value, above]: &mut [Element; 2],
+) {
+    let giant = &powers[powers.len() - 1];
+    // A last coefficient that would be alone in its block goes with the one before.
+    let blocks = f.len().saturating_sub(1).div_ceil(powers.len()).max(1);
+    value.fill(0);
+    for k in (0..blocks).rev().filter(|_| !f.is_empty()) {
+        std::mem::swap(value, above);
+        let is_top = k + 1 == blocks;
+        let block = &f[k * powers.len()..];
+        let terms = powers.iter().zip(&block[1..]);
+        let terms = terms.take(powers.len() - usize::from(!is_top));
+        let terms = terms.chain((!is_top).then_some((&*above, giant)));
+        let terms = terms.filter(|(_, c)| c.iter().any(|&word| word != 0));
+        ring.sum_of_products(value, terms.map(|(a, b)| [&a[..], b]));
+        ring.additive().add_assign(value, &block[0]);
     }
-    value
 }
 
 fn derivative(ring: &LocalRing, f: &[Element]) -> Vec<Element> {
@@ -170,19 +186,24 @@ struct Newton<'a, R> {
     low: &'a R,
     f: &'a [Element],
     derivative: OnceCell<Vec<Element>>,
-    /// The first powers of the root in hand: about the square root of twice the degree.
+    /// The first powers of the root in hand, from itself on: about the square root of twice the degree.
     powers: Vec<Element>,
+    /// Room for two elements of each ring.
+    buffers: [Element; 2],
+    low_buffers: [Element; 2],
 }
 
 impl<'a, R: NewtonRing> Newton<'a, R> {
     fn new([ring, low]: [&'a R; 2], f: &'a [Element]) -> Self {
-        let powers = vec![ring.additive().one(); 1 + (2 * f.len()).isqrt().min(f.len() - 1)];
+        let zero = |ring: &R| ring.additive().zero();
         Self {
             ring,
             low,
             f,
             derivative: OnceCell::new(),
-            powers,
+            powers: vec![zero(ring); (2 * f.len()).isqrt().min(f.len() - 1)],
+            buffers: [ring; 2].map(zero),
+            low_buffers: [low; 2].map(zero),
         }
     }
 
@@ -197,46 +218,52 @@ impl<'a, R: NewtonRing> Newton<'a, R> {
     ) -> Element {
         let ring = self.ring;
         let low = self.low;
-        self.powers[1].clone_from(root);
-        for i in 2..self.powers.len() {
+        self.powers[0].clone_from(root);
+        for i in 1..self.powers.len() {
             let (known, next) = self.powers.split_at_mut(i);
             ring.mul_into(&mut next[0], &known[i - 1], root);
         }
+        if inverse.is_none() || refinements > 0 {
+            self.find_slope();
+        }
         let inverse = match inverse {
-            Some(inverse) if refinements == 0 => inverse,
-            Some(inverse) => {
-                let slope = self.slope();
-                (0..refinements).fold(inverse, |u, _| refine_inverse(low, &slope, &u))
-            }
+            Some(inverse) => (0..refinements).fold(inverse, |u, _| self.refine(u)),
             None => {
-                let inverse = start.invert(&convert(start, low, &self.slope()));
+                let inverse = start.invert(&convert(start, low, &self.low_buffers[0]));
                 convert(low, start, &inverse.expect("the root is simple"))
             }
         };
-        let value = evaluate_by_blocks(ring, self.f, &self.powers);
-        let correction = ring.mul(&value, &convert(ring, low, &inverse));
-        ring.additive().sub_assign(root, &correction);
+        evaluate_by_blocks(ring, self.f, &self.powers, &mut self.buffers);
+        let [value, correction] = &mut self.buffers;
+        match std::ptr::eq(ring, low) {
+            true => ring.mul_into(correction, value, &inverse),
+            false => ring.mul_into(correction, value, &convert(ring, low, &inverse)),
+        }
+        ring.additive().sub_assign(root, correction);
         inverse
     }
 
-    /// The derivative at the point whose powers are at hand.
-    fn slope(&self) -> Element {
+    /// Leaves in the first low buffer the derivative at the point whose powers are at hand.
+    fn find_slope(&mut self) {
         let ring = self.ring;
         let low = self.low;
         let derive = || derivative(low.additive(), &convert_all(low, ring, self.f));
         let derivative = self.derivative.get_or_init(derive);
-        match std::ptr::eq(ring, low) {
-            true => evaluate_by_blocks(low, derivative, &self.powers),
-            false => evaluate_by_blocks(low, derivative, &convert_all(low, ring, &self.powers)),
-        }
+        let converted = (!std::ptr::eq(ring, low)).then(|| convert_all(low, ring, &self.powers));
+        let powers = converted.as_ref().unwrap_or(&self.powers);
+        evaluate_by_blocks(low, derivative, powers, &mut self.low_buffers);
     }
-}
 
-/// u (2 - a u), which is an inverse of `a` to twice the precision to which `u` is one.
-fn refine_inverse(ring: &impl NewtonRing, a: &[u64], u: &[u64]) -> Element {
-    let mut correction = ring.additive().small(2);
-    ring.additive().sub_assign(&mut correction, &ring.mul(a, u));
-    ring.mul(u, &correction)
+    /// 2u - a u^2, which is an inverse of that slope a to twice the precision to which u is one.
+    fn refine(&mut self, mut u: Element) -> Element {
+        let sums = self.low.additive();
+        let [slope, product] = &mut self.low_buffers;
+        self.low.mul_into(product, slope, &u);
+        let mut excess = self.low.mul(product, &u);
+        sums.sub_assign(&mut excess, &u);
+        sums.sub_assign(&mut u, &excess);
+        u
+    }
 }
 
 /// The root of `f` whose residue is a given simple root in the residue field.

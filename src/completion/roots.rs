@@ -88,11 +88,6 @@ impl Completion {
             .arithmetic(self.characteristic(), self.sample.order())
     }
 
-    /// Whether the base field is Q or GF(q)(t) itself.
-    pub fn is_rational(&self) -> bool {
-        self.field().is_rational()
-    }
-
     pub fn roots_of(&self, factor: usize) -> Range<usize> {
         self.owners.partition_point(|owner| owner.0 < factor)
             ..self.owners.partition_point(|owner| owner.0 <= factor)
@@ -209,12 +204,12 @@ impl Completion {
         ring
     }
 
-    /// A few words are lifted by whole doublings, since a lift costs more than its last digits.
+    /// One or two words are lifted in full, since a lift costs more than its last digits.
     fn lifting_precision(&self, precision: usize) -> usize {
         let word = self.screening_precision(0.0, 0.0);
         match precision.div_ceil(word) {
-            words @ 1..=4 if self.characteristic() == 0 && self.field().is_rational() => {
-                words.next_power_of_two() * word
+            words @ 1..=2 if self.characteristic() == 0 && self.field().is_rational() => {
+                words * word
             }
             _ => precision,
         }
@@ -255,6 +250,12 @@ impl Completion {
         else {
             return Vec::new();
         };
+        if self.sample.order() == 2 && ring.degree() == 2 {
+            // The two roots of y^2 + r y + s have the sum -r.
+            let mut conjugate = constants.integer(&-constants.defining_polynomial().swap_remove(1));
+            constants.sub_assign(&mut conjugate, &constants.generator());
+            return ring.substitution(&conjugate);
+        }
         if !image.reaches(&constants) {
             image.lift(
                 &constants,
@@ -366,6 +367,18 @@ impl Roots for Completion {
     fn integer(&self, ring: &Truncated, value: &Element) -> Option<Integer> {
         let value = ring.down(value).filter(|_| self.has_integers())?;
         Some(least_residue(&ring.base, &value))
+    }
+
+    fn polynomial(&self, ring: &Truncated, numbers: &[usize]) -> Option<Vec<Element>> {
+        let factor = self.owners[*numbers.first()?].0;
+        let own = self.roots_of(factor);
+        (numbers.len() == own.len() && numbers.iter().all(|i| own.contains(i))).then_some(())?;
+        let f = &self.model.images(&ring.base, self.place())[factor];
+        Some(f[..own.len()].iter().map(|c| ring.up(c)).collect())
+    }
+
+    fn is_rational(&self) -> bool {
+        self.field().is_rational()
     }
 
     fn has_integers(&self) -> bool {

@@ -6,9 +6,11 @@
 use algebra::local::{Element, LocalRing, ResidueField};
 use invariants::Ring;
 use permgroup::{Budget, Error};
+use rayon::prelude::*;
 
 use super::{Model, Place};
 use crate::roots::times;
+use crate::tuning::PARALLEL_DOT_WORDS;
 
 /// An element of a stem algebra: as many coefficients as the degree, from the constant term up.
 pub(crate) type Member = Vec<Element>;
@@ -49,7 +51,10 @@ impl Columns {
     pub fn combine(&self, ring: &LocalRing, coefficients: &[Element]) -> Member {
         let coefficients = coefficients.concat();
         let dot = |column: &Vec<u64>| ring.dot(&coefficients, &column[..coefficients.len()]);
-        self.columns.iter().map(dot).collect()
+        match self.columns.len() * coefficients.len() > PARALLEL_DOT_WORDS {
+            true => self.columns.par_iter().map(dot).collect(),
+            false => self.columns.iter().map(dot).collect(),
+        }
     }
 }
 

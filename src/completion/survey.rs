@@ -1,9 +1,11 @@
 //! Factoring modulo primes: for the cycle types, and to choose the prime to work at.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::Arc;
 
 use algebra::local::ResidueField;
+use algebra::local::frobenius::{LANES, factor_degrees, fits_a_lane};
 use num_integer::Integer as _;
 use permgroup::{Budget, Error};
 
@@ -39,6 +41,8 @@ pub(crate) enum Aim {
 pub(crate) struct Survey {
     model: Arc<dyn Model>,
     places: Places,
+    /// The samples that were taken along with an earlier one.
+    ahead: VecDeque<Sample>,
     residue: Option<ResidueField>,
     /// The first sample of each cycle type and degree of place, with its cost for each aim.
     samples: Vec<(Sample, [f64; 2])>,
@@ -59,6 +63,7 @@ impl Survey {
             places: model
                 .field()
                 .places(degrees.iter().copied().fold(0, usize::max), seed),
+            ahead: VecDeque::new(),
             residue: None,
             samples: Vec::new(),
             degree: degrees.iter().sum(),
@@ -80,7 +85,12 @@ impl Survey {
 
     /// Uses these places instead.
     pub fn at(self, places: Places) -> Self {
-        Self { places, ..self }
+        let ahead = VecDeque::new();
+        Self {
+            places,
+            ahead,
+            ..self
+        }
     }
 
     /// Leaves the search for a starting group out of the cost of the factors that have one.
@@ -89,7 +99,8 @@ impl Survey {
     }
 
     /// Uses only the places that pass a test.
-    pub fn among(self, is_allowed: impl Fn(&Place) -> bool + 'static) -> Self {
+    pub fn among(mut self, is_allowed: impl Fn(&Place) -> bool + 'static) -> Self {
+        self.ahead.retain(|sample| is_allowed(&sample.place));
         let places = Box::new(self.places.map(move |place| place.filter(&is_allowed)));
         Self { places, ..self }
     }
@@ -97,22 +108,74 @@ impl Survey {
     /// The next place at which the polynomials stay squarefree. It is not kept.
     pub fn next_sample(&mut self, budget: &Budget) -> Result<Sample, Error> {
         loop {
-            budget.check()?;
-            let place = self
-                .places
-                .next()
-                .expect("there are infinitely many places");
-            if let Some(sample) = place.and_then(|place| self.sample_at(place)) {
+            if let Some(sample) = self.ahead.pop_front() {
                 return Ok(sample);
             }
+            budget.check()?;
+            let place = self.places.next();
+            match place.expect("there are infinitely many places") {
+                Some(place) if self.suits_a_lane(&place) => self.fill_lanes(place),
+                Some(place) => {
+                    let sample = self.sample_at(place);
+                    self.ahead.extend(sample);
+                }
+                None => {}
+            }
         }
+    }
+
+    /// Over an extension a place costs too much to be taken ahead.
+    fn suits_a_lane(&self, place: &Place) -> bool {
+        let fits = |&n: &usize| fits_a_lane(place.p(), n);
+        self.model.field().is_rational()
+            && place.residue.degree() == 1
+            && self.model.degrees().iter().all(fits)
+    }
+
+    /// Samples this place and the next few together.
+    fn fill_lanes(&mut self, first: Place) {
+        let mut places = vec![first];
+        let mut unsuited = None;
+        for _ in 1..LANES {
+            match self.places.next().flatten() {
+                Some(place) if self.suits_a_lane(&place) => places.push(place),
+                place => unsuited = place,
+            }
+            if unsuited.is_some() {
+                break;
+            }
+        }
+        let mut factors = vec![Vec::new(); self.model.degrees().len()];
+        for place in &places {
+            let images = self.model.images(&place.residue, place);
+            for (lanes, f) in factors.iter_mut().zip(images) {
+                lanes.push((place.p(), f.iter().map(|c| c[0]).collect()));
+            }
+        }
+        let mut types = Vec::from_iter(factors.iter().map(|lanes| factor_degrees(lanes)));
+        for (lane, place) in places.into_iter().enumerate() {
+            let types: Option<_> = types.iter_mut().map(|all| all[lane].take()).collect();
+            self.ahead
+                .extend(types.map(|types| Sample { place, types }));
+        }
+        let last = unsuited.and_then(|place| self.sample_at(place));
+        self.ahead.extend(last);
     }
 
     /// Takes the next good place, and tells whether it showed anything new.
     pub fn sample(&mut self, budget: &Budget) -> Result<bool, Error> {
         let sample = self.next_sample(budget)?;
         self.count += 1;
-        self.spent += cost::factoring(self.degree, sample.place.residue.degree());
+        self.spent += match self.suits_a_lane(&sample.place) {
+            true => self
+                .model
+                .degrees()
+                .iter()
+                .copied()
+                .map(cost::factoring_in_a_lane)
+                .sum(),
+            false => cost::factoring(self.degree, sample.place.residue.degree()),
+        };
         let is_new = self.samples.iter().all(|(known, _)| {
             (&known.types, known.place.degree) != (&sample.types, sample.place.degree)
         });
@@ -146,7 +209,8 @@ impl Survey {
         })
     }
 
-    /// Sampling goes on while it has cost much less than the work that it might save.
+    /// Sampling goes on while it has cost much less than the work that it might save, and while
+    /// samples are at hand.
     pub fn is_enough(&self, aim: Aim) -> bool {
         let least = self
             .samples
@@ -154,6 +218,7 @@ impl Survey {
             .map(|(_, costs)| costs[aim as usize])
             .fold(f64::INFINITY, f64::min);
         self.count >= FEWEST_PRIMES
+            && self.ahead.is_empty()
             && (self.spent >= SURVEY_SHARE * least || self.count >= most_primes(self.degree))
     }
 

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::truncated::Truncated;
 use crate::roots::Terms;
-use crate::tuning::PARALLEL_WORDS;
+use crate::tuning::{PARALLEL_POINT_WORDS, PARALLEL_WORDS};
 
 /// Whether a sum over a cycle of this length is a unit multiple of a trace to the prime ring.
 pub(super) fn is_trace(base: &LocalRing, degree: usize, length: usize) -> bool {
@@ -233,17 +233,22 @@ impl Truncated {
                 right(point)?.iter().map(dual).collect(),
             ))
         };
-        let (left, right) = points
-            .par_iter()
-            .map(vectors)
-            .collect::<Result<_, Error>>()?;
+        let is_large = points.len() * self.one().len() > PARALLEL_POINT_WORDS;
+        let vectors: Result<_, Error> = match is_large {
+            true => points.par_iter().map(vectors).collect(),
+            false => points.iter().map(vectors).collect(),
+        };
+        let (left, right) = vectors?;
         let left = columns(left);
         let right = columns(right);
         let passes = |(k, u): (usize, &Vec<u64>)| {
             let mut needed = (0..right.len()).filter(|&l| is_needed(k, l));
             budget.check().is_ok() && needed.all(|l| accept(k, l, &form.value(u, &right[l])))
         };
-        let holds = left.par_iter().enumerate().all(passes);
+        let holds = match is_large {
+            true => left.par_iter().enumerate().all(passes),
+            false => left.iter().enumerate().all(passes),
+        };
         budget.check().map(|()| holds)
     }
 

@@ -9,7 +9,7 @@ use permgroup::{Budget, Error, Perm};
 
 use super::residues::Residues;
 use crate::roots::{Approximations, Products, Terms};
-use crate::tuning::PARALLEL_WORDS;
+use crate::tuning::{PARALLEL_WORDS, SCHOOLBOOK_WORDS};
 
 /// An unramified extension of the completion of the base field, with that completion.
 #[derive(Clone)]
@@ -121,6 +121,15 @@ impl Approximations for Truncated {
 }
 
 impl Products for Truncated {
+    fn sum_of_products<'a>(
+        &self,
+        pairs: impl Iterator<Item = (&'a Element, &'a Element)>,
+    ) -> Element {
+        let mut sum = self.ring.zero();
+        (self.ring).sum_of_products(&mut sum, pairs.map(|(a, b)| [&a[..], b]));
+        sum
+    }
+
     /// The product over a cycle has its coefficients in the completion, where the rest is far cheaper.
     fn product(&self, cycles: Vec<Vec<Element>>, budget: &Budget) -> Result<Vec<Element>, Error> {
         let mut below = Vec::new();
@@ -158,7 +167,11 @@ fn monic_product(
     let a = a?;
     let b = b?;
     budget.check()?;
-    let mut product = ring.mul_polynomials(&a, &b);
+    let is_short = a.len() == 1 || ring.terms() == 1 && a.len() * a[0].len() <= SCHOOLBOOK_WORDS;
+    let mut product = match is_short {
+        true => schoolbook(ring, &a, &b),
+        false => ring.mul_polynomials(&a, &b),
+    };
     product.push(ring.zero());
     for (shifted, by) in [(&a, b.len()), (&b, a.len())] {
         product[by..]
@@ -167,4 +180,15 @@ fn monic_product(
             .for_each(|(c, term)| ring.add_assign(c, term));
     }
     Ok(product)
+}
+
+/// The product of two nonempty polynomials, a coefficient at a time.
+fn schoolbook(ring: &LocalRing, a: &[Element], b: &[Element]) -> Vec<Element> {
+    let coefficient = |k: usize| {
+        let terms = (k + 1).saturating_sub(b.len())..a.len().min(k + 1);
+        let mut sum = ring.zero();
+        ring.sum_of_products(&mut sum, terms.map(|i| [&a[i][..], &b[k - i]]));
+        sum
+    };
+    (0..a.len() + b.len() - 1).map(coefficient).collect()
 }

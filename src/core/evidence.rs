@@ -51,6 +51,7 @@ pub(crate) enum Exclusion {
 pub(crate) enum Proof {
     Norms,
     Division,
+    Blocks,
     Idempotent,
     Incidence,
     Triples,

@@ -173,6 +173,7 @@ impl Proof {
         match self {
             Self::Norms => "norms",
             Self::Division => "exact division",
+            Self::Blocks => "interpolation over blocks",
             Self::Idempotent => "an idempotent",
             Self::Incidence => "an incidence relation",
             Self::Triples => "a sign on triples",

@@ -25,7 +25,7 @@ use crate::tuning::{MOMENT_COST, MOST_MOMENT_BITS, MOST_ROUNDS};
 /// Up to this k, binomial(k, k/2) is exact in floating point.
 const LARGEST_SET: usize = 50;
 
-fn binomial(n: usize, k: usize) -> f64 {
+pub(super) fn binomial(n: usize, k: usize) -> f64 {
     (0..k).map(|i| (n - i) as f64 / (i + 1) as f64).product()
 }
 
@@ -132,10 +132,8 @@ impl<R: Roots> Descent<'_, R> {
         if close == 0 {
             return Ok(1);
         }
-        for round in 0..MOST_ROUNDS {
-            let precision = self
-                .roots
-                .screening_precision(0.0, spare_bits(round, (n * n) as f64));
+        let last = (self.roots).screening_precision(0.0, spare_bits(MOST_ROUNDS, (n * n) as f64));
+        for precision in (1..=last.ilog2() + 1).map(|doublings| 1 << doublings) {
             if self
                 .values(view, &identity, precision)?
                 .1

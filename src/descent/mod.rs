@@ -4,6 +4,7 @@
 //! the right: the Galois element g sends root i to root i^g, the conjugate I^t of an invariant
 //! has x_(i^t) for x_i, and its stabiliser is H^t = t^-1 H t.
 
+mod blocks;
 mod characters;
 mod cycle_types;
 mod design;

@@ -22,12 +22,12 @@ use permgroup::{Budget, Perm};
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Descent, Error, Values, View};
+use super::{Descent, Error, Values, View, to_front};
 use crate::core::Proof;
-use crate::roots::{Approximations, Products, Roots, Size, Tschirnhaus, spare_bits};
+use crate::roots::{Approximation, Approximations, Products, Roots, Size, Tschirnhaus, spare_bits};
 use crate::tuning::{
     CONJUGATE_COST, LONGEST_PORTION, MOST_MULTIPLICATION, MOST_ROUNDS, NEGLIGIBLE, PORTION,
-    PROOF_PREFERENCE, SEPARATION_BITS,
+    PROOF_PREFERENCE, SEPARATION_BITS, SEPARATION_SAVING,
 };
 
 /// What is accepted without proof has passed a test that chance passes once in 2^this.
@@ -133,6 +133,7 @@ impl<R: Roots> Descent<'_, R> {
         self.local_cost(view, claim, self.precision_for(claim, size))
             .min(self.division_cost(view, claim, size))
             .min(self.idempotent_cost(view, claim))
+            .min(self.blocks_cost(view, claim))
     }
 
     /// The cost of the separation, and of the product at a precision.
@@ -198,7 +199,13 @@ impl<R: Roots> Descent<'_, R> {
         let size = self.size(view, tschirnhaus, claim.program);
         let local = self.local_cost(view, claim, self.precision_for(claim, size));
         let symbolic = self.division_cost(view, claim, size);
-        if self.idempotent_cost(view, claim) < local.min(symbolic) {
+        let idempotent = self.idempotent_cost(view, claim);
+        if self.blocks_cost(view, claim) < local.min(symbolic).min(idempotent)
+            && let Some(finding) = self.verify_by_blocks(view, claim)?
+        {
+            return Ok(finding);
+        }
+        if idempotent < local.min(symbolic) {
             return self.verify_by_idempotent(view, claim);
         }
         if symbolic < local {
@@ -291,10 +298,46 @@ impl<R: Roots> Descent<'_, R> {
         Ok(holds.then_some((ring, product)))
     }
 
+    /// The claim that the Galois group permutes the view's values. The program is the first of them.
+    pub(super) fn all_points<'p>(&self, view: &View, program: &'p Program) -> Claim<'p> {
+        let n = view.degree();
+        let conjugates = |cycle: &Vec<usize>| cycle.iter().map(|&i| to_front(n, &[i])).collect();
+        Claim {
+            program,
+            inside: self
+                .frobenius(view)
+                .cycles()
+                .iter()
+                .map(conjugates)
+                .collect(),
+            outside: &|| Box::new(std::iter::empty()),
+            conjugates: n as f64,
+        }
+    }
+
+    /// The least precision for [`Self::polynomial`].
+    pub(super) fn points_precision(&self, view: &View) -> usize {
+        let n = view.degree();
+        let size = self.size(view, &Tschirnhaus::default(), &Program::sum(1, n));
+        (self.roots).screening_precision(self.coefficient_size(size, n, n), 1.0)
+    }
+
+    /// The polynomial of the view's values, without its leading 1, if its coefficients are small.
+    pub(super) fn polynomial(
+        &mut self,
+        view: &View,
+        precision: usize,
+    ) -> Result<Option<Vec<Approximation<R>>>, Error> {
+        let program = Program::sum(1, view.degree());
+        let points = self.all_points(view, &program);
+        let product = self.small_product(view, &Tschirnhaus::default(), &points, precision)?;
+        Ok(product.map(|(_, lower)| lower))
+    }
+
     /// Decides the claim, with as many transformations as it takes. `None` if that costs too much.
     pub(crate) fn decide(&mut self, view: &View, claim: &Claim) -> Result<Option<Finding>, Error> {
-        for round in 0..MOST_ROUNDS {
-            let tschirnhaus = self.tschirnhaus(view, round);
+        for round in self.separating_rounds() {
+            let tschirnhaus = self.separating_transformation(view, round);
             if !self.affords(view, claim, self.cost(view, &tschirnhaus, claim)) {
                 break;
             }
@@ -315,25 +358,23 @@ impl<R: Roots> Descent<'_, R> {
         round: usize,
     ) -> Result<Option<usize>, Error> {
         let inside = claim.inside.concat();
-        let precision = self.roots.screening_precision(
-            0.0,
-            spare_bits(round, claim.conjugates * inside.len() as f64),
-        );
-        let work = (self.roots.multiplication_cost(precision), &self.run.budget);
+        let bits = spare_bits(round, claim.conjugates * inside.len() as f64);
+        let full = self.roots.screening_precision(0.0, bits);
+        // Most values lie in an extension, where each term says more than in the completion.
+        let short = self
+            .roots
+            .screening_precision(0.0, bits / SEPARATION_SAVING);
         let program = claim.program;
-        let values = self.values(view, tschirnhaus, precision)?;
-        let known = evaluate_all(&values, program, &inside, work, |_, value| {
-            Some(value.clone())
-        })?;
-        let known: FxHashSet<_> = known.into_iter().collect();
         let mut outside = (claim.outside)().peekable();
+        let mut precision = short;
         while outside.peek().is_some() {
             let chunk: Vec<Perm> = outside.by_ref().take(LONGEST_PORTION).collect();
-            if !evaluate_all(&values, program, &chunk, work, |_, value| {
-                known.contains(value).then_some(())
-            })?
-            .is_empty()
-            {
+            let mut close = self.congruent(view, tschirnhaus, program, [&inside, &chunk], short)?;
+            if !close.is_empty() && short < full {
+                precision = full;
+                close = self.congruent(view, tschirnhaus, program, [&inside, &close], full)?;
+            }
+            if !close.is_empty() {
                 return Ok(None);
             }
         }
@@ -343,6 +384,7 @@ impl<R: Roots> Descent<'_, R> {
         // Each distance has valuation below `precision`, and only those in one residue class count.
         let mut classes: FxHashMap<<R::Ring as Ring>::Element, usize> = FxHashMap::default();
         let residues = self.values(view, tschirnhaus, 1)?;
+        let work = (self.roots.multiplication_cost(1), &self.run.budget);
         for residue in evaluate_all(&residues, program, &inside, work, |_, value| {
             Some(value.clone())
         })? {
@@ -352,5 +394,25 @@ impl<R: Roots> Descent<'_, R> {
             .into_values()
             .max()
             .map(|crowd| crowd * (precision - 1) + 1))
+    }
+
+    /// The outside conjugates whose value is congruent to that of an inside one.
+    fn congruent(
+        &mut self,
+        view: &View,
+        tschirnhaus: &Tschirnhaus,
+        program: &Program,
+        [inside, outside]: [&[Perm]; 2],
+        precision: usize,
+    ) -> Result<Vec<Perm>, Error> {
+        let values = self.values(view, tschirnhaus, precision)?;
+        let work = (self.roots.multiplication_cost(precision), &self.run.budget);
+        let known = evaluate_all(&values, program, inside, work, |_, value| {
+            Some(value.clone())
+        })?;
+        let known: FxHashSet<_> = known.into_iter().collect();
+        evaluate_all(&values, program, outside, work, |t, value| {
+            known.contains(value).then(|| t.clone())
+        })
     }
 }

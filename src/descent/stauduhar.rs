@@ -9,8 +9,7 @@ use super::{Descent, Error, View};
 use crate::core::{Attempt, Candidate, Exclusion, Inference, Outcome, Proof, Theorem};
 use crate::roots::{Approximation, Roots, Tschirnhaus, spare_bits};
 use crate::tuning::{
-    CHEAP_PROOF, DEAR_PROOF, LARGE_INDEX, MOST_COSETS, MOST_ROUNDS, QUICK_GEOMETRY,
-    SHARED_PLAN_DEGREE,
+    CHEAP_PROOF, DEAR_PROOF, LARGE_INDEX, MOST_COSETS, QUICK_GEOMETRY, SHARED_PLAN_DEGREE,
 };
 
 /// What a coset that passed the screening turns out to be.
@@ -89,9 +88,8 @@ impl<R: Roots> Descent<'_, R> {
         program: &Program,
         mut cosets: Vec<Perm>,
     ) -> Result<(Option<(Perm, Outcome)>, usize), Error> {
-        let rounds = std::iter::once(0).chain(self.search.useful_round..MOST_ROUNDS);
-        for (retries, round) in rounds.enumerate() {
-            let tschirnhaus = self.tschirnhaus(view, round);
+        for (retries, round) in self.separating_rounds().enumerate() {
+            let tschirnhaus = self.separating_transformation(view, round);
             let spare = spare_bits(round, cosets.len() as f64);
             // A coset that fails under one transformation is excluded for good.
             let survivors = self.screen(view, &tschirnhaus, program, &cosets, spare)?;
@@ -104,8 +102,7 @@ impl<R: Roots> Descent<'_, R> {
                 };
                 match settled {
                     Settled::Contains(outcome) => {
-                        let useful = self.search.useful_round.max(round.saturating_sub(1));
-                        self.search.useful_round = useful.min(MOST_ROUNDS / 3);
+                        self.separated_in(round);
                         return Ok((Some((t.clone(), outcome)), retries));
                     }
                     Settled::Collides => cosets.push(t.clone()),
@@ -113,6 +110,7 @@ impl<R: Roots> Descent<'_, R> {
                 }
             }
             if cosets.is_empty() {
+                self.separated_in(round);
                 return Ok((None, retries));
             }
         }

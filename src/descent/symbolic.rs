@@ -86,7 +86,7 @@ impl<R: Roots> Descent<'_, R> {
     }
 
     /// The polynomial over Z that is congruent to the product of the y - v, if there is a small one.
-    fn integer_product(
+    pub(super) fn integer_product(
         &mut self,
         view: &View,
         tschirnhaus: &Tschirnhaus,
@@ -112,17 +112,8 @@ impl<R: Roots> Descent<'_, R> {
     ) -> Result<&[Integer], Error> {
         let n = view.degree();
         // The Galois group permutes all the values, so their polynomial needs no proof.
-        let points = Claim {
-            program: &Program::sum(1, n),
-            inside: self
-                .frobenius(view)
-                .cycles()
-                .iter()
-                .map(|cycle| cycle.iter().map(|&i| to_front(n, &[i])).collect())
-                .collect(),
-            outside: &|| Box::new(std::iter::empty()),
-            conjugates: n as f64,
-        };
+        let program = Program::sum(1, n);
+        let points = self.all_points(view, &program);
         let polynomial = self
             .integer_product(view, tschirnhaus, &points, 1)?
             .expect("the values are the roots of a polynomial over Z");

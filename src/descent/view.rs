@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::{Descent, Error};
 use crate::core::Points;
 use crate::roots::{Approximation, Roots, Size, Tschirnhaus, spare_bits, times};
-use crate::tuning::MOST_ROUNDS;
+use crate::tuning::{DEGREE_GROWTH, LAST_SKIPPED_ROUND, MOST_ROUNDS};
 
 /// A ring of approximations, and some of its elements.
 pub(crate) type Values<R> = (<R as Roots>::Ring, Vec<Approximation<R>>);
@@ -45,6 +45,11 @@ impl View {
 
     pub fn is_transitive(&self) -> bool {
         self.orbits.iter().all(|&orbit| orbit == 0)
+    }
+
+    /// The numbers of the roots, if the points are those roots themselves.
+    pub(super) fn plain_roots(&self) -> Option<&[usize]> {
+        (self.shift.is_none() && self.roots.len() == self.degree()).then_some(&self.roots)
     }
 
     pub(super) fn sets<'a, T>(&self, all: &'a [T]) -> std::slice::Chunks<'a, T> {
@@ -154,6 +159,29 @@ impl<R: Roots> Descent<'_, R> {
             constants,
             &mut self.search.rng,
         )
+    }
+
+    /// The rounds in which to seek distinct values: the identity, and then from the first that is
+    /// still worth trying.
+    pub(super) fn separating_rounds(&self) -> impl Iterator<Item = usize> + use<R> {
+        std::iter::once(0).chain(self.search.useful_round..MOST_ROUNDS)
+    }
+
+    /// The transformation for such a round. Values that collide do so for a reason, which other
+    /// coefficients seldom undo, so each round has a higher degree than the last.
+    pub(super) fn separating_transformation(&mut self, view: &View, round: usize) -> Tschirnhaus {
+        if round == 0 {
+            return Tschirnhaus::default();
+        }
+        let degree = DEGREE_GROWTH.powi(round as i32 + 1) as usize;
+        self.tschirnhaus_of_degree(view, round, degree)
+    }
+
+    /// Notes that a round has separated the values, after the earlier ones did not. The last of
+    /// those may have failed by chance.
+    pub(super) fn separated_in(&mut self, round: usize) {
+        let useful = round.saturating_sub(1).min(LAST_SKIPPED_ROUND);
+        self.search.useful_round = self.search.useful_round.max(useful);
     }
 
     /// One with that round's coefficients, but of a chosen degree.

@@ -1,5 +1,7 @@
 //! Q, completed at a prime p.
 
+use std::sync::OnceLock;
+
 use algebra::exact::{Integers, Poly, PolyRing};
 use algebra::local::{Element, LocalRing, next_prime};
 use algebra::model::{self, Model};
@@ -10,7 +12,7 @@ use super::model::{has_coprime_discriminant, has_new_odd_prime};
 use super::{ExactField, GlobalOrder};
 use crate::completion::{Constraints, GlobalField, Place, Places, fractions, least_residue};
 use crate::roots::{Recogniser, Size, Sizes, integer_root_size, integer_size};
-use crate::tuning::{is_worth_reducing, useful_bits};
+use crate::tuning::{KEPT_PRIMES, SPARE_LIMB_BITS, WORD_BITS, is_worth_reducing, useful_bits};
 
 pub(crate) struct Rationals;
 
@@ -95,8 +97,11 @@ pub(super) fn primes(degree: usize, seed: u64) -> impl Iterator<Item = u64> {
 }
 
 pub(super) fn place_at(p: u64) -> Place {
+    static FIELDS: [OnceLock<LocalRing>; KEPT_PRIMES] = [const { OnceLock::new() }; KEPT_PRIMES];
+    let field = || LocalRing::field(p, &[0, 1]);
+    let kept = FIELDS.get(p as usize);
     Place {
-        residue: LocalRing::field(p, &[0, 1]),
+        residue: kept.map_or_else(field, |kept| kept.get_or_init(field).clone()),
         degree: 1,
         generators: Vec::new(),
     }
@@ -107,11 +112,25 @@ pub(super) fn digits(place: &Place, bits: f64) -> usize {
     let least = ((Sizes::up(bits) / place.bits() + 1e-9) as usize).saturating_add(1);
     let used = least as f64 * place.bits();
     let room = if used < 63.0 {
-        63.0
+        WORD_BITS
     } else {
-        (used / 64.0).ceil() * 64.0
+        (used / 64.0).ceil() * 64.0 - SPARE_LIMB_BITS
     };
     least.max((room / place.bits() - 1e-9) as usize)
+}
+
+/// The size of a natural number with these limbs, low ones first, from the top two.
+fn natural_size(limbs: impl Iterator<Item = u64>) -> Size {
+    let mut top = (0, 0, 0);
+    let mut below = 0;
+    for (i, limb) in limbs.enumerate() {
+        if limb != 0 {
+            top = (i, limb, below);
+        }
+        below = limb;
+    }
+    let (i, high, low) = top;
+    Sizes::up(64.0 * i as f64 + (high as f64 + low as f64 / 2_f64.powi(64)).log2())
 }
 
 impl GlobalField for Rationals {
@@ -152,8 +171,15 @@ impl GlobalField for Rationals {
             return Box::new(move |value| value[0].min(modulus - value[0]) <= bound);
         }
         Box::new(move |value| {
-            let value = ring.coordinate(value, 0, 0);
-            integer_size(&value) <= size || integer_size(&(ring.modulus() - value)) <= size
+            let mut borrow = false;
+            let difference = |(&n, &c): (&u64, &u64)| {
+                let (limb, first) = n.overflowing_sub(c);
+                let (limb, second) = limb.overflowing_sub(borrow.into());
+                borrow = first | second;
+                limb
+            };
+            let negative = ring.modulus().as_limbs().iter().zip(value).map(difference);
+            natural_size(value.iter().copied()) <= size || natural_size(negative) <= size
         })
     }
 

@@ -1,6 +1,5 @@
 //! Bounds on the roots of a polynomial, from its coefficients.
 
-use algebra::exact::{Integers, Poly, PolyRing, Ring};
 use rug::Integer;
 
 use super::{Size, Sizes};
@@ -55,12 +54,21 @@ pub(crate) fn integer_root_size(f: &[Integer]) -> Size {
 
 /// Cauchy's bound, taken also for the eighth powers of the roots (Graeffe).
 fn sharp_root_size(f: &[Integer]) -> Size {
-    let ring = PolyRing::new(Integers, 'x');
-    let graeffe = |f: Poly<Integer>, _| {
-        let square = |parity| ring.pow(&f.iter().skip(parity).step_by(2).cloned().collect(), 2);
-        ring.sub(&square(0), &ring.mul(&ring.generator(), &square(1)))
+    // The coefficient of x^2k in f(x) f(-x).
+    let coefficient = |f: &[Integer], k: usize| {
+        let mut sum = Integer::new();
+        for (j, (a, b)) in f[..k].iter().rev().zip(&f[k + 1..]).enumerate() {
+            match j % 2 {
+                0 => sum -= a * b,
+                _ => sum += a * b,
+            }
+        }
+        sum <<= 1;
+        sum += &f[k] * &f[k];
+        if k % 2 == 1 { -sum } else { sum }
     };
-    cauchy(f).min(cauchy(&(0..3).fold(Poly::new(f.to_vec()), graeffe)) / 8.0)
+    let graeffe = |f: &[Integer]| Vec::from_iter((0..f.len()).map(|k| coefficient(f, k)));
+    cauchy(f).min(cauchy(&graeffe(&graeffe(&graeffe(f)))) / 8.0)
 }
 
 fn cauchy(f: &[Integer]) -> Size {
@@ -72,6 +80,8 @@ fn cauchy(f: &[Integer]) -> Size {
 
 #[cfg(test)]
 mod tests {
+    use algebra::exact::{Integers, Poly, PolyRing, Ring};
+
     use super::*;
 
     #[test]

@@ -19,6 +19,18 @@ pub(crate) trait Products: Ring + Sized {
         }
         Ok(f)
     }
+
+    fn sum_of_products<'a>(
+        &self,
+        pairs: impl Iterator<Item = (&'a Self::Element, &'a Self::Element)>,
+    ) -> Self::Element
+    where
+        Self::Element: 'a,
+    {
+        let mut sum = self.zero();
+        pairs.for_each(|(a, b)| self.add_assign(&mut sum, &times(self, a, b)));
+        sum
+    }
 }
 
 pub(crate) fn times<R: Ring>(ring: &R, a: &R::Element, b: &R::Element) -> R::Element {
@@ -52,9 +64,21 @@ pub(crate) fn powers<R: Ring>(
 
 /// The value of a polynomial, by Horner's rule.
 pub(crate) fn horner<R: Ring>(ring: &R, f: &[R::Element], point: &R::Element) -> R::Element {
-    let mut value = f.last().cloned().unwrap_or_else(|| ring.zero());
+    match f.split_last() {
+        Some((leading, lower)) => horner_from(ring, leading.clone(), lower, point),
+        None => ring.zero(),
+    }
+}
+
+/// The same, from the leading coefficient and the others.
+pub(super) fn horner_from<R: Ring>(
+    ring: &R,
+    mut value: R::Element,
+    lower: &[R::Element],
+    point: &R::Element,
+) -> R::Element {
     let mut spare = ring.zero();
-    for c in f.iter().rev().skip(1) {
+    for c in lower.iter().rev() {
         ring.mul_into(&mut spare, &value, point);
         ring.add_assign(&mut spare, c);
         std::mem::swap(&mut value, &mut spare);
@@ -88,4 +112,24 @@ pub(crate) fn with_roots<'v, R: Ring<Element: 'v>>(
     let mut f = Vec::new();
     roots.for_each(|root| times_linear(ring, &mut f, root, true));
     f
+}
+
+/// The quotient of a monic polynomial by a monic factor. All three are without their leading 1.
+pub(crate) fn monic_quotient<R: Products>(
+    ring: &R,
+    f: &[R::Element],
+    factor: &[R::Element],
+) -> Vec<R::Element> {
+    let k = factor.len();
+    let mut quotient = f[k..].to_vec();
+    let length = quotient.len();
+    for i in (0..length).rev() {
+        let (own, higher) = quotient[i..].split_at_mut(1);
+        let known = ring.sum_of_products(factor.iter().rev().zip(&*higher));
+        ring.sub_assign(&mut own[0], &known);
+        if let Some(j) = (i + k).checked_sub(length) {
+            ring.sub_assign(&mut own[0], &factor[j]);
+        }
+    }
+    quotient
 }

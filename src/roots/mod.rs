@@ -15,7 +15,9 @@ use rug::Integer;
 
 use crate::core::Precision;
 pub(crate) use bounds::{integer_root_size, integer_size, root_size};
-pub(crate) use linear_factors::{Products, horner, powers, sum, times, times_linear, with_roots};
+pub(crate) use linear_factors::{
+    Products, horner, monic_quotient, powers, sum, times, times_linear, with_roots,
+};
 pub(crate) use sizes::{Size, Sizes};
 pub(crate) use tschirnhaus::{Tschirnhaus, constant_count, spare_bits};
 
@@ -124,6 +126,21 @@ pub(crate) trait Roots {
     /// The integer that a small value stands for, if the base field is Q.
     fn integer(&self, _ring: &Self::Ring, _value: &Approximation<Self>) -> Option<Integer> {
         None
+    }
+
+    /// The monic polynomial with these distinct roots, without its leading 1, if it is at hand.
+    fn polynomial(
+        &self,
+        _ring: &Self::Ring,
+        _numbers: &[usize],
+    ) -> Option<Vec<Approximation<Self>>> {
+        None
+    }
+
+    /// Whether the base field is Q or GF(q)(t) itself. The recogniser then accepts only integral
+    /// elements that are within the size, but for rounding.
+    fn is_rational(&self) -> bool {
+        false
     }
 
     /// Whether the base field is Q.

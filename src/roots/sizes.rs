@@ -28,6 +28,20 @@ impl Sizes {
         }
     }
 
+    /// The sizes of the coefficients of a monic polynomial whose roots have the given size, from
+    /// the constant term up and without the leading 1.
+    pub fn coefficients(self, root: Size, degree: usize) -> Vec<Size> {
+        let mut terms = 0.0;
+        let size = |i: usize| {
+            let size = Self::up(terms + root * (degree - i) as f64);
+            if self == Self::Archimedean {
+                terms = Self::up(terms + ((degree - i) as f64 / (i + 1) as f64).log2());
+            }
+            size
+        };
+        (0..degree).map(size).collect()
+    }
+
     /// Rounds a computed size upwards.
     pub fn up(size: Size) -> Size {
         if size.is_finite() {

@@ -7,7 +7,7 @@
 use invariants::Ring;
 use rand::Rng;
 
-use super::horner;
+use super::linear_factors::{horner, horner_from};
 use crate::tuning::{DEGREE_GROWTH, SEPARATION_BITS, SEPARATION_GROWTH};
 
 /// One polynomial T for each orbit of roots; none for the identity. A coefficient is a position in
@@ -70,7 +70,15 @@ impl Tschirnhaus {
         for (orbit, numbers) in self.0.iter().enumerate() {
             let polynomial: Vec<_> = numbers.iter().map(|&number| constant(number)).collect();
             for (value, _) in values.iter_mut().zip(orbits).filter(|(_, k)| **k == orbit) {
-                *value = horner(ring, &polynomial, value);
+                *value = match (&polynomial[..], numbers.last()) {
+                    // The first product of a monic polynomial is by 1.
+                    ([lower @ .., next, _], Some(1)) => {
+                        let mut top = value.clone();
+                        ring.add_assign(&mut top, next);
+                        horner_from(ring, top, lower, value)
+                    }
+                    _ => horner(ring, &polynomial, value),
+                };
             }
         }
     }

@@ -15,9 +15,20 @@ fn limb_product(limbs: f64) -> f64 {
     schoolbook.min(karatsuba).min(fft)
 }
 
+/// A product in an extension of degree d, with a word for each coordinate. Up to degree 8 its loops
+/// are unrolled.
+fn word_product(d: f64) -> f64 {
+    5.0 + 4.0 * d + if d <= 8.0 { 0.8 } else { 1.8 } * d * d
+}
+
 /// The degrees of the factors of a polynomial of degree n, over a field of this degree over GF(p).
 pub(crate) fn factoring(n: usize, residue_degree: usize) -> f64 {
     (2000.0 + 300.0 * (n * n) as f64) * (residue_degree as f64).sqrt()
+}
+
+/// The same in one vector lane, with the reduction of the coefficients.
+pub(crate) fn factoring_in_a_lane(n: usize) -> f64 {
+    500.0 + 50.0 * n as f64 + 0.15 * (n as f64).powf(3.5)
 }
 
 /// An exact resolvent over Z of this degree and total size, by power sums modulo many primes.
@@ -56,7 +67,12 @@ impl Arithmetic {
         let degree = d * self.residue_degree;
         let words = k * self.bits / 63.0;
         match self.characteristic {
-            0 if words <= 1.0 => 5.0 + 8.0 * d + 2.5 * d * d,
+            0 if words <= 1.0 => word_product(d),
+            // The schoolbook method in line, and a division for each coordinate.
+            0 if words <= 8.2 && d <= 12.0 => {
+                let limbs = (k * self.bits / 64.0).ceil().max(2.0);
+                (2.0 * d - 1.0) * (10.0 + 2.5 * limbs) * limbs + 0.7 * (d * limbs).powi(2)
+            }
             // One long product by Kronecker's substitution, and a division for each coordinate.
             0 => {
                 80.0 + limb_product((2.0 * d - 1.0) * 2.0 * words)
@@ -67,10 +83,17 @@ impl Arithmetic {
                 let packed = k / ((63.0 + degree) / (2.0 * degree - 1.0)).floor();
                 10.0 + 8.0 * k + (0.6 * packed * packed).min(6.0 * packed.powf(1.6))
             }
+            _ if precision == 1 => word_product(degree),
+            // The schoolbook method in vector lanes, or Kronecker's substitution.
             p => {
                 let length = k * degree;
                 let fast = length * (40.0 + 4.0 * (p as f64).log2());
-                20.0 + 12.0 * length + fast.min(0.6 * length * length)
+                let per_product = match p {
+                    ..0x800 => 0.025,
+                    0x800..0x400_0000 => 0.05,
+                    _ => 0.6,
+                };
+                60.0 + 40.0 * degree + 4.0 * length + fast.min(per_product * length * length)
             }
         }
     }

@@ -145,20 +145,22 @@ impl FunctionField {
     /// The series of a polynomial in t.
     fn in_t(&self, ring: &LocalRing, place: &Place, f: &[Fq]) -> Element {
         let residue = &place.residue;
-        let constant = |c: &Fq| match c.coordinates() {
-            c @ ([] | [_]) => residue.element(c),
-            c => evaluate(
-                residue,
-                &c.iter().map(|&c| residue.element(&[c])).collect::<Vec<_>>(),
-                &place.generators[W],
-            ),
-        };
-        ring.series(&taylor_shift(
-            residue,
-            f.iter().map(constant).collect(),
-            &place.generators[T],
-            ring.terms(),
-        ))
+        let t0 = &place.generators[T];
+        let mut coefficients = vec![0; f.len() * t0.len()];
+        let mut product = residue.zero();
+        for (image, c) in coefficients.chunks_exact_mut(t0.len()).zip(f) {
+            // Horner's rule in w. The first word of an element holds its constant coordinate.
+            for (done, &coordinate) in c.coordinates().iter().rev().enumerate() {
+                if done > 0 {
+                    residue.mul_into(&mut product, image, &place.generators[W]);
+                    image.copy_from_slice(&product);
+                }
+                residue.add_assign(&mut image[..1], &[coordinate]);
+            }
+        }
+        let mut series = taylor_shift(residue, &coefficients, t0, ring.terms());
+        series.resize(ring.terms() * t0.len(), 0);
+        series
     }
 
     fn in_a(&self, ring: &LocalRing, place: &Place, f: &[Poly<Fq>]) -> Vec<Element> {
@@ -303,15 +305,10 @@ impl ExactField for FunctionField {
 
 /// The first `length` terms of a series, as a polynomial in t.
 fn back_to_t(ring: &LocalRing, place: &Place, value: &[u64], length: usize) -> Vec<Element> {
-    let in_z = (0..length.min(ring.length(value)))
-        .map(|k| ring.term(value, k).to_vec())
-        .collect();
-    taylor_shift(
-        &place.residue,
-        in_z,
-        &place.residue.neg(&place.generators[T]),
-        length,
-    )
+    let origin = place.residue.neg(&place.generators[T]);
+    let in_z = &value[..length.min(ring.length(value)) * origin.len()];
+    let in_t = taylor_shift(&place.residue, in_z, &origin, length);
+    in_t.chunks(origin.len()).map(<[u64]>::to_vec).collect()
 }
 
 fn coordinates(ring: &LocalRing, a: &[u64], terms: std::ops::Range<usize>) -> Vec<u64> {

@@ -1,32 +1,29 @@
 //! Moving the origin of a polynomial over a finite field.
 
-use algebra::local::{Element, LocalRing};
+use algebra::local::LocalRing;
 
 use crate::tuning::HORNER_TERMS;
 
-/// The first `count` coefficients of f(x + c).
-pub(super) fn taylor_shift(
-    field: &LocalRing,
-    mut f: Vec<Element>,
-    c: &Element,
-    count: usize,
-) -> Vec<Element> {
-    let count = count.min(f.len());
-    if count <= HORNER_TERMS {
-        horner(field, &mut f, c, count);
-        f.truncate(count);
-        return f;
+/// The first `count` coefficients of f(x + c), or all if there are fewer. Coefficients are
+/// concatenated.
+pub(super) fn taylor_shift(field: &LocalRing, f: &[u64], c: &[u64], count: usize) -> Vec<u64> {
+    let cell = c.len();
+    let words = f.len().min(count.saturating_mul(cell));
+    if words <= HORNER_TERMS * cell {
+        return horner(field, f, c, words);
     }
     // Each round joins neighbours as low + (x + c)^length high.
-    let cell = c.len();
-    let mut power = [c.clone(), field.one()].concat();
+    let mut power = [c, &field.one()].concat();
     let product = |a: &[u64], b: &[u64]| {
-        let mut product = vec![0; (a.len() + b.len() - cell).min(count * cell)];
+        let mut product = vec![0; (a.len() + b.len() - cell).min(words)];
         field.mul_into(&mut product, a, b);
         product
     };
-    while f.len() > 1 {
-        let join = |pair: &[Element]| match pair {
+    (0..HORNER_TERMS.ilog2()).for_each(|_| power = product(&power, &power));
+    let shifted = |part: &[u64]| horner(field, part, c, part.len());
+    let mut parts = Vec::from_iter(f.chunks(cell << HORNER_TERMS.ilog2()).map(shifted));
+    while parts.len() > 1 {
+        let join = |pair: &[Vec<u64>]| match pair {
             [low, high] => {
                 let mut sum = product(&power, high);
                 field.add_assign(&mut sum, low);
@@ -34,20 +31,28 @@ pub(super) fn taylor_shift(
             }
             _ => pair.concat(),
         };
-        f = f.chunks(2).map(join).collect();
+        parts = parts.chunks(2).map(join).collect();
         power = product(&power, &power);
     }
-    f[0].chunks(cell).map(<[u64]>::to_vec).collect()
+    parts.swap_remove(0)
 }
 
-fn horner(field: &LocalRing, f: &mut [Element], c: &Element, count: usize) {
-    let mut product = field.zero();
-    for k in 0..count {
-        for i in (k + 1..f.len()).rev() {
-            field.mul_into(&mut product, &f[i], c);
-            field.add_assign(&mut f[i - 1], &product);
+/// The first words of the same, by Horner's rule.
+fn horner(field: &LocalRing, f: &[u64], c: &[u64], words: usize) -> Vec<u64> {
+    let cell = c.len();
+    let mut value = vec![0; words];
+    let mut next = vec![0; words];
+    for (done, coefficient) in f.rchunks_exact(cell).enumerate().filter(|_| words > 0) {
+        let old = words.min(done * cell);
+        let new = words.min(old + cell);
+        if old > 0 {
+            field.mul_into(&mut next[..old], &value[..old], c);
         }
+        field.add_assign(&mut next[..cell], coefficient);
+        field.add_assign(&mut next[cell..new], &value[..new - cell]);
+        std::mem::swap(&mut value, &mut next);
     }
+    value
 }
 
 #[cfg(test)]
@@ -55,18 +60,28 @@ mod tests {
     use algebra::local::irreducible_polynomial;
 
     use super::*;
+    use crate::completion::evaluate;
 
     #[test]
-    fn products_agree_with_horners_rule() {
-        for (p, degree, length, count) in [(2, 5, 100, 100), (3, 2, 77, 40), (101, 1, 33, 17)] {
+    fn the_shift_is_the_value_at_c_plus_z() {
+        let cases = [
+            (2, 5, 100, 100),
+            (3, 2, 77, 40),
+            (101, 1, 33, 17),
+            (5, 3, 30, 7),
+        ];
+        for (p, degree, length, count) in cases {
             let field = LocalRing::field(p, &irreducible_polynomial(p, degree));
+            let ring = field.with_precision(1, count);
             let c = field.element(&vec![p - 1; degree]);
-            let mut f: Vec<Element> = (0..length)
-                .map(|i| field.element(&[i * i / 3 % p]))
-                .collect();
-            let shifted = taylor_shift(&field, f.clone(), &c, count);
-            horner(&field, &mut f, &c, count);
-            assert_eq!(shifted, f[..count]);
+            let f = |ring: &LocalRing| {
+                Vec::from_iter((0..length).map(|i| ring.element(&[i * i / 3 % p])))
+            };
+            let expected = evaluate(&ring, &f(&ring), &ring.series(&[c.clone(), field.one()]));
+            assert_eq!(
+                taylor_shift(&field, &f(&field).concat(), &c, count),
+                expected
+            );
         }
     }
 }

@@ -8,6 +8,7 @@ use permgroup::{Error, PermGroup};
 
 use super::{GlobalDescent, Search, Sieve};
 use crate::descent::{self, Characters, Demand, Plan, View, prime_divisors};
+use crate::roots::Roots;
 
 impl Search<'_> {
     /// The group over the algebraic closure of the constants. It is normal with a cyclic quotient,

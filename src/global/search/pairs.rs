@@ -5,7 +5,7 @@
 //! subfields' wreath products. Each is a union of Frobenius orbits over which every sum of
 //! T(x) T(y) is rational, so van Hoeij's knapsack finds them from the roots already at hand.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use invariants::Program;
 use permgroup::{PermGroup, graph_automorphisms};
@@ -205,30 +205,35 @@ impl GlobalDescent<'_> {
     }
 
     /// Gives each class a new colour, if the Galois group preserves them all. Each proof shrinks
-    /// the group of the colours, which makes the next proof cheaper or needless.
+    /// the group of the colours, which makes the next proof cheaper or needless. The block systems
+    /// that the classes show go first, since their proof is the cheapest.
     fn prove_classes(
         &mut self,
         view: &View,
         mut colours: Colours,
-        mut classes: Vec<Vec<&[Pair]>>,
+        classes: Vec<Vec<&[Pair]>>,
     ) -> Result<Option<(Colours, PermGroup)>, Error> {
         let n = view.degree();
+        let cycles = orbits_on_pairs(n, &[self.frobenius(view)]);
+        let mut classes = classes;
         let mut proofs = Vec::new();
         classes.sort_by_key(|class| class.iter().map(|cycle| cycle.len()).sum::<usize>());
-        let (mut group, first) = match colours.iter().max() {
-            Some(0) | None => (PermGroup::symmetric(n), 1),
-            Some(last) => (
-                graph_automorphisms(n, &colours, &self.run.budget)?,
-                last + 1,
-            ),
+        let mut group = match colours.iter().max() {
+            Some(0) | None => PermGroup::symmetric(n),
+            _ => graph_automorphisms(n, &colours, &self.run.budget)?,
         };
         let program = Program::sum(2, n);
         let mut orbits = orbits_on_pairs(n, group.generators());
-        for (class, colour) in classes.iter().zip(first..) {
+        if self.roots.is_rational() {
+            classes.splice(..0, within_blocks(n, &classes, &cycles));
+        }
+        for class in &classes {
+            let mut marks = vec![false; n * n];
             for [a, b] in class.iter().copied().flatten() {
-                (colours[a * n + b], colours[b * n + a]) = (colour, colour);
+                (marks[a * n + b], marks[b * n + a]) = (true, true);
             }
-            let is_inside = |[a, b]: &Pair| colours[a * n + b] == colour;
+            refine(&mut colours, &marks);
+            let is_inside = |[a, b]: &Pair| marks[a * n + b];
             let touched = orbits
                 .iter()
                 .filter(|orbit| orbit.iter().any(is_inside))
@@ -259,6 +264,44 @@ impl GlobalDescent<'_> {
             self.record(view, Inference::Pairs(n, proof));
         }
         Ok(Some((colours, group)))
+    }
+}
+
+/// The block systems that are the connected components of a class, the coarsest first. Each is
+/// given by the cycles of pairs within its blocks.
+fn within_blocks<'c>(
+    n: usize,
+    classes: &[Vec<&[Pair]>],
+    cycles: &'c [Vec<Pair>],
+) -> Vec<Vec<&'c [Pair]>> {
+    let components = |class: &Vec<&[Pair]>| {
+        let mut least = Vec::from_iter(0..n);
+        for &[a, b] in class.iter().copied().flatten() {
+            let (kept, joined) = (least[a].min(least[b]), least[a].max(least[b]));
+            if kept != joined {
+                (least.iter_mut().filter(|i| **i == joined)).for_each(|i| *i = kept);
+            }
+        }
+        ((0..n).filter(|&i| least[i] == i).count(), least)
+    };
+    let systems = BTreeSet::from_iter(classes.iter().map(components));
+    let within = |(_, least): &(usize, Vec<usize>)| {
+        let is_within = |cycle: &&Vec<Pair>| least[cycle[0][0]] == least[cycle[0][1]];
+        cycles.iter().filter(is_within).map(Vec::as_slice).collect()
+    };
+    let proper = systems.iter().filter(|(count, _)| *count > 1);
+    proper.map(within).collect()
+}
+
+/// Splits each colour into the marked pairs and the others.
+fn refine(colours: &mut Colours, marks: &[bool]) {
+    let count = colours.iter().max().map_or(0, |&last| last as usize + 1);
+    let mut renamed = vec![[None; 2]; count];
+    let mut next = 0..;
+    for (colour, &mark) in colours.iter_mut().zip(marks) {
+        let name = &mut renamed[*colour as usize][usize::from(mark)];
+        *name = name.or_else(|| next.next());
+        *colour = name.unwrap_or_default();
     }
 }
 

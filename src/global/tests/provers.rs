@@ -61,6 +61,7 @@ fn proves(
             Proof::Norms => descent.verify_by_norms(&view, &tschirnhaus, &claim, round),
             Proof::Division => descent.verify_by_division(&view, &tschirnhaus, &claim, round),
             Proof::Idempotent => descent.verify_by_idempotent(&view, &claim),
+            Proof::Blocks => Ok(descent.verify_by_blocks(&view, &claim).unwrap().unwrap()),
             Proof::Incidence => {
                 let sets = chosen.iter().flat_map(|&c| &cycles[c]);
                 descent.verify_by_incidence(&view, &Design::of(sets.cloned().collect()))
@@ -179,6 +180,91 @@ fn a_claim_that_is_nearly_true_is_refuted() {
     for case in cases {
         let [_, false_claims] = try_claims(case, 2, 0);
         assert!(false_claims >= 2, "{case:?}");
+    }
+}
+
+/// The partitions of some points into blocks of k.
+fn partitions(points: &[usize], k: usize) -> Vec<Vec<Set>> {
+    let Some((&first, others)) = points.split_first() else {
+        return vec![Vec::new()];
+    };
+    let masks = (0..1_u32 << others.len()).filter(|mask| mask.count_ones() as usize == k - 1);
+    let with_block = |mask: u32| {
+        let (own, rest): (Set, Set) =
+            (others.iter()).partition(|&&i| mask >> others.partition_point(|&j| j < i) & 1 == 1);
+        let block = [vec![first], own].concat();
+        let all = partitions(&rest, k).into_iter();
+        all.map(move |blocks| [vec![block.clone()], blocks].concat())
+    };
+    masks.flat_map(with_block).collect()
+}
+
+/// Tries the proof by blocks on each partition that Frobenius preserves, given by its pairs and by
+/// its whole blocks. Returns how many were block systems, and how many were not.
+fn try_partitions(case: Case, k: usize, place: usize) -> [usize; 2] {
+    let run = run();
+    let (group, completion) = solved(case, place, &run);
+    let n = group.degree();
+    let frobenius = completion.frobenius().clone();
+    let cycles = [2, k].map(|size| orbits(std::slice::from_ref(&frobenius), n, size));
+    let mut descent = Descent::new(completion, &run);
+    let mut counts = [0, 0];
+    for blocks in partitions(&Vec::from_iter(0..n), k) {
+        let is_within = |set: &Set| (blocks.iter()).any(|b| set.iter().all(|i| b.contains(i)));
+        let preserves = |g: &Perm| {
+            (blocks.iter()).all(|block| is_within(&block.iter().map(|&i| g.apply(i)).collect()))
+        };
+        if !preserves(&frobenius) {
+            continue;
+        }
+        let is_true = group.generators().iter().all(preserves);
+        counts[usize::from(!is_true)] += 1;
+        for cycles in &cycles {
+            let chosen = Vec::from_iter((0..cycles.len()).filter(|&c| is_within(&cycles[c][0])));
+            let is_proven = proves(&mut descent, Proof::Blocks, cycles, &chosen);
+            assert_eq!(is_proven, is_true, "{case:?}, {blocks:?}");
+        }
+    }
+    counts
+}
+
+#[test]
+fn block_systems() {
+    // Each case has the size of the blocks, and the number of such systems.
+    let cases = [
+        (("Q", "x^8 - 3", 32), 2, 1),
+        (("Q", "x^8 - 3", 32), 4, 1),
+        (("Q", "x^8 - 40x^6 + 352x^4 - 960x^2 + 576", 8), 2, 7),
+        (("Q", "x^6 + 3", 6), 2, 3),
+        (("Q", "(x^3 + 10^9 x)^2 + 7 (x^3 + 10^9 x) - 5", 72), 3, 1),
+        (("Q", "(x^3 + x^2)^3 - (x^3 + x^2) - 3", 1296), 3, 1),
+        (("GF(3)(t)", "x^6 + t x^2 + t^2 + 1", 48), 2, 1),
+        (("GF(2)(t)", "(x^2 + x)^3 + t (x^2 + x) + t", 24), 2, 1),
+        (("GF(4)(t)", "(x^3 + t x)^2 + (x^3 + t x) + t", 36), 3, 1),
+    ];
+    for (case, k, systems) in cases {
+        let counts = [0, 1, 2, 3, 4, 5].map(|place| try_partitions(case, k, place));
+        assert!(counts.iter().all(|count| count[0] == systems), "{case:?}");
+        assert!(counts.iter().any(|count| count[1] > 0), "{case:?}");
+    }
+}
+
+/// At the first place, each is congruent to a polynomial in x^2, to a precision far above the size
+/// of its roots.
+#[test]
+fn a_partition_that_is_nearly_a_block_system_is_refuted() {
+    let cases = [
+        ("Q", "x^6 + 7^90 x^3 + x^2 + 1", 720),
+        ("Q", "x^6 + 7^120 x^4 + x^2 + 7^30 x + 1", 720),
+        (
+            "GF(3)(t)",
+            "x^6 + (t^3 - t)^30 x^3 + t x^2 + (t^3 - t)^30 x + 1",
+            720,
+        ),
+    ];
+    for case in cases {
+        let [true_claims, false_claims] = try_partitions(case, 2, 0);
+        assert!(true_claims == 0 && false_claims > 0, "{case:?}");
     }
 }
 
