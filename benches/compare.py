@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times galois beside PARI, GAP and SymPy on a batch file, and checks that the answers agree.
+"""Times galois beside PARI, Sagebrush, GAP and SymPy on a batch file, and checks that the answers agree.
 
 The peers get the irreducible rows over Q that are within their degrees. Exits 1 if one disagrees.
 """
@@ -16,6 +16,7 @@ import statistics
 import subprocess
 import sys
 from collections import defaultdict
+from collections.abc import Container
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -30,15 +31,23 @@ GAP = """x := Indeterminate(Rationals, "x");; T := function(c) local s, k, g; s 
 repeat g := GaloisType(UnivariatePolynomial(Rationals, CoefficientsOfUnivariatePolynomial(c)));
 k := k + 1; until Runtime() - s >= 50; s := Float((Runtime() - s) / k);
 Print(Size(TransitiveGroup(Degree(c), g)), " ", s, "\\n"); end;;"""
-SYMPY = """
-import sys, time, sympy
+PYTHON = """
+import sys, time
+{prelude}
 for line in sys.stdin:
-    f, s, k = sympy.Poly(sympy.sympify(line.strip()[2:-2])), time.process_time(), 0
+    text, k = line.strip()[2:-2].replace("^", "**"), 0
+    f, s = {read}, time.process_time()
     while time.process_time() - s < 0.05:
-        g, k = sympy.galois_group(f)[0], k + 1
+        g, k = {group}, k + 1
     ms = 1000 * (time.process_time() - s) / k
     print(g.order(), ms, flush=True)
 """
+SYMPY = PYTHON.format(prelude="import sympy", read="sympy.Poly(text)", group="sympy.galois_group(f)[0]")
+SAGEBRUSH = PYTHON.format(
+    prelude="from sagebrush.sage import QQ, PolynomialRing; R = PolynomialRing(QQ, 'x')",
+    read="R(text)",
+    group="f.galois_group(proof=True)",
+)
 
 
 @dataclass
@@ -60,11 +69,13 @@ class Peer:
     name: str
     command: list[str]
     prelude: str
-    largest_degree: int
+    degrees: Container[int]
     process: "subprocess.Popen[str] | None" = None
 
     def is_installed(self) -> bool:
-        return bool(importlib.util.find_spec("sympy") if self.name == "SymPy" else shutil.which(self.command[0]))
+        if self.command[0] == sys.executable:
+            return bool(importlib.util.find_spec(self.name.lower()))
+        return bool(shutil.which(self.command[0]))
 
     def ask(self, polynomial: str, timeout: float) -> list[str]:
         """The order and the time, or nothing if there was no answer in time."""
@@ -93,9 +104,10 @@ class Peer:
 
 
 PEERS = [
-    Peer("PARI", ["gp", "-q", "-f", "-s", "500M"], PARI + "\n", 11),
-    Peer("GAP", ["gap", "-q", "-b", "-T"], GAP + "\n", 15),
-    Peer("SymPy", [sys.executable, "-c", SYMPY], "", 6),
+    Peer("PARI", ["gp", "-q", "-f", "-s", "500M"], PARI + "\n", range(2, 12)),
+    Peer("Sagebrush", [sys.executable, "-c", SAGEBRUSH], "", [*range(2, 14), 17, 19, 23]),
+    Peer("GAP", ["gap", "-q", "-b", "-T"], GAP + "\n", range(2, 16)),
+    Peer("SymPy", [sys.executable, "-c", SYMPY], "", range(2, 7)),
 ]
 
 
@@ -129,7 +141,7 @@ def time_peer(peer: Peer, rows: list[Row], timeout: float) -> bool:
     """Adds the peer's times to the rows, and tells whether it always agreed."""
     agrees = True
     for row in rows:
-        if row.for_peers and 2 <= row.degree <= peer.largest_degree:
+        if row.for_peers and row.degree in peer.degrees:
             reply = peer.ask(row.polynomial, timeout)
             row.milliseconds[peer.name] = float(reply[1]) if reply else 1000 * timeout
             if not reply:

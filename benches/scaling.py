@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures how time and memory grow with the input, the gain from a second core, and start-up.
+"""Measures how time and memory grow with the input, the gain from a second core in a batch, and start-up.
 
 Needs GNU time, which reads a process's peak memory without adding that of Python.
 """
