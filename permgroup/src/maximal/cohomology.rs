@@ -56,7 +56,6 @@ pub(super) fn first_cohomology(
     }
     all.iter_mut().for_each(Cohomology::solve);
     all.retain(|cohomology| cohomology.dimension() > 0);
-    all.iter_mut().for_each(Cohomology::sort_into_lines);
     Ok(all)
 }
 
@@ -66,7 +65,6 @@ pub(super) fn verify(
     presentation: &Presentation,
     budget: &Budget,
 ) -> Result<(), Error> {
-    let ranks = Vec::from_iter(all.iter().map(|each| each.equations.rank()));
     let mut buffers = Default::default();
     let mut visited = 0;
     presentation.for_each_relation(|left, right| {
@@ -81,12 +79,8 @@ pub(super) fn verify(
         }
         Ok(is_any_left)
     })?;
-    for (cohomology, rank) in all.iter_mut().zip(ranks) {
-        if cohomology.equations.rank() > rank {
-            cohomology.sort_into_lines();
-        }
-    }
     all.retain(|cohomology| cohomology.dimension() > 0);
+    all.iter_mut().for_each(Cohomology::sort_into_lines);
     Ok(())
 }
 
