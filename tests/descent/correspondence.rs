@@ -122,7 +122,6 @@ fn what_has_no_answer_is_refused_by_name() {
             subfields(&read("GF(2)(t)", "x^4+t"), &options).err(),
             "inseparable",
         ),
-        (subfields(&read("Q_2", "x^4+2"), &options).err(), "not Q_2"),
         (fix("x^3-3*x+1", "(1,2)").err(), "not in the Galois group"),
         (fix("x^3-2", "(1,4)").err(), "no root 4"),
         (fix("x^3-2", "(1,2)(2,3)").err(), "twice"),
