@@ -22,7 +22,7 @@ from pathlib import Path
 from typing import Any
 
 DEFAULT_BINARY = os.path.join(os.environ.get("CARGO_TARGET_DIR", "target"), "release", "galois")
-RUNS = 5
+RUNS = 9
 
 # Each peer defines T(f), which prints the group's order and the mean CPU milliseconds of one call.
 PARI = """T(f) = my(s = getabstime(), k = 0, g); \
@@ -37,10 +37,13 @@ import sys, time
 for line in sys.stdin:
     text, k = line.strip()[2:-2].replace("^", "**"), 0
     f, s = {read}, time.process_time()
-    while time.process_time() - s < 0.05:
-        g, k = {group}, k + 1
-    ms = 1000 * (time.process_time() - s) / k
-    print(g.order(), ms, flush=True)
+    try:
+        while time.process_time() - s < 0.05:
+            g, k = {group}, k + 1
+        ms = 1000 * (time.process_time() - s) / k
+        print(g.order(), ms, flush=True)
+    except ValueError:
+        print("refused 0", flush=True)
 """
 SYMPY = PYTHON.format(prelude="import sympy", read="sympy.Poly(text)", group="sympy.galois_group(f)[0]")
 SAGEBRUSH = PYTHON.format(
@@ -119,20 +122,20 @@ def batch(arguments: argparse.Namespace, file: str, text: str = "") -> list[dict
 
 
 def time_galois(arguments: argparse.Namespace) -> list[Row]:
-    """Each row's median time in several passes of one process, which like the peers stays running."""
+    """Each row's median time in one process, which like the peers stays running and repeats the row."""
     answers = []
     for record in batch(arguments, arguments.file):
         if "error" in record:
             print(f"galois: line {record['line']}: {record['error']['message']}")
         elif arguments.least <= record["degree"] <= arguments.most:
             answers.append(record)
-    table = "".join(f"{answer['field']}\t{answer['polynomial']}\n" for answer in answers)
-    passes = batch(arguments, "-", "field\tpolynomial\n" + RUNS * table)
+    table = "".join(RUNS * f"{answer['field']}\t{answer['polynomial']}\n" for answer in answers)
+    runs = batch(arguments, "-", "field\tpolynomial\n" + table)
     rows = []
     for k, answer in enumerate(answers):
         text = re.sub(r"[^\W\d]", "x", answer["factors"][0]["polynomial"])
         for_peers = answer["field"] == "Q" and answer["transitive"]
-        seconds = statistics.median(each.get("seconds", arguments.timeout) for each in passes[k :: len(answers)])
+        seconds = statistics.median(each.get("seconds", arguments.timeout) for each in runs[k * RUNS :][:RUNS])
         rows.append(Row(text, answer["degree"], answer["order"], for_peers, {"galois": 1000 * seconds}))
     return rows
 
@@ -143,6 +146,9 @@ def time_peer(peer: Peer, rows: list[Row], timeout: float) -> bool:
     for row in rows:
         if row.for_peers and row.degree in peer.degrees:
             reply = peer.ask(row.polynomial, timeout)
+            if reply[:1] == ["refused"]:
+                print(f"{peer.name} refuses {row.polynomial}")
+                continue
             row.milliseconds[peer.name] = float(reply[1]) if reply else 1000 * timeout
             if not reply:
                 row.timed_out.add(peer.name)
