@@ -11,7 +11,7 @@ use super::lifting::Isolated;
 use super::ring::Truncated;
 use crate::p_adic::Error;
 
-/// All but the first two fields are right modulo π^`digits`.
+/// β itself is exact. Its `polynomial` and `root` are right modulo π^`digits`.
 pub(super) struct Generator<R: Truncated> {
     /// β is `numerator`(θ) / π^`exponent`.
     pub numerator: R::Poly,
