@@ -77,8 +77,10 @@ pub const PIVOT_EXPONENT: usize = 6;
 pub const MOST_DESIGN_BLOCKS: usize = 1600;
 /// A proof from a geometry that costs less than this is run without a look for another.
 pub const QUICK_GEOMETRY: f64 = 2e9;
-/// Up to this degree a transitive descent starts at S_n and follows shared plans.
-pub const SHARED_PLAN_DEGREE: usize = 11;
+/// Up to this degree a transitive descent starts at S_n.
+pub const SMALL_DEGREE: usize = 11;
+/// Up to this degree a stored plan is kept once it is read. Above it, all would fill many megabytes.
+pub const KEPT_PLAN_DEGREE: usize = 15;
 /// No resolvent of a higher degree is considered for a proof.
 pub const LARGEST_PROOF_RESOLVENT: usize = 300_000;
 /// Up to this index a class keeps its transversal.

@@ -6,6 +6,8 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+#[doc(hidden)]
+pub mod lattice;
 mod pack;
 pub mod simple;
 #[doc(hidden)]

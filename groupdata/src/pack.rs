@@ -93,7 +93,7 @@ impl Writer {
         });
     }
 
-    fn permutation(&mut self, images: &[u8]) {
+    pub fn permutation(&mut self, images: &[u8]) {
         for (radices, width) in runs(images.len()) {
             let word = radices.fold(0, |word, radix| {
                 let rest = &images[images.len() - radix..];
@@ -143,7 +143,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn permutation(&mut self, degree: usize) -> Vec<u8> {
+    pub fn permutation(&mut self, degree: usize) -> Vec<u8> {
         let mut images: Vec<u8> = (0..degree).map(|x| x as u8).collect();
         for (radices, width) in runs(degree) {
             let mut word = self

@@ -6,9 +6,12 @@
 //! generators of H leave unchanged. That G moves it is shown by evaluation.
 
 mod characters;
+mod code;
 mod compile;
 mod expression;
 mod factory;
+#[doc(hidden)]
+pub mod lattice;
 mod orbitals;
 mod probe;
 mod program;

@@ -21,6 +21,11 @@ impl Characteristic {
         })
     }
 
+    /// The prime, or 0.
+    pub(crate) fn prime(self) -> u32 {
+        self.0
+    }
+
     pub(crate) fn is_two(self) -> bool {
         self.0 == 2
     }

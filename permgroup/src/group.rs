@@ -50,6 +50,8 @@ pub(crate) struct Inner {
 pub(crate) struct Class {
     pub solvable: OnceLock<bool>,
     pub label: OnceLock<Option<Label>>,
+    /// Whether the generators are known to be few.
+    pub has_few_generators: OnceLock<bool>,
 }
 
 impl PermGroup {
@@ -310,7 +312,7 @@ impl PermGroup {
 
     /// The same group, on few generators if it has more than `count`.
     pub(crate) fn with_few_generators_above(&self, count: usize) -> Self {
-        if self.generators().len() <= count {
+        if self.generators().len() <= count || self.class().has_few_generators.get().is_some() {
             return self.clone();
         }
         if let Some(giant) = self.giant() {

@@ -1,8 +1,8 @@
 //! Orbits on points and on pairs.
 
-use crate::Perm;
 use crate::perm::{Points, tabulate};
 use crate::random::mix;
+use crate::{Perm, PermGroup};
 
 /// A partition of the points whose classes are named by their least points.
 pub(crate) struct UnionFind(Points);
@@ -140,4 +140,12 @@ impl Orbitals {
 pub(crate) fn pair_orbit_count(degree: usize, generators: &[Perm]) -> usize {
     let with_points = Orbitals::of_pairs(degree, generators, |x, y| (x.min(y), x.max(y))).count;
     with_points - UnionFind::orbits(degree, generators).count()
+}
+
+impl PermGroup {
+    /// The number of orbits on unordered pairs of distinct points.
+    #[doc(hidden)]
+    pub fn pair_orbit_count(&self) -> usize {
+        pair_orbit_count(self.degree(), self.generators())
+    }
 }

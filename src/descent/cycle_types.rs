@@ -1,9 +1,9 @@
 //! What cycle types alone say of a transitive group.
 
 use invariants::Characteristic;
-use permgroup::Error;
+use invariants::lattice::Node;
 
-use super::Plan;
+use super::plan::{Plan, Types};
 use crate::tuning::EXCLUSION_DEGREE;
 
 pub(crate) fn is_prime(n: usize) -> bool {
@@ -48,21 +48,12 @@ pub(crate) fn contains_alternating(n: usize, types: &[Vec<usize>]) -> bool {
 
 /// Whether the types prove that the group is S_n: by Jordan's theorem, or in a small degree because
 /// every transitive maximal subgroup lacks one of them.
-pub(crate) fn is_symmetric(
-    n: usize,
-    types: &[Vec<usize>],
-    characteristic: u64,
-) -> Result<bool, Error> {
-    if n == 1 || !has_odd(types) {
-        return Ok(n == 1);
-    }
-    if contains_alternating(n, types) || n > EXCLUSION_DEGREE {
-        return Ok(contains_alternating(n, types));
-    }
-    let plan = Plan::symmetric(n, Characteristic::new(characteristic, n))?;
-    Ok(plan.classes.iter().all(|class| {
-        types
-            .iter()
-            .any(|lengths| !class.subgroup.may_contain_cycle_type(lengths))
-    }))
+pub(crate) fn is_symmetric(n: usize, types: &[Vec<usize>]) -> bool {
+    let excludes_all = |node: Node| {
+        let plan = Plan::stored(&node, Characteristic::new(0, n), false);
+        let types = Types::new(types);
+        plan.classes.iter().all(|class| !class.admits(&types))
+    };
+    let is_excluded = || n <= EXCLUSION_DEGREE && Node::symmetric(n).is_some_and(excludes_all);
+    n == 1 || has_odd(types) && (contains_alternating(n, types) || is_excluded())
 }

@@ -1,14 +1,17 @@
 //! The group theory of one step: the classes of maximal subgroups, with their invariants.
 //!
-//! None of it depends on the polynomial, so for small degrees the plans below S_n are shared.
+//! None of it depends on the polynomial, so for small degrees it is read from the stored lattice.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::cell::OnceCell;
+use std::sync::{Arc, LazyLock, Mutex, OnceLock, PoisonError};
 
+use invariants::lattice::{CycleTypes, Edge, Node};
 use invariants::{Characteristic, Factory, Invariant, OrbitResolvent};
-use permgroup::{Budget, Error, Perm, PermGroup, Wanted};
+use permgroup::{Budget, Error, Label, Perm, PermGroup};
+use rustc_hash::FxHashMap;
 
 use super::{Design, Orientation};
-use crate::tuning::{KEPT_INDEX, LARGEST_PROOF_RESOLVENT, SHARED_PLAN_DEGREE};
+use crate::tuning::{KEPT_INDEX, KEPT_PLAN_DEGREE, LARGEST_PROOF_RESOLVENT, SMALL_DEGREE};
 
 /// A group, and the classes of subgroups to try below it.
 pub(crate) struct Plan {
@@ -23,12 +26,13 @@ pub(crate) struct Plan {
 pub(crate) struct Class {
     pub subgroup: PermGroup,
     pub index: f64,
+    /// What the lattice has on it, if it comes from there.
+    edge: Option<Edge>,
     /// Each t but the identity, with its inverse.
     transversal: OnceLock<Vec<[Perm; 2]>>,
     pub(super) invariant: OnceLock<Arc<Invariant>>,
     resolvent: OnceLock<Option<OrbitResolvent>>,
     geometry: OnceLock<Geometry>,
-    below: OnceLock<Arc<Plan>>,
 }
 
 /// Structures on the points that a subgroup preserves, and the plan's group does not.
@@ -45,41 +49,87 @@ fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T, Error>) -> 
     }
 }
 
-/// Whether the group is S_n, in a degree with no shared plan where all its listed classes are maximal.
+/// Whether the group is S_n, in a degree that is not small, and where all its listed classes are maximal.
 fn is_large_symmetric(group: &PermGroup) -> bool {
     let n = group.degree();
-    (SHARED_PLAN_DEGREE + 1..=PermGroup::ALL_MAXIMAL_DEGREE).contains(&n)
+    (SMALL_DEGREE + 1..=PermGroup::ALL_MAXIMAL_DEGREE).contains(&n)
         && group.order() == PermGroup::symmetric(n).order()
 }
 
+impl Class {
+    fn new(group: &PermGroup, subgroup: PermGroup, edge: Option<Edge>) -> Self {
+        let index = group.order() / subgroup.order();
+        Self {
+            subgroup,
+            // Rounded upwards where it is not exact.
+            index: u32::try_from(&index).map_or_else(|_| (index.bits() as f64).exp2(), f64::from),
+            edge,
+            transversal: OnceLock::new(),
+            invariant: OnceLock::new(),
+            resolvent: OnceLock::new(),
+            geometry: OnceLock::new(),
+        }
+    }
+
+    /// False if the subgroup lacks one of the cycle types.
+    pub fn admits(&self, types: &Types) -> bool {
+        let is_possible = |lengths: &Vec<usize>| self.subgroup.may_contain_cycle_type(lengths);
+        match &self.edge {
+            Some(edge) => edge.below.cycle_types.includes(types.set()),
+            None => types.list.iter().all(is_possible),
+        }
+    }
+
+    /// The element that conjugates the group of the next plan to the subgroup, unless they are equal.
+    pub fn conjugator(&self) -> Option<&Perm> {
+        self.edge.as_ref().map(|edge| &edge.conjugator)
+    }
+
+    /// The node of the subgroup, for a class of a stored plan.
+    pub fn node(&self) -> &Node {
+        &self.edge.as_ref().expect("the plan is stored").below
+    }
+}
+
+/// Cycle types of the Galois group, each in descending order.
+pub(crate) struct Types<'a> {
+    list: &'a [Vec<usize>],
+    set: OnceCell<CycleTypes>,
+}
+
+impl<'a> Types<'a> {
+    pub fn new(list: &'a [Vec<usize>]) -> Self {
+        let set = OnceCell::new();
+        Self { list, set }
+    }
+
+    fn set(&self) -> &CycleTypes {
+        self.set.get_or_init(|| CycleTypes::new(self.list))
+    }
+}
+
 impl Plan {
-    /// A plan whose invariants are made only when needed. Its classes go by ascending index. But
-    /// A_n comes last, since a way through it is longer: to PSL(2,23), it leads through M24.
+    /// A plan whose invariants are made only when needed. Its classes go by ascending index.
     pub fn new(
         group: PermGroup,
         subgroups: Vec<PermGroup>,
         characteristic: Characteristic,
     ) -> Self {
-        let class = |subgroup: PermGroup| {
-            let index = group.order() / subgroup.order();
-            // Rounded upwards where it is not exact.
-            let index =
-                u32::try_from(&index).map_or_else(|_| (index.bits() as f64).exp2(), f64::from);
-
-            Class {
-                subgroup,
-                index,
-                transversal: OnceLock::new(),
-                invariant: OnceLock::new(),
-                resolvent: OnceLock::new(),
-                geometry: OnceLock::new(),
-                below: OnceLock::new(),
-            }
-        };
+        let class = |subgroup| Class::new(&group, subgroup, None);
         let mut classes: Vec<Class> = subgroups.into_iter().map(class).collect();
         classes.sort_by(|a, b| a.index.total_cmp(&b.index));
-        if is_large_symmetric(&group) && classes.first().is_some_and(|class| class.index == 2.0) {
-            classes.rotate_left(1);
+        Self::with_classes(group, classes, characteristic)
+    }
+
+    /// In a large degree A_n comes last, since a way through it is longer: to PSL(2,23), it leads
+    /// through M24.
+    fn with_classes(
+        group: PermGroup,
+        mut classes: Vec<Class>,
+        characteristic: Characteristic,
+    ) -> Self {
+        if is_large_symmetric(&group) {
+            classes.sort_by_key(|class| class.index == 2.0);
         }
         Self {
             group,
@@ -89,52 +139,33 @@ impl Plan {
         }
     }
 
-    /// The shared plan of S_n.
-    pub fn symmetric(n: usize, characteristic: Characteristic) -> Result<Arc<Self>, Error> {
-        static PLANS: Mutex<Vec<Arc<Plan>>> = Mutex::new(Vec::new());
-        let mut plans = PLANS.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(plan) = plans
-            .iter()
-            .find(|plan| plan.group.degree() == n && plan.characteristic == characteristic)
-        {
-            return Ok(plan.clone());
-        }
-        let plan = Self::shared(PermGroup::symmetric(n), characteristic)?;
-        plans.push(plan.clone());
-        Ok(plan)
-    }
-
-    /// All invariants are made at once, so that they do not depend on who asks first. The order
-    /// is then by cosets times multiplications times degree (Sutherland, Algorithm 1, step 6b).
-    fn shared(group: PermGroup, characteristic: Characteristic) -> Result<Arc<Self>, Error> {
-        let budget = Budget::unlimited();
-        let subgroups = group.maximal_subgroups(
-            &Wanted {
-                same_orbits: true,
-                ..Wanted::default()
-            },
-            &budget,
-        )?;
-        let mut plan = Self::new(group, subgroups, characteristic);
-        for class in &plan.classes {
-            plan.invariant(class, &budget)?;
-        }
-        let cost = |class: &Class| {
-            class.invariant.get().map_or(0.0, |invariant| {
-                class.index * invariant.program.cost() * invariant.program.degree() as f64
-            })
+    /// The plan of a stored group: all its transitive classes, or those that keep its orbits on pairs.
+    pub fn stored(
+        node: &Node,
+        characteristic: Characteristic,
+        same_pair_orbits: bool,
+    ) -> Arc<Self> {
+        type Kept = FxHashMap<(Label, Characteristic, bool), Arc<Plan>>;
+        static KEPT: LazyLock<Mutex<Kept>> = LazyLock::new(Mutex::default);
+        let read = || {
+            let class = |edge: Edge| Class::new(&node.group, edge.subgroup(), Some(edge));
+            let classes = node
+                .edges(same_pair_orbits)
+                .into_iter()
+                .map(class)
+                .collect();
+            Arc::new(Self::with_classes(
+                node.group.clone(),
+                classes,
+                characteristic,
+            ))
         };
-        plan.classes.sort_by_cached_key(|class| cost(class) as u64);
-        plan.factory = Mutex::new(None);
-        Ok(Arc::new(plan))
-    }
-
-    /// The shared plan of a class's subgroup.
-    pub fn below(&self, class: &Class) -> Result<Arc<Self>, Error> {
-        cached(&class.below, || {
-            Self::shared(class.subgroup.clone(), self.characteristic)
-        })
-        .cloned()
+        if node.label.degree > KEPT_PLAN_DEGREE {
+            return read();
+        }
+        let key = (node.label, characteristic, same_pair_orbits);
+        let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+        kept.entry(key).or_insert_with(read).clone()
     }
 
     fn transversal<'a>(&self, class: &'a Class) -> Option<&'a [[Perm; 2]]> {
@@ -185,13 +216,17 @@ impl Plan {
         class: &'a Class,
         budget: &Budget,
     ) -> Result<&'a Arc<Invariant>, Error> {
-        cached(&class.invariant, || {
-            let mut factory = self.factory.lock().unwrap_or_else(PoisonError::into_inner);
-            factory
-                .get_or_insert_with(|| Factory::new(&self.group, self.characteristic, budget))
-                .invariant(&class.subgroup)
-                .map(Arc::new)
-        })
+        let new_factory = || Factory::new(&self.group, self.characteristic, budget);
+        let make = || match &class.edge {
+            // A stored plan outlasts this descent, so its invariants must not depend on earlier ones.
+            Some(edge) => (edge.invariant(self.characteristic))
+                .map_or_else(|| new_factory().invariant(&class.subgroup), Ok),
+            None => {
+                let mut factory = self.factory.lock().unwrap_or_else(PoisonError::into_inner);
+                (factory.get_or_insert_with(new_factory)).invariant(&class.subgroup)
+            }
+        };
+        cached(&class.invariant, || make().map(Arc::new))
     }
 
     pub fn geometry<'a>(&self, class: &'a Class, budget: &Budget) -> Result<&'a Geometry, Error> {

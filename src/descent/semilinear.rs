@@ -69,7 +69,7 @@ impl<R: Roots> Descent<'_, R> {
                 characteristic,
             )))
         };
-        let found = self.walk(view, plan(group)?, types, |_, _, class, _| {
+        let found = self.walk(view, plan(group)?, types, |_, class, _| {
             plan(&class.subgroup)
         });
         found.map(Some)

@@ -9,7 +9,7 @@ use super::{Descent, Error, View};
 use crate::core::{Attempt, Candidate, Exclusion, Inference, Outcome, Proof, Theorem};
 use crate::roots::{Approximation, Roots, Tschirnhaus, spare_bits};
 use crate::tuning::{
-    CHEAP_PROOF, DEAR_PROOF, LARGE_INDEX, MOST_COSETS, QUICK_GEOMETRY, SHARED_PLAN_DEGREE,
+    CHEAP_PROOF, DEAR_PROOF, LARGE_INDEX, MOST_COSETS, QUICK_GEOMETRY, SMALL_DEGREE,
 };
 
 /// What a coset that passed the screening turns out to be.
@@ -196,8 +196,8 @@ impl<R: Roots> Descent<'_, R> {
         direct: &Claim,
         direct_cost: f64,
     ) -> Result<Option<Finding>, Error> {
-        // In a shared plan the orbits on sets are few and ready, and their proof is the quickest.
-        let is_dear = direct_cost > DEAR_PROOF && view.degree() > SHARED_PLAN_DEGREE;
+        // In a small degree the orbits on sets are few and ready, and their proof is the quickest.
+        let is_dear = direct_cost > DEAR_PROOF && view.degree() > SMALL_DEGREE;
         let geometry = (is_dear && class.subgroup.is_primitive())
             .then(|| plan.geometry(class, &self.run.budget))
             .transpose()?;

@@ -32,7 +32,7 @@ fn cycle_types_single_out_the_alternating_and_symmetric_groups() {
                 assert_eq!(contains_alternating(degree, &types), is_large, "{label}");
             }
             let is_whole = *group.order() == whole;
-            assert_eq!(is_symmetric(degree, &types, 0), Ok(is_whole), "{label}");
+            assert_eq!(is_symmetric(degree, &types), is_whole, "{label}");
         }
     }
 }

@@ -66,9 +66,9 @@ pub(crate) enum Passage {
 }
 
 impl Passage {
-    pub(super) fn step(view: &View, plan: &Plan, class: &Class) -> Self {
+    pub(super) fn step(view: View, plan: &Plan, class: &Class) -> Self {
         Self::Step {
-            view: view.clone(),
+            view,
             groups: [plan.group.clone(), class.subgroup.clone()],
             invariant: class.invariant.get().cloned(),
         }

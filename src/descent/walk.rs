@@ -3,14 +3,15 @@
 use std::sync::Arc;
 
 use invariants::Characteristic;
+use invariants::lattice::Node;
 use permgroup::{Perm, PermGroup, Wanted};
 
-use super::plan::{Class, Plan};
+use super::plan::{Class, Plan, Types};
 use super::semilinear::maximal_subgroups;
 use super::{Demand, Descent, Error, Passage, View, Witnesses};
 use crate::core::{Exclusion, Inference};
 use crate::roots::Roots;
-use crate::tuning::SHARED_PLAN_DEGREE;
+use crate::tuning::SMALL_DEGREE;
 
 /// What is known of the Galois group in a view, beyond an upper bound and its orbits.
 #[derive(Clone, Default)]
@@ -47,15 +48,23 @@ impl Known<'_> {
 /// A group on the way down. Its points are renumbered so that it is the plan's own.
 struct Level {
     view: View,
+    /// It conjugates that group to the numbering that the walk began with.
     numbering: Perm,
-    /// The group in the numbering that the walk began with.
-    group: PermGroup,
     plan: Arc<Plan>,
     /// How many of the plan's classes have been tried.
     tried: usize,
     /// Subgroups of index 2, of this group or an earlier one, that do not contain the Galois
-    /// group. They are normal, so later renumberings keep them.
-    excluded: Vec<PermGroup>,
+    /// group. Each has the inverse of its own level's numbering.
+    excluded: Vec<(PermGroup, Perm)>,
+}
+
+impl Level {
+    fn lies_in_excluded(&self, subgroup: &PermGroup) -> bool {
+        self.excluded.iter().any(|(larger, back)| {
+            let t = &self.numbering * back;
+            (subgroup.generators().iter()).all(|g| larger.contains(&g.conjugate(&t)))
+        })
+    }
 }
 
 impl<R: Roots> Descent<'_, R> {
@@ -63,8 +72,8 @@ impl<R: Roots> Descent<'_, R> {
         Characteristic::new(self.roots.characteristic(), view.degree())
     }
 
-    /// The Galois group of a transitive view, from an upper bound: first that of a largest
-    /// subfield, by recursion, and then what lies above it.
+    /// The Galois group of a transitive view, from an upper bound. Beyond the stored lattice, that
+    /// of a largest subfield comes first, by recursion, and then what lies above it.
     pub(crate) fn transitive(
         &mut self,
         view: &View,
@@ -72,9 +81,8 @@ impl<R: Roots> Descent<'_, R> {
         mut known: Known,
         witnesses: &mut dyn Witnesses<R>,
     ) -> Result<PermGroup, Error> {
-        let n = view.degree();
-        if n <= SHARED_PLAN_DEGREE && group.order() == PermGroup::symmetric(n).order() {
-            return self.follow_shared_plans(view, &known);
+        if let Some(found) = self.through_lattice(view, &group, &known)? {
+            return Ok(found);
         }
         if let Some(found) = self.above_special(view, &group, known.cycle_types)? {
             return Ok(found);
@@ -123,11 +131,26 @@ impl<R: Roots> Descent<'_, R> {
         self.descend(view, group, &known, witnesses)
     }
 
-    fn follow_shared_plans(&mut self, view: &View, known: &Known) -> Result<PermGroup, Error> {
-        let first = Plan::symmetric(view.degree(), self.characteristic(view))?;
-        self.walk(view, first, known.cycle_types, |_, plan, class, _| {
-            plan.below(class)
-        })
+    /// The Galois group of a transitive view, if its upper bound is found in the stored lattice.
+    /// Without shortcuts that serves only the small degrees.
+    fn through_lattice(
+        &mut self,
+        view: &View,
+        group: &PermGroup,
+        known: &Known,
+    ) -> Result<Option<PermGroup>, Error> {
+        let applies = self.run.shortcuts || view.degree() <= SMALL_DEGREE;
+        let found = applies.then(|| Node::of(group, &self.run.budget));
+        let Some((node, t)) = found.transpose()?.flatten() else {
+            return Ok(None);
+        };
+        let characteristic = self.characteristic(view);
+        let plan = |node: &Node| Plan::stored(node, characteristic, known.pair_orbits);
+        let view = &view.renumbered(&t);
+        let found = self.walk(view, plan(&node), known.cycle_types, |_, class, _| {
+            Ok(plan(class.node()))
+        })?;
+        Ok(Some(found.conjugate(&t)))
     }
 
     fn descend(
@@ -147,7 +170,7 @@ impl<R: Roots> Descent<'_, R> {
             view,
             first,
             known.cycle_types,
-            |descent, _, class, numbering| plan(descent, class.subgroup.clone(), numbering),
+            |descent, class, numbering| plan(descent, class.subgroup.clone(), numbering),
         )
     }
 
@@ -196,19 +219,20 @@ impl<R: Roots> Descent<'_, R> {
         )))
     }
 
-    /// Descends until no class contains the Galois group.
+    /// Descends until no class contains the Galois group. `next` gives the plan below a class, and
+    /// is told the numbering of its points.
     pub(crate) fn walk(
         &mut self,
         view: &View,
         plan: Arc<Plan>,
         cycle_types: &[Vec<usize>],
-        mut next: impl FnMut(&mut Self, &Plan, &Class, &Perm) -> Result<Arc<Plan>, permgroup::Error>,
+        mut next: impl FnMut(&mut Self, &Class, &Perm) -> Result<Arc<Plan>, permgroup::Error>,
     ) -> Result<PermGroup, Error> {
         self.record(view, Inference::Level(plan.group.clone()));
+        let cycle_types = &Types::new(cycle_types);
         let mut level = Level {
             view: view.clone(),
             numbering: Perm::identity(view.degree()),
-            group: plan.group.clone(),
             plan,
             tried: 0,
             excluded: Vec::new(),
@@ -217,7 +241,10 @@ impl<R: Roots> Descent<'_, R> {
         loop {
             let start = self.run.evidence.count();
             let Some(mut t) = self.next_containing(&mut level, cycle_types)? else {
-                return Ok(level.group);
+                return Ok(match above {
+                    Some(_) => level.plan.group.conjugate(&level.numbering),
+                    None => level.plan.group.clone(),
+                });
             };
             // Another path may have a proof: PSL(2,23) lies in M24, and also in PGL(2,23).
             // A proof on sets needs a subgroup that is maximal, or all larger ones ruled out; so
@@ -233,13 +260,14 @@ impl<R: Roots> Descent<'_, R> {
                 (level, t) = (above, other);
             }
             let class = &level.plan.classes[level.tried - 1];
+            self.pass(|| Passage::step(level.view.renumbered(&t), &level.plan, class));
+            if let Some(conjugator) = class.conjugator() {
+                t = conjugator * &t;
+            }
             let numbering = &t * &level.numbering;
-            let view = level.view.renumbered(&t);
-            self.pass(|| Passage::step(&view, &level.plan, class));
             let below = Level {
-                view,
-                plan: next(self, &level.plan, class, &numbering)?,
-                group: class.subgroup.conjugate(&numbering),
+                view: level.view.renumbered(&t),
+                plan: next(self, class, &numbering)?,
                 numbering,
                 tried: 0,
                 excluded: level.excluded.clone(),
@@ -252,24 +280,17 @@ impl<R: Roots> Descent<'_, R> {
     fn next_containing(
         &mut self,
         level: &mut Level,
-        cycle_types: &[Vec<usize>],
+        cycle_types: &Types,
     ) -> Result<Option<Perm>, Error> {
         while let Some(class) = level.plan.classes.get(level.tried) {
             level.tried += 1;
             let subgroup = &class.subgroup;
-            if !cycle_types
-                .iter()
-                .all(|cycle_type| subgroup.may_contain_cycle_type(cycle_type))
-            {
+            if !class.admits(cycle_types) {
                 self.record(
                     &level.view,
                     Inference::Excluded(subgroup.clone(), Exclusion::CycleType),
                 );
-            } else if level
-                .excluded
-                .iter()
-                .any(|larger| subgroup.is_subgroup_of(larger))
-            {
+            } else if level.lies_in_excluded(subgroup) {
                 self.record(
                     &level.view,
                     Inference::Excluded(subgroup.clone(), Exclusion::LargerSubgroup),
@@ -277,7 +298,9 @@ impl<R: Roots> Descent<'_, R> {
             } else if let Some(t) = self.test(&level.view, &level.plan, class)? {
                 return Ok(Some(t));
             } else if class.index == 2.0 {
-                level.excluded.push(subgroup.clone());
+                level
+                    .excluded
+                    .push((subgroup.clone(), level.numbering.inverse()));
             }
         }
         Ok(None)
@@ -287,7 +310,7 @@ impl<R: Roots> Descent<'_, R> {
     fn next_proven(
         &mut self,
         level: &mut Level,
-        cycle_types: &[Vec<usize>],
+        cycle_types: &Types,
     ) -> Result<Option<Perm>, Error> {
         loop {
             let start = self.run.evidence.count();

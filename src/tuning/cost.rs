@@ -5,7 +5,7 @@
 
 use num_integer::Integer as _;
 
-use super::SHARED_PLAN_DEGREE;
+use super::SMALL_DEGREE;
 
 /// A product of integers: the least of the schoolbook, Karatsuba and FFT curves.
 fn limb_product(limbs: f64) -> f64 {
@@ -132,7 +132,7 @@ impl PrimeChoice {
     /// arithmetic cheap; a small centraliser leaves few short cosets, and few knapsack unknowns.
     pub fn cost(&self, lengths: &[usize], is_primitive: bool) -> f64 {
         let n = lengths.iter().sum::<usize>() as f64;
-        let is_small = n <= SHARED_PLAN_DEGREE as f64;
+        let is_small = n <= SMALL_DEGREE as f64;
         let screening = self.arithmetic.multiplication(self.screening);
         let unknowns = pair_cycles(lengths);
         let search = if is_primitive {

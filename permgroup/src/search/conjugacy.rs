@@ -53,6 +53,16 @@ impl Structure for Conjugates {
     }
 }
 
+impl Structure for Orbitals {
+    fn fix(self: Rc<Self>, _: usize) -> Rc<dyn Structure> {
+        self
+    }
+
+    fn refine(&self, colours: &[u64], sums: &mut [u64]) {
+        Orbitals::refine(self, colours, sums);
+    }
+}
+
 impl Structure for Triples {
     fn fix(self: Rc<Self>, _: usize) -> Rc<dyn Structure> {
         self
@@ -72,6 +82,12 @@ fn colouring(unfolded: &Unfolded) -> Colouring {
     Colouring::new(unfolded.colours.clone(), own.into())
 }
 
+/// The same from its own orbitals alone. That is cheap, and enough if they determine the group.
+fn orbital_colouring(group: &PermGroup) -> Colouring {
+    let orbitals = Orbitals::new(group.degree(), group.generators());
+    Colouring::new(vec![0; group.degree()], vec![Rc::new(orbitals)])
+}
+
 /// Whether the part of `t` on the points of A conjugates A to B, which has the same order.
 fn conjugates(t: &Perm, a: &PermGroup, b: &PermGroup) -> bool {
     let t = Perm::from_images(t.images().take(a.degree()));
@@ -79,6 +95,31 @@ fn conjugates(t: &Perm, a: &PermGroup, b: &PermGroup) -> bool {
 }
 
 impl PermGroup {
+    /// An element of the symmetric group that conjugates this group to the other, if a search of so
+    /// many nodes finds one.
+    #[doc(hidden)]
+    pub fn conjugator(
+        &self,
+        other: &Self,
+        nodes: usize,
+        budget: &Budget,
+    ) -> Result<Option<Perm>, Error> {
+        if (self.degree(), self.order()) != (other.degree(), other.order()) {
+            return Ok(None);
+        }
+        let attempt = |colouring: fn(&Self) -> Colouring, nodes| {
+            let search = Search::new(colouring(self), budget)?;
+            search.allowance.set(nodes);
+            search.find_one(&colouring(other), &|| other.clone(), &|t| {
+                conjugates(t, self, other)
+            })
+        };
+        match attempt(orbital_colouring, self.degree())? {
+            None => attempt(|group| colouring(&Unfolded::plain(group)), nodes),
+            found => Ok(found),
+        }
+    }
+
     /// An element t with t⁻¹·A·t = B, if there is one. A and B need not be subgroups of this group.
     pub fn subgroup_conjugator(
         &self,

@@ -17,7 +17,7 @@ use super::{Descend, ExactRoots, Frobenii};
 use crate::core::Run;
 use crate::descent::is_prime;
 use crate::input::Of;
-use crate::tuning::{FIRST_PRIMES, SHARED_PLAN_DEGREE, TRANSVECTION_PATIENCE};
+use crate::tuning::{FIRST_PRIMES, SMALL_DEGREE, TRANSVECTION_PATIENCE};
 
 /// The Galois group of one irreducible polynomial of either kind, if it contains SL(2,l).
 pub(crate) fn group<A: Descend>(
@@ -50,7 +50,7 @@ where
         && modular::is_quick(field.order(), f)
         && acts_on_a_line(frobenii(), run)?
         // In a small degree this test, which must pass in any case, costs far less than the next.
-        && (n > SHARED_PLAN_DEGREE || has_transvection(frobenii(), n - 1, run)?)
+        && (n > SMALL_DEGREE || has_transvection(frobenii(), n - 1, run)?)
         && modular::holds(field, &top_down(), &run.budget)?
     {
         (n - 1, n - 2)

@@ -24,7 +24,7 @@ impl Search<'_> {
         let mut trail = descent.trail.take();
         descent.roots.extend_constants(true);
         let geometric = descent.run.evidence.about_another_group(|| {
-            descent.walk(view, first, &[], |descent, _, class, _| {
+            descent.walk(view, first, &[], |descent, class, _| {
                 descent.roots.extend_constants(false);
                 descent.trail = trail.take();
                 let plan = descent.geometric_plan(view, [group, &class.subgroup], sieve);

@@ -28,7 +28,7 @@ use crate::completion::{Aim, Completion, Survey};
 use crate::core::{Inference, Step, Theorem};
 use crate::descent::{Descent, Error, Known, Passage, Plan, View, contains_alternating, has_odd};
 use crate::roots::Roots;
-use crate::tuning::{MOST_RELATION_TERMS, SHARED_PLAN_DEGREE};
+use crate::tuning::{MOST_RELATION_TERMS, SMALL_DEGREE};
 
 use sieve::Sieve;
 pub(super) use start::Start;
@@ -110,10 +110,7 @@ impl<'a> Search<'a> {
             }
         };
         // S_n holds for any numbering of the roots, so those at a new prime need no matching.
-        if self.may_move
-            && n > SHARED_PLAN_DEGREE
-            && start.order() == PermGroup::symmetric(n).order()
-        {
+        if self.may_move && n > SMALL_DEGREE && start.order() == PermGroup::symmetric(n).order() {
             while !self.survey.is_enough(Aim::Primitive) {
                 self.survey.sample(&self.descent.run.budget)?;
             }
@@ -184,7 +181,7 @@ impl<'a> Search<'a> {
         let view = &self.view(own.clone());
         let n = view.degree();
         let symmetric = PermGroup::symmetric(n);
-        if n <= SHARED_PLAN_DEGREE {
+        if n <= SMALL_DEGREE {
             return Ok(symmetric);
         }
         let mut relations = self.descent.relation_group(view, 2 * n)?;
@@ -223,7 +220,7 @@ impl<'a> Search<'a> {
             let plan = |group, subgroups| Arc::new(Plan::new(group, subgroups, characteristic));
             let first = plan(PermGroup::symmetric(n), vec![PermGroup::alternating(n)]);
             self.report_prime(factor);
-            return self.descent.walk(view, first, types, |_, _, class, _| {
+            return self.descent.walk(view, first, types, |_, class, _| {
                 Ok(plan(class.subgroup.clone(), Vec::new()))
             });
         };

@@ -4,7 +4,7 @@ use permgroup::{PermGroup, Space};
 
 use super::Search;
 use crate::descent::{Error, Known};
-use crate::tuning::{SHARED_PLAN_DEGREE, TABULATED_LINE, hering_primes};
+use crate::tuning::{SMALL_DEGREE, TABULATED_LINE, hering_primes};
 
 impl Search<'_> {
     /// If a factor's upper bound may be semilinear, collects cycle types until they force the
@@ -14,7 +14,7 @@ impl Search<'_> {
         factor: usize,
         bound: &PermGroup,
     ) -> Result<bool, Error> {
-        if bound.degree() <= SHARED_PLAN_DEGREE {
+        if bound.degree() <= SMALL_DEGREE {
             return Ok(false);
         }
         for space in Space::fitting(bound) {

@@ -73,7 +73,7 @@ impl Search<'_> {
             Arc::new(Plan::new(group.clone(), subgroups, characteristic))
         };
         let only = plan(product, vec![subgroup]);
-        let group = self.descent.walk(&view, only, &[], |_, _, class, _| {
+        let group = self.descent.walk(&view, only, &[], |_, class, _| {
             Ok(plan(&class.subgroup, Vec::new()))
         })?;
         if group.order() == product.order() {

@@ -10,7 +10,7 @@ use crate::core::{Inference, Run, Step};
 use crate::descent::{Descent, Error, is_symmetric};
 use crate::global::structure::{self, Numbered, Structure};
 use crate::global::{Factors, Found, GlobalOrder};
-use crate::tuning::{LEAST_STRUCTURE_DEGREE, SHARED_PLAN_DEGREE};
+use crate::tuning::{LEAST_STRUCTURE_DEGREE, SMALL_DEGREE};
 
 /// What is known of some factors before a prime is chosen.
 pub(in crate::global) struct Start {
@@ -52,7 +52,7 @@ impl Start {
         for (factor, &n) in factors.degrees().iter().enumerate() {
             if n >= least {
                 start.structures[factor] = structure::find(&factors.only(factor), run)?;
-            } else if n > SHARED_PLAN_DEGREE {
+            } else if n > SMALL_DEGREE {
                 start.structures[factor] = structure::beyond_relations(factors, factor, run)?;
             }
             if let Some(Structure::Numbered(Numbered { group, theorem, .. })) =
@@ -125,12 +125,7 @@ impl Start {
         while !survey.is_enough(Aim::General) {
             if survey.sample(&run.budget)?
                 && let [n] = *degrees
-                && (is_giant
-                    || is_symmetric(
-                        n,
-                        &survey.cycle_types(0..1),
-                        self.model.field().characteristic(),
-                    )?)
+                && (is_giant || is_symmetric(n, &survey.cycle_types(0..1)))
             {
                 break;
             }

@@ -260,7 +260,7 @@ impl<'a, A: GlobalOrder> Search<'a, A> {
     fn giant(&self) -> Result<Option<Tower<A>>, Error> {
         let n = self.degree();
         let types = self.samples.cycle_types();
-        let is_even = if n == 2 || is_symmetric(n, &types, self.field.order.characteristic())? {
+        let is_even = if n == 2 || is_symmetric(n, &types) {
             Some(false)
         } else if contains_alternating(n, &types)
             && !has_odd(&types)
