@@ -4,6 +4,8 @@
 //! either 0 and two factors, or one more than the number of added terms, the number of subtracted
 //! ones, and those terms.
 
+use std::sync::OnceLock;
+
 use crate::program::{Operation, Program, Slot};
 use crate::{Invariant, Kind};
 
@@ -64,6 +66,7 @@ pub(crate) fn decode(code: &[u8], variables: usize) -> Option<Invariant> {
             registers: registers.into(),
             steps,
             result: result.into(),
+            measures: OnceLock::new(),
         },
     })
 }

@@ -1,5 +1,7 @@
 //! From expressions to straight-line programs.
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
 
 use crate::expression::{Arena, Id, Node};
@@ -201,6 +203,7 @@ impl<'a> Compiler<'a> {
             registers: 0,
             steps: Vec::new(),
             result,
+            measures: OnceLock::new(),
         };
         let mut home: Vec<Slot> = (0..last_use.len() as Slot).collect();
         let mut free: Vec<Slot> = Vec::new();

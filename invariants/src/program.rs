@@ -1,6 +1,7 @@
 //! Straight-line programs, and the rings in which they run.
 
 use std::fmt;
+use std::sync::OnceLock;
 
 /// A commutative ring, as far as a program needs one. Bounds on sizes form such a "ring" too.
 pub trait Ring {
@@ -44,6 +45,15 @@ pub struct Program {
     /// Each operation with the register that takes its result.
     pub(crate) steps: Vec<(Slot, Operation)>,
     pub(crate) result: Slot,
+    pub(crate) measures: OnceLock<Measures>,
+}
+
+/// What the descent asks of a program again and again.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Measures {
+    cost: f64,
+    degree: usize,
+    weight: f64,
 }
 
 impl Program {
@@ -58,6 +68,7 @@ impl Program {
             registers: 1,
             steps,
             result: n as Slot,
+            measures: OnceLock::new(),
         }
     }
 
@@ -80,16 +91,34 @@ impl Program {
 
     /// The cost of one evaluation, in multiplications; an addition counts for an eighth.
     pub fn cost(&self) -> f64 {
-        let cost = |(_, step): &(Slot, Operation)| match step {
-            Operation::Sum(plus, minus) => (plus.len() + minus.len()) as f64 / 8.0,
-            Operation::Product(_) => 1.0,
-        };
-        self.steps.iter().map(cost).sum()
+        self.measures().cost
     }
 
     /// An upper bound on the total degree.
     pub fn degree(&self) -> usize {
-        self.evaluate(&Degrees, &vec![1; self.variables])
+        self.measures().degree
+    }
+
+    /// The logarithm to base 2 of a bound on the sum of the absolute values of the coefficients,
+    /// but for its last rounding. It is infinite from about 1024 on.
+    #[doc(hidden)]
+    pub fn weight(&self) -> f64 {
+        self.measures().weight
+    }
+
+    fn measures(&self) -> &Measures {
+        let cost = |(_, step): &(Slot, Operation)| match step {
+            Operation::Sum(plus, minus) => (plus.len() + minus.len()) as f64 / 8.0,
+            Operation::Product(_) => 1.0,
+        };
+        self.measures.get_or_init(|| {
+            let (degree, terms) = *self.evaluator(&Terms).run(|_| &(1, 1.0));
+            Measures {
+                cost: self.steps.iter().map(cost).sum(),
+                degree,
+                weight: terms.log2(),
+            }
+        })
     }
 
     /// The value at x_i = `values[i]`.
@@ -173,25 +202,26 @@ impl<R: Ring> Evaluator<'_, R> {
     }
 }
 
-struct Degrees;
+/// Bounds on the degree, and on the number of terms if none are collected.
+struct Terms;
 
-impl Ring for Degrees {
-    type Element = usize;
+impl Ring for Terms {
+    type Element = (usize, f64);
 
-    fn zero(&self) -> usize {
-        0
+    fn zero(&self) -> (usize, f64) {
+        (0, 1.0)
     }
 
-    fn add_assign(&self, a: &mut usize, b: &usize) {
-        *a = *b.max(a);
+    fn add_assign(&self, a: &mut (usize, f64), b: &(usize, f64)) {
+        *a = (a.0.max(b.0), (a.1 + b.1).next_up());
     }
 
-    fn sub_assign(&self, a: &mut usize, b: &usize) {
+    fn sub_assign(&self, a: &mut (usize, f64), b: &(usize, f64)) {
         self.add_assign(a, b);
     }
 
-    fn mul_into(&self, out: &mut usize, a: &usize, b: &usize) {
-        *out = a + b;
+    fn mul_into(&self, out: &mut (usize, f64), a: &(usize, f64), b: &(usize, f64)) {
+        *out = (a.0 + b.0, (a.1 * b.1).next_up());
     }
 }
 

@@ -320,6 +320,19 @@ impl Chain {
         self.sift(&mut g, 0) == self.levels.len() && g.is_identity()
     }
 
+    /// False if the first few base points show that a permutation is no element.
+    pub fn may_contain(&self, g: impl Fn(usize) -> usize) -> bool {
+        let mut divisors = [None::<&Perm>; 4];
+        for (depth, level) in self.levels.iter().enumerate().take(divisors.len()) {
+            let rest = divisors.iter().flatten();
+            let Some(coset) = level.coset(rest.fold(g(level.point), |x, h| h.apply(x))) else {
+                return false;
+            };
+            divisors[depth] = Some(&coset.backward);
+        }
+        true
+    }
+
     pub fn order(&self) -> BigUint {
         self.order_from(0)
     }

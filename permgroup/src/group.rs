@@ -189,6 +189,14 @@ impl PermGroup {
             }
     }
 
+    /// The same for a permutation of the points that is given as a function. One outside the group
+    /// is seldom computed in full.
+    #[doc(hidden)]
+    pub fn contains_map(&self, g: impl Fn(usize) -> usize) -> bool {
+        self.0.chain.get().is_none_or(|chain| chain.may_contain(&g))
+            && self.contains(&Perm::from_fn(self.degree(), g))
+    }
+
     /// Whether the identity is the only element.
     pub fn is_trivial(&self) -> bool {
         self.generators().is_empty()

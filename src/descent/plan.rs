@@ -197,13 +197,14 @@ impl Plan {
                 .group
                 .short_cosets(&class.subgroup, sigma, limit, budget);
         };
-        let own = class
-            .subgroup
-            .contains(sigma)
-            .then(|| Perm::identity(sigma.degree()));
-        let others = kept
-            .iter()
-            .filter(|[_, inverse]| class.subgroup.contains(&sigma.conjugate(inverse)));
+        let subgroup = &class.subgroup;
+        let own = (subgroup.contains(sigma)).then(|| Perm::identity(sigma.degree()));
+        let is_own = own.is_some();
+        let others = kept.iter().filter(|[t, inverse]| match kept.len() {
+            // A subgroup of index 2 is normal.
+            1 => is_own,
+            _ => subgroup.contains_map(|x| inverse.apply(sigma.apply(t.apply(x)))),
+        });
         Ok(Some(
             own.into_iter()
                 .chain(others.map(|[t, _]| t.clone()))

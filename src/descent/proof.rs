@@ -24,7 +24,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Descent, Error, Values, View, to_front};
 use crate::core::Proof;
-use crate::roots::{Approximation, Approximations, Products, Roots, Size, Tschirnhaus, spare_bits};
+use crate::roots::{
+    Approximation, Approximations, Products, Roots, Size, Sizes, Tschirnhaus, spare_bits,
+};
 use crate::tuning::{
     CONJUGATE_COST, LONGEST_PORTION, MOST_MULTIPLICATION, MOST_ROUNDS, NEGLIGIBLE, PORTION,
     PROOF_PREFERENCE, SEPARATION_BITS, SEPARATION_SAVING,
@@ -62,6 +64,13 @@ impl Finding {
     }
 }
 
+/// A way to decide a claim, and its estimated cost.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    pub proof: Proof,
+    pub cost: f64,
+}
+
 impl Claim<'_> {
     pub fn degree(&self) -> usize {
         self.inside.iter().map(Vec::len).sum()
@@ -95,6 +104,14 @@ pub(super) fn evaluate_all<R: Approximations, T: Send>(
 
 impl<R: Roots> Descent<'_, R> {
     pub(crate) fn size(&self, view: &View, tschirnhaus: &Tschirnhaus, program: &Program) -> Size {
+        let weight = match self.roots.sizes() {
+            Sizes::Archimedean => program.weight(),
+            Sizes::Ultrametric => 0.0,
+        };
+        if view.is_transitive() && weight.is_finite() {
+            let value = self.value_size(view, tschirnhaus).max(0.0);
+            return Sizes::up(weight + program.degree() as f64 * value);
+        }
         // This bounds every conjugate too, since the points of an orbit share one bound.
         program
             .evaluate(&self.roots.sizes(), &self.value_sizes(view, tschirnhaus))
@@ -127,13 +144,19 @@ impl<R: Roots> Descent<'_, R> {
         (sizes.sum(0.0, m) * j as f64).min(sizes.sum(0.0, 2) * m as f64) + size * j as f64
     }
 
-    /// The estimated cost of [`Self::verify`].
-    pub(crate) fn cost(&self, view: &View, tschirnhaus: &Tschirnhaus, claim: &Claim) -> f64 {
+    /// The cheapest proof of a claim, with one Tschirnhaus transformation.
+    pub(super) fn choose(&self, view: &View, tschirnhaus: &Tschirnhaus, claim: &Claim) -> Choice {
         let size = self.size(view, tschirnhaus, claim.program);
-        self.local_cost(view, claim, self.precision_for(claim, size))
-            .min(self.division_cost(view, claim, size))
-            .min(self.idempotent_cost(view, claim))
-            .min(self.blocks_cost(view, claim))
+        let norms = self.local_cost(view, claim, self.precision_for(claim, size));
+        let costs = [
+            (Proof::Norms, norms),
+            (Proof::Division, self.division_cost(view, claim, size)),
+            (Proof::Idempotent, self.idempotent_cost(view, claim)),
+            (Proof::Blocks, self.blocks_cost(view, claim)),
+        ];
+        let cheapest = costs.into_iter().min_by(|a, b| a.1.total_cmp(&b.1));
+        let (proof, cost) = cheapest.expect("there are four");
+        Choice { proof, cost }
     }
 
     /// The cost of the separation, and of the product at a precision.
@@ -188,30 +211,35 @@ impl<R: Roots> Descent<'_, R> {
         transformation + self.product_cost(view, claim, precision)
     }
 
-    /// Decides the claim in the cheapest way, with one Tschirnhaus transformation.
-    pub(crate) fn verify(
+    /// Decides the claim in the way that was chosen for this transformation.
+    pub(super) fn verify(
+        &mut self,
+        view: &View,
+        (tschirnhaus, round): (&Tschirnhaus, usize),
+        claim: &Claim,
+        choice: Choice,
+    ) -> Result<Finding, Error> {
+        match choice.proof {
+            Proof::Blocks => Ok((self.verify_by_blocks(view, claim)?).expect("its cost is finite")),
+            Proof::Idempotent => self.verify_by_idempotent(view, claim),
+            Proof::Division => self.verify_by_division(view, tschirnhaus, claim, round),
+            _ => self.verify_by_norms(view, tschirnhaus, claim, round),
+        }
+    }
+
+    /// The proof by norms for one value that has passed a screening at some precision, at which
+    /// it differs from all its conjugates.
+    pub(super) fn verify_screened(
         &mut self,
         view: &View,
         tschirnhaus: &Tschirnhaus,
         claim: &Claim,
-        round: usize,
+        screened: usize,
     ) -> Result<Finding, Error> {
-        let size = self.size(view, tschirnhaus, claim.program);
-        let local = self.local_cost(view, claim, self.precision_for(claim, size));
-        let symbolic = self.division_cost(view, claim, size);
-        let idempotent = self.idempotent_cost(view, claim);
-        if self.blocks_cost(view, claim) < local.min(symbolic).min(idempotent)
-            && let Some(finding) = self.verify_by_blocks(view, claim)?
-        {
-            return Ok(finding);
-        }
-        if idempotent < local.min(symbolic) {
-            return self.verify_by_idempotent(view, claim);
-        }
-        if symbolic < local {
-            return self.verify_by_division(view, tschirnhaus, claim, round);
-        }
-        self.verify_by_norms(view, tschirnhaus, claim, round)
+        let precision = self.precision_for(claim, self.size(view, tschirnhaus, claim.program));
+        let holds = precision <= screened
+            || (self.small_product(view, tschirnhaus, claim, precision)?).is_some();
+        Ok(Finding::by(Proof::Norms, holds))
     }
 
     /// Decides the claim by the argument at the top of this file.
@@ -336,12 +364,27 @@ impl<R: Roots> Descent<'_, R> {
 
     /// Decides the claim, with as many transformations as it takes. `None` if that costs too much.
     pub(crate) fn decide(&mut self, view: &View, claim: &Claim) -> Result<Option<Finding>, Error> {
+        let first = self.choose(view, &Tschirnhaus::default(), claim);
+        self.decide_from(view, claim, first)
+    }
+
+    /// The same, where the proof for the identity has been chosen.
+    pub(super) fn decide_from(
+        &mut self,
+        view: &View,
+        claim: &Claim,
+        first: Choice,
+    ) -> Result<Option<Finding>, Error> {
         for round in self.separating_rounds() {
             let tschirnhaus = self.separating_transformation(view, round);
-            if !self.affords(view, claim, self.cost(view, &tschirnhaus, claim)) {
+            let choice = match round {
+                0 => first,
+                _ => self.choose(view, &tschirnhaus, claim),
+            };
+            if !self.affords(view, claim, choice.cost) {
                 break;
             }
-            match self.verify(view, &tschirnhaus, claim, round)? {
+            match self.verify(view, (&tschirnhaus, round), claim, choice)? {
                 Finding::Collision => {}
                 finding => return Ok(Some(finding)),
             }

@@ -20,6 +20,17 @@ enum Settled {
     Collides,
 }
 
+/// The round in which a coset survived.
+struct Screening {
+    tschirnhaus: Tschirnhaus,
+    round: usize,
+    /// Its precision, if every coset was evaluated.
+    of_all: Option<usize>,
+}
+
+/// The cosets whose value may lie in the base field, with that value.
+type Survivors<R> = Vec<(Perm, Approximation<R>)>;
+
 impl Settled {
     fn new(finding: Finding, outcome: fn(Proof) -> Outcome) -> Self {
         match finding {
@@ -92,12 +103,18 @@ impl<R: Roots> Descent<'_, R> {
             let tschirnhaus = self.separating_transformation(view, round);
             let spare = spare_bits(round, cosets.len() as f64);
             // A coset that fails under one transformation is excluded for good.
-            let survivors = self.screen(view, &tschirnhaus, program, &cosets, spare)?;
+            let (survivors, precision) =
+                self.screen(view, &tschirnhaus, program, &cosets, spare)?;
+            let screening = Screening {
+                tschirnhaus,
+                round,
+                of_all: (cosets.len() as f64 == step.1.index).then_some(precision),
+            };
             cosets.clear();
             for (t, value) in &survivors {
                 let mut equal = survivors.iter().filter(|(_, other)| other == value);
                 let settled = match equal.nth(1) {
-                    None => self.settle(view, step, program, (&tschirnhaus, round), t)?,
+                    None => self.settle(view, step, program, &screening, t)?,
                     Some(_) => Settled::Collides,
                 };
                 match settled {
@@ -117,7 +134,7 @@ impl<R: Roots> Descent<'_, R> {
         Err(Error::NoSimpleRoot)
     }
 
-    /// The cosets whose value may lie in the base field, with that value.
+    /// The survivors among some cosets, and the precision of their values.
     fn screen(
         &mut self,
         view: &View,
@@ -125,7 +142,7 @@ impl<R: Roots> Descent<'_, R> {
         program: &Program,
         cosets: &[Perm],
         spare_bits: f64,
-    ) -> Result<Vec<(Perm, Approximation<R>)>, Error> {
+    ) -> Result<(Survivors<R>, usize), Error> {
         let size = self.size(view, tschirnhaus, program);
         let precision = self.roots.screening_precision(size, spare_bits);
         let cost = self.roots.multiplication_cost(precision);
@@ -138,13 +155,14 @@ impl<R: Roots> Descent<'_, R> {
         self.search.work += cost * program.cost() * cosets.len() as f64;
         let values = self.values(view, tschirnhaus, precision)?;
         let is_rational = self.roots.recogniser(&values.0, size);
-        evaluate_all(
+        let survivors = evaluate_all(
             &values,
             program,
             cosets,
             (cost, &self.run.budget),
             |t, value| is_rational(value).then(|| (t.clone(), value.clone())),
-        )
+        )?;
+        Ok((survivors, precision))
     }
 
     /// Proves or refutes a surviving coset in the cheapest way, or accepts it unproven.
@@ -153,9 +171,10 @@ impl<R: Roots> Descent<'_, R> {
         view: &View,
         (plan, class): (&Plan, &Class),
         program: &Program,
-        (tschirnhaus, round): (&Tschirnhaus, usize),
+        screening: &Screening,
         t: &Perm,
     ) -> Result<Settled, Error> {
+        let tschirnhaus = &screening.tschirnhaus;
         let view = &view.renumbered(t);
         let others = || plan.other_cosets(class);
         let direct = Claim {
@@ -164,7 +183,8 @@ impl<R: Roots> Descent<'_, R> {
             outside: &others,
             conjugates: class.index,
         };
-        let direct_cost = self.cost(view, tschirnhaus, &direct);
+        let choice = self.choose(view, tschirnhaus, &direct);
+        let direct_cost = choice.cost;
         // A value may be rational by a coincidence among these roots, which a transformation undoes.
         if direct_cost > DEAR_PROOF && !self.is_plausible(view, &direct, 4)? {
             return Ok(Settled::Excluded);
@@ -178,7 +198,10 @@ impl<R: Roots> Descent<'_, R> {
             return Ok(Settled::new(finding, Outcome::ByOrbit));
         }
         if self.affords(view, &direct, direct_cost) {
-            let finding = self.verify(view, tschirnhaus, &direct, round)?;
+            let finding = match screening.of_all.filter(|_| choice.proof == Proof::Norms) {
+                Some(precision) => self.verify_screened(view, tschirnhaus, &direct, precision)?,
+                None => self.verify(view, (tschirnhaus, screening.round), &direct, choice)?,
+            };
             return Ok(Settled::new(finding, Outcome::ByValue));
         }
         Ok(match self.is_plausible(view, &direct, view.degree())? {
@@ -250,9 +273,9 @@ impl<R: Roots> Descent<'_, R> {
             outside: &|| Box::new(resolvent.outside.iter().cloned()),
             conjugates: (resolvent.inside.len() + resolvent.outside.len()) as f64,
         };
-        let cost = self.cost(view, &Tschirnhaus::default(), &claim);
-        match cost < limit && self.affords(view, direct, cost) {
-            true => self.decide(view, &claim),
+        let choice = self.choose(view, &Tschirnhaus::default(), &claim);
+        match choice.cost < limit && self.affords(view, direct, choice.cost) {
+            true => self.decide_from(view, &claim, choice),
             false => Ok(None),
         }
     }

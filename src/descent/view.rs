@@ -80,7 +80,7 @@ impl View {
         .expect("the Galois group permutes these sets")
     }
 
-    /// The values of the points in any ring, given those of the roots.
+    /// The values of the points, or of the first few, in any ring, given those of their roots.
     pub(super) fn values<R: Ring>(
         &self,
         tschirnhaus: &Tschirnhaus,
@@ -93,7 +93,7 @@ impl View {
                 .iter_mut()
                 .for_each(|value| ring.add_assign(value, &shift));
         }
-        if values.len() > self.degree() {
+        if self.roots.len() > self.degree() {
             let join = |mut all: R::Element, next: &R::Element| {
                 if self.shift.is_some() {
                     return times(ring, &all, next);
@@ -140,11 +140,28 @@ impl<R: Roots> Descent<'_, R> {
     }
 
     pub(crate) fn value_sizes(&self, view: &View, tschirnhaus: &Tschirnhaus) -> Vec<Size> {
-        let roots = view
-            .roots
-            .iter()
-            .map(|&i| self.roots.root_size(i))
-            .collect();
+        if view.is_transitive() {
+            return vec![self.value_size(view, tschirnhaus); view.degree()];
+        }
+        let roots = view.roots.iter().map(|&i| self.roots.root_size(i));
+        self.sizes_from(view, tschirnhaus, roots.collect())
+    }
+
+    /// The size of every value of a transitive view.
+    pub(super) fn value_size(&self, view: &View, tschirnhaus: &Tschirnhaus) -> Size {
+        let roots = view.roots.iter().map(|&i| self.roots.root_size(i));
+        let root = roots.fold(f64::NEG_INFINITY, f64::max);
+        match view.plain_roots().is_some() && tschirnhaus.coefficients(0).is_empty() {
+            true => root,
+            false => self.sizes_from(
+                view,
+                tschirnhaus,
+                vec![root; view.roots.len() / view.degree()],
+            )[0],
+        }
+    }
+
+    fn sizes_from(&self, view: &View, tschirnhaus: &Tschirnhaus, roots: Vec<Size>) -> Vec<Size> {
         view.values(tschirnhaus, &self.roots.sizes(), roots, |number| {
             self.roots.constant_size(number)
         })

@@ -43,7 +43,7 @@ fn non_abelian(group: &PermGroup) -> Option<Vec<SimpleFactor>> {
     if let Some(giant) = group.giant().filter(|giant| giant.support.len() > 4) {
         let order = group.order() >> usize::from(!giant.alternating);
         Some(vec![simple::alternating(giant.support.len(), order)])
-    } else if group.is_solvable() {
+    } else if is_solvable_order(group.order()) || group.is_solvable() {
         Some(Vec::new())
     } else if !group.is_transitive() {
         of_subdirect(group)

@@ -92,12 +92,13 @@ pub enum Next {
 }
 
 pub fn send_reply(output: &mut impl Write, records: &Records, next: Next) -> io::Result<()> {
-    let mut message = Vec::with_capacity(records.lines.len() + 40);
-    for word in [MARK, next as u64, records.count, records.failed] {
+    let mut message = Vec::with_capacity(40);
+    let length = records.lines.len() as u64;
+    for word in [MARK, next as u64, records.count, records.failed, length] {
         put_word(&mut message, word);
     }
-    put_bytes(&mut message, &records.lines);
     output.write_all(&message)?;
+    output.write_all(&records.lines)?;
     output.flush()
 }
 
