@@ -196,6 +196,8 @@ pub const JORDAN_PRIMES: usize = 40;
 pub const TOWER_PATIENCE: usize = 8;
 /// A rotation of the highest order is sought among so many primes.
 pub const DIHEDRAL_PRIMES: usize = 24;
+/// From this many words in a member of a stem algebra on, threads share its products.
+pub const PARALLEL_STEM_WORDS: usize = 128;
 /// The most rotations whose graphs are proven.
 pub const MOST_GRAPHS: usize = 4;
 /// A wrong guess looks exact once in 2^this, and then fails its proof.

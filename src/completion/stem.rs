@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::{Model, Place};
 use crate::roots::times;
-use crate::tuning::PARALLEL_DOT_WORDS;
+use crate::tuning::{PARALLEL_DOT_WORDS, PARALLEL_STEM_WORDS};
 
 /// An element of a stem algebra: as many coefficients as the degree, from the constant term up.
 pub(crate) type Member = Vec<Element>;
@@ -28,8 +28,8 @@ pub(crate) struct Stem {
 /// The table with which to evaluate polynomials at one member (Brent and Kung).
 pub(crate) struct Powers {
     low: Columns,
-    /// The first power beyond the low ones.
-    giant: Member,
+    /// The first power beyond the low ones, and its square if threads share the work.
+    giants: Vec<Member>,
 }
 
 /// A list of members, stored coordinate by coordinate for linear combinations.
@@ -94,6 +94,19 @@ impl Stem {
 
     pub fn degree(&self) -> usize {
         self.f.len() - 1
+    }
+
+    /// Whether a product is long enough to be worth another thread, and there is one.
+    pub fn is_shared(&self) -> bool {
+        self.degree() * self.f[0].len() >= PARALLEL_STEM_WORDS && rayon::current_num_threads() > 1
+    }
+
+    /// The results of some tasks that each take a product or more, in order.
+    pub fn each<T: Sync, U: Send>(&self, tasks: &[T], run: impl Fn(&T) -> U + Sync) -> Vec<U> {
+        match tasks.len() > 1 && self.is_shared() {
+            true => tasks.par_iter().with_max_len(1).map(&run).collect(),
+            false => tasks.iter().map(run).collect(),
+        }
     }
 
     /// The class of a polynomial of degree below 2n.
@@ -177,9 +190,16 @@ impl Stem {
         budget: &Budget,
     ) -> Result<Vec<Member>, Error> {
         let mut powers = vec![self.constant(self.ring.one()), u.clone()];
-        for i in 1..last {
+        while powers.len() <= last {
             budget.check()?;
-            powers.push(times(self, &powers[i], u));
+            let top = powers.len() - 1;
+            let width = match self.is_shared() {
+                true => rayon::current_num_threads().saturating_mul(4),
+                false => 1,
+            };
+            let factors = &powers[1..=width.min(top).min(last - top)];
+            let next = self.each(factors, |factor| times(self, &powers[top], factor));
+            powers.extend(next);
         }
         Ok(powers)
     }
@@ -187,26 +207,42 @@ impl Stem {
     pub fn powers(&self, u: &Member, budget: &Budget) -> Result<Powers, Error> {
         let count = self.f.len().isqrt() + 1;
         let mut powers = self.first_powers(u, count, budget)?;
-        let giant = powers.swap_remove(count);
+        let mut giants = powers.split_off(count);
+        giants.extend(
+            self.is_shared()
+                .then(|| times(self, &giants[0], &giants[0])),
+        );
         Ok(Powers {
             low: Columns::new(&powers.iter().collect::<Vec<_>>()),
-            giant,
+            giants,
         })
     }
 
     /// The value of a polynomial at a member. If that member is a root of f, this is the
     /// endomorphism of the algebra that sends x to it.
     pub fn compose(&self, g: &[Element], at: &Powers, budget: &Budget) -> Result<Member, Error> {
-        let mut value: Option<Member> = None;
-        for chunk in g.chunks(at.low.count).rev() {
-            budget.check()?;
-            let mut next = at.low.combine(&self.ring, chunk);
-            if let Some(value) = value {
-                self.add_assign(&mut next, &times(self, &value, &at.giant));
+        // With two giant steps, Horner's rule takes the even and the odd chunks apart.
+        let ways = at.giants.len();
+        let horner = |&first: &usize| {
+            let mut value: Option<Member> = None;
+            for chunk in g.chunks(at.low.count).skip(first).step_by(ways).rev() {
+                budget.check()?;
+                let mut next = at.low.combine(&self.ring, chunk);
+                if let Some(value) = value {
+                    self.add_assign(&mut next, &times(self, &value, &at.giants[ways - 1]));
+                }
+                value = Some(next);
             }
-            value = Some(next);
+            Ok(value.map(|value| match first {
+                0 => value,
+                _ => times(self, &value, &at.giants[0]),
+            }))
+        };
+        let mut sum = self.zero();
+        for part in self.each(&[0, 1][..ways], horner) {
+            part?.inspect(|part| self.add_assign(&mut sum, part));
         }
-        Ok(value.unwrap_or_else(|| self.zero()))
+        Ok(sum)
     }
 
     /// The root of f in this algebra that has a given residue, by Newton's iteration.
@@ -220,13 +256,21 @@ impl Stem {
             let stem = self.truncated(precision);
             root = stem.convert(&below, &root);
             let powers = stem.powers(&root, budget)?;
-            let slope = below.compose(&below.derivative(), &below.cut(&stem, &powers), budget)?;
-            let step = match inverse {
-                Some(rough) => below.refine_inverse(&slope, &rough),
-                None => below.inverse(&slope).expect("the roots are simple"),
+            let invert_slope = || {
+                let slope =
+                    below.compose(&below.derivative(), &below.cut(&stem, &powers), budget)?;
+                let step = match &inverse {
+                    Some(rough) => below.refine_inverse(&slope, rough),
+                    None => below.inverse(&slope).expect("the roots are simple"),
+                };
+                Ok(stem.convert(&below, &step))
             };
-            let step = stem.convert(&below, &step);
-            let value = stem.compose(&stem.f, &powers, budget)?;
+            let evaluate = || stem.compose(&stem.f, &powers, budget);
+            let (step, value) = match stem.is_shared() {
+                true => rayon::join(invert_slope, evaluate),
+                false => (invert_slope(), evaluate()),
+            };
+            let (step, value) = (step?, value?);
             stem.sub_assign(&mut root, &times(&stem, &value, &step));
             inverse = Some(step);
             below = stem;
@@ -247,7 +291,7 @@ impl Stem {
                 count: powers.low.count,
                 columns: powers.low.columns.iter().map(column).collect(),
             },
-            giant: self.convert(from, &powers.giant),
+            giants: Vec::from_iter(powers.giants.iter().map(|u| self.convert(from, u))),
         }
     }
 }

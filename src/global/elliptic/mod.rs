@@ -50,14 +50,15 @@ where
         && modular::is_quick(field.order(), f)
         && acts_on_a_line(frobenii(), run)?
         // In a small degree this test, which must pass in any case, costs far less than the next.
-        && (n > SMALL_DEGREE || has_transvection(frobenii(), n - 1, run)?)
+        // It takes few primes, since after a miss the descent is quick.
+        && (n > SMALL_DEGREE || has_transvection(frobenii(), n - 1, 2 * n, run)?)
         && modular::holds(field, &top_down(), &run.budget)?
     {
         (n - 1, n - 2)
     } else {
         return Ok(None);
     };
-    if !has_transvection(frobenii(), l, run)? {
+    if !has_transvection(frobenii(), l, TRANSVECTION_PATIENCE * l, run)? {
         return Ok(None);
     }
     let determinants = field.factor(&vec![field.one(); l])[0].0.degree();
@@ -101,8 +102,13 @@ fn acts_on_a_line(mut frobenii: Frobenii, run: &Run) -> Result<bool, Error> {
 }
 
 /// Whether l divides the order of some Frobenius element, as it does for about one in l.
-fn has_transvection(mut frobenii: Frobenii, l: usize, run: &Run) -> Result<bool, Error> {
-    for _ in 0..TRANSVECTION_PATIENCE * l {
+fn has_transvection(
+    mut frobenii: Frobenii,
+    l: usize,
+    primes: usize,
+    run: &Run,
+) -> Result<bool, Error> {
+    for _ in 0..primes {
         if frobenii(&run.budget)?[0]
             .iter()
             .any(|length| length % l == 0)

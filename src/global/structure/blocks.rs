@@ -8,6 +8,7 @@ use algebra::exact::Poly;
 use algebra::local::{Element, LocalRing};
 use invariants::Ring;
 use permgroup::{Budget, Error};
+use rayon::prelude::*;
 
 use super::certificate::divides;
 use super::frobenius::{Frobenius, Pairs, may_permute};
@@ -15,7 +16,7 @@ use super::function::{Function, StemField, Subfield};
 use crate::completion::{GlobalField, Member, Model, Place, Sample, Stem};
 use crate::global::{Factors, GlobalOrder};
 use crate::roots::{Size, times};
-use crate::tuning::BLOCK_FUNCTIONS;
+use crate::tuning::{BLOCK_FUNCTIONS, PARALLEL_DOT_WORDS};
 
 /// Whether an element with these cycles can preserve blocks of size b, which is 2 or 3.
 ///
@@ -136,8 +137,8 @@ impl<A: GlobalOrder> Block<'_, A> {
         let m = pivots.len();
         let [size, height] = self.sizes(others.len() + 1);
         let stem = field.stem_for(place, field.numerator_size(size).max(height));
-        let lifted = others.iter().map(|root| stem.lift_root(root, budget));
-        let value = self.function(&stem, &lifted.collect::<Result<Vec<_>, _>>()?);
+        let lifted = stem.each(others, |root| stem.lift_root(root, budget));
+        let value = self.function(&stem, &lifted.into_iter().collect::<Result<Vec<_>, _>>()?);
         let Some(generator) = Function::guess_scaled(field, &stem, place, &value, size) else {
             return Ok(None);
         };
@@ -197,7 +198,6 @@ fn solve(
 ) -> Result<Option<Solution>, Error> {
     let m = rows[0].len() - 1;
     let mut rows: Vec<_> = rows.into_iter().enumerate().collect();
-    let mut product = ring.zero();
     for j in 0..m {
         budget.check()?;
         let Some((pivot, inverse)) =
@@ -209,12 +209,17 @@ fn solve(
         let (done, rest) = rows.split_at_mut(j + 1);
         let pivot = &mut done[j].1[j..];
         pivot.iter_mut().for_each(|c| *c = ring.mul(c, &inverse));
-        for (_, row) in rest {
+        let eliminate = |(_, row): &mut (usize, Vec<Element>)| {
             let factor = row[j].clone();
+            let mut product = ring.zero();
             for (c, term) in row[j..].iter_mut().zip(&*pivot) {
                 ring.mul_into(&mut product, term, &factor);
                 ring.sub_assign(c, &product);
             }
+        };
+        match rest.len() * pivot.len() * inverse.len() > PARALLEL_DOT_WORDS {
+            true => rest.par_iter_mut().for_each(eliminate),
+            false => rest.iter_mut().for_each(eliminate),
         }
     }
     let mut solution = vec![ring.one(); m + 1];

@@ -55,11 +55,9 @@ pub(super) fn divides<A: GlobalOrder>(
     else {
         return Ok(false);
     };
+    let numerators = Vec::from_iter(tail.iter().map(|c| member(&c.numerator)));
     let division = Division {
-        tail: (tail
-            .iter()
-            .map(|c| times(&stem, &member(&c.numerator), &over_denominator)))
-        .collect(),
+        tail: stem.each(&numerators, |u| times(&stem, u, &over_denominator)),
         over_derivative,
         is_small: f.field.recogniser(stem.ring.clone(), place, size),
         stem: &stem,
@@ -113,11 +111,8 @@ impl Division<'_> {
         let (low, high) = powers.split_at(steps);
         let columns = |j| Columns::new(&low.iter().map(|power| &power[j]).collect::<Vec<_>>());
         let low: Vec<Columns> = (0..b).map(columns).collect();
-        let unscaled = |u| times(stem, u, &self.over_derivative);
-        let high: Vec<Remainder> = high
-            .iter()
-            .map(|power| power.iter().map(unscaled).collect())
-            .collect();
+        let unscaled = |u: &Member| times(stem, u, &self.over_derivative);
+        let high = Vec::from_iter(high.iter().map(|power| stem.each(power, unscaled)));
         let mut remainder = Remainder::new();
         for chunk in g.chunks(steps).rev() {
             self.budget.check()?;

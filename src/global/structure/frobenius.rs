@@ -57,10 +57,11 @@ impl<'a> Frobenius<'a> {
         if let [length] = lengths[..] {
             return self.power(length / b);
         }
+        let factors = || ResidueField::new(&stem.ring).factors(&stem.f);
+        let turns = || stem.each(&lengths, |length| self.power(length / b));
+        let (factors, turns) = rayon::join(factors, turns);
         // The idempotent of the roots of a factor F of f is F' (f / F) / f'.
-        let factors = ResidueField::new(&stem.ring).factors(&stem.f);
-        let mut sum = stem.zero();
-        for length in lengths {
+        let numerator = |&length: &usize| {
             let mut part = stem.zero();
             let mut product = stem.constant(stem.ring.one());
             for factor in &factors {
@@ -72,7 +73,11 @@ impl<'a> Frobenius<'a> {
                 }
                 product = times(stem, &product, &class);
             }
-            stem.add_assign(&mut sum, &times(stem, &part, &self.power(length / b)?));
+            part
+        };
+        let mut sum = stem.zero();
+        for (part, turn) in stem.each(&lengths, numerator).iter().zip(turns) {
+            stem.add_assign(&mut sum, &times(stem, part, &turn?));
         }
         let inverse = stem.inverse(&stem.derivative());
         Ok(times(stem, &sum, &inverse.expect("f is squarefree")))

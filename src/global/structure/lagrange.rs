@@ -133,8 +133,8 @@ fn choose(frobenius: &Frobenius, budget: &Budget) -> Result<Option<(usize, Eleme
     }
     for exponent in 1..=RESOLVENT_POWERS {
         // One linear form stands for each conjugate.
-        let form = |u| evaluate(ring, &stem.pow(u, exponent as u64), &zeta);
-        let forms: Vec<Element> = conjugates.iter().map(form).collect();
+        let form = |u: &Member| evaluate(ring, &stem.pow(u, exponent as u64), &zeta);
+        let forms = stem.each(&conjugates, form);
         let mut zetas = (1..n)
             .filter(|k| k.gcd(&n) == 1)
             .map(|k| ring.pow(&zeta, k as u64));
@@ -166,11 +166,13 @@ fn resolvents(
         (shift.clone(), tails.clone())
     };
     let step = stem.powers(&step, budget)?;
-    for ((sum, tail), zeta) in sums.iter_mut().zip(&tails).zip(zetas) {
-        let moved = stem.compose(tail, &step, budget)?;
-        stem.add_assign(sum, &stem.scale(&moved, &stem.ring.pow(zeta, head as u64)));
+    let members = [&tails[0], &tails[1], &shift];
+    let moved = stem.each(&members, |u| stem.compose(u, &step, budget));
+    let mut moved: Vec<Member> = moved.into_iter().collect::<Result<_, _>>()?;
+    for ((sum, tail), zeta) in sums.iter_mut().zip(&moved).zip(zetas) {
+        stem.add_assign(sum, &stem.scale(tail, &stem.ring.pow(zeta, head as u64)));
     }
-    Ok((stem.compose(&shift, &step, budget)?, sums))
+    Ok((moved.swap_remove(2), sums))
 }
 
 /// The sum of two resolvents and its polynomial, if they look exact. The sum is within the size.
@@ -183,8 +185,9 @@ fn guess<A: GlobalOrder>(
 ) -> Option<Subfield<A>> {
     let order = &field.order;
     let n = stem.degree();
-    let mut a = stem.pow(theta, n as u64);
-    stem.add_assign(&mut a, &stem.pow(conjugate, n as u64));
+    let mut powers = stem.each(&[theta, conjugate], |u| stem.pow(u, n as u64));
+    let mut a = powers.swap_remove(0);
+    stem.add_assign(&mut a, &powers[0]);
     let b = times(stem, theta, conjugate);
     let both = field.recover_scaled(
         &stem.ring,
