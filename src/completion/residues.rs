@@ -53,10 +53,12 @@ impl Embedding {
 
     /// The way back, for an element that lies in the completion.
     pub fn down(&self, small: &LocalRing, large: &LocalRing, a: &[u64]) -> Option<Element> {
-        let image = match &self.0 {
-            Some([_, down]) => small.recast(large, &large.substitute(a, down)),
-            None => small.recast(large, a),
+        let Some([_, down]) = &self.0 else {
+            return large
+                .lies_below(small.degree(), a)
+                .then(|| small.recast(large, a));
         };
+        let image = small.recast(large, &large.substitute(a, down));
         (self.up(small, large, &image) == a).then_some(image)
     }
 }

@@ -1,17 +1,18 @@
 //! Sums over cycles of the Frobenius element, as traces down to the completion.
 //!
-//! Let m be the minimal polynomial of y, of degree d. By Euler the trace of a is the coefficient of
-//! y^(d-1) in m'(y) a. So the trace of a product is a dot product of d coordinates.
+//! The trace of a product is a dot product of d coordinates, once one factor is multiplied by the
+//! matrix of the traces of the y^(i + j). Those are the power sums of the minimal polynomial of y.
 
 use std::ops::Range;
 
 use algebra::local::{Element, LocalRing};
 use permgroup::{Budget, Error, Perm};
 use rayon::prelude::*;
+use rug::Integer;
 use rustc_hash::FxHashMap;
 
 use super::truncated::Truncated;
-use crate::roots::Terms;
+use crate::roots::{Products, Terms};
 use crate::tuning::{PARALLEL_POINT_WORDS, PARALLEL_WORDS};
 
 /// Whether a sum over a cycle of this length is a unit multiple of a trace to the prime ring.
@@ -29,35 +30,46 @@ struct Monomial {
 /// The bilinear form whose value is the sum of u w over all the points.
 struct Form<'a> {
     ring: &'a Truncated,
-    /// For each i, the top coordinates of the y^(i + j). Empty if no traces are taken.
-    hankel: Vec<Vec<u64>>,
+    /// For each length of a cycle, the sums of the y^(i + j) over it, as a table for
+    /// [`LocalRing::substitute`]. Empty if no traces are taken.
+    tables: Vec<(usize, Vec<u64>)>,
 }
 
 impl<'a> Form<'a> {
     fn new(ring: &'a Truncated, cycles: impl IntoIterator<Item = usize>) -> Self {
         let d = ring.degree();
-        let mut lengths = cycles.into_iter();
-        if d == 1 || !lengths.all(|length| is_trace(&ring.base, d, length)) {
+        let mut lengths = Vec::from_iter(cycles);
+        lengths.sort_unstable();
+        lengths.dedup();
+        if d == 1 || !(lengths.iter()).all(|&length| is_trace(&ring.base, d, length)) {
             return Self {
                 ring,
-                hankel: Vec::new(),
+                tables: Vec::new(),
             };
         }
-        let y = ring.generator();
-        let size = ring.base.zero().len();
-        let powers = std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, &y)));
-        let top = |power: Element| ring.coordinates(&power).split_off((d - 1) * size);
-        let tops: Vec<u64> = powers.take(2 * d - 1).flat_map(top).collect();
+        let [base, constants] = [&ring.base, ring].map(|r| r.with_precision(r.digits(), 1));
+        let traces = power_sums(&base, &ring.defining_polynomial());
+        let table = |length: usize| {
+            let mut sums = traces.clone();
+            if length < d {
+                let share = base.invert(&base.small((d / length) as i64));
+                let share = share.expect("it is a unit");
+                sums.iter_mut().for_each(|c| *c = base.mul(c, &share));
+            }
+            let row = |row: &[Element]| match row[0].len() {
+                1 => constants.element(&row.concat()),
+                _ => row.concat(),
+            };
+            (length, Vec::from_iter(sums.windows(d).map(row)).concat())
+        };
         Self {
             ring,
-            hankel: (0..d)
-                .map(|i| tops[i * size..][..d * size].to_vec())
-                .collect(),
+            tables: lengths.into_iter().map(table).collect(),
         }
     }
 
     fn takes_traces(&self) -> bool {
-        !self.hankel.is_empty()
+        !self.tables.is_empty()
     }
 
     /// The members of a cycle that stand for it.
@@ -69,52 +81,20 @@ impl<'a> Form<'a> {
         }
     }
 
-    /// What the second factor is multiplied by, on a cycle of this length.
-    fn multiplier(&self, length: usize) -> Element {
-        let ring = self.ring;
-        let d = self.ring.degree();
-        if !self.takes_traces() {
-            return ring.one();
-        }
-        let mut different = ring.zero();
-        for (i, c) in ring.defining_polynomial().into_iter().enumerate().skip(1) {
-            ring.set_coordinate(&mut different, 0, i - 1, &(c * i));
-        }
-        match d / length {
-            1 => different,
-            copies => ring.mul(
-                &different,
-                &ring
-                    .invert(&ring.small(copies as i64))
-                    .expect("it is a unit"),
-            ),
-        }
-    }
-
-    fn left(&self, values: &[Element]) -> Vec<u64> {
+    /// What the first factor at a point adds to its vector.
+    fn left(&self, u: Element) -> Vec<u64> {
         match self.takes_traces() {
-            true => values
-                .iter()
-                .flat_map(|u| self.ring.coordinates(u))
-                .collect(),
-            false => values.concat(),
+            true => self.ring.into_coordinates(u),
+            false => u,
         }
     }
 
-    fn right(&self, values: &[Element]) -> Vec<u64> {
-        if !self.takes_traces() {
-            return values.concat();
+    /// The same for the second, on a cycle of this length.
+    fn right(&self, w: &Element, length: usize) -> Vec<u64> {
+        match self.tables.iter().find(|(own, _)| *own == length) {
+            Some((_, table)) => self.left(self.ring.substitute(w, table)),
+            None => w.clone(),
         }
-        let dual = |w: Vec<u64>| {
-            self.hankel
-                .iter()
-                .flat_map(move |row| self.ring.base.dot(row, &w))
-        };
-        values
-            .iter()
-            .map(|w| self.ring.coordinates(w))
-            .flat_map(dual)
-            .collect()
     }
 
     fn value(&self, left: &[u64], right: &[u64]) -> Element {
@@ -125,16 +105,30 @@ impl<'a> Form<'a> {
     }
 }
 
+/// The first 2d - 1 power sums of the roots of a monic polynomial of degree d, by Newton's identities.
+fn power_sums(ring: &LocalRing, m: &[Integer]) -> Vec<Element> {
+    let d = m.len() - 1;
+    let tail = Vec::from_iter(m[..d].iter().map(|c| ring.integer(&c.as_neg())));
+    let mut sums = vec![ring.small(d as i64)];
+    for k in 1..2 * d - 1 {
+        let count = ring.small(k as i64);
+        let earlier = sums[1..].iter().rev().chain([&count]);
+        let mut sum = ring.zero();
+        let terms = earlier.zip(tail.iter().rev());
+        ring.sum_of_products(&mut sum, terms.map(|(a, b)| [&a[..], b]));
+        sums.push(sum);
+    }
+    sums
+}
+
 /// For each position, the vectors of all the rows at that position, end to end.
 fn columns(rows: Vec<Vec<Vec<u64>>>) -> Vec<Vec<u64>> {
-    let mut columns = vec![Vec::new(); rows[0].len()];
-    for row in rows {
-        columns
-            .iter_mut()
-            .zip(row)
-            .for_each(|(column, entry)| column.extend(entry));
-    }
-    columns
+    let column = |k: usize| {
+        let mut column = Vec::with_capacity(rows.len() * rows[0][k].len());
+        rows.iter().for_each(|row| column.extend(&row[k]));
+        column
+    };
+    (0..rows[0].len()).map(column).collect()
 }
 
 /// The monomials in some of the coordinates.
@@ -183,28 +177,19 @@ impl Truncated {
         cycles: &[Vec<[usize; 2]>],
     ) -> Vec<Element> {
         let form = Form::new(self, cycles.iter().map(Vec::len));
-        let mut multipliers = FxHashMap::default();
+        let lefts = Vec::from_iter(values.iter().map(|u| form.left(u.clone())));
         let mut duals = FxHashMap::default();
         let sum = |cycle: &Vec<[usize; 2]>| {
             if !form.takes_traces() {
-                let [left, right] = [0, 1].map(|side| {
-                    cycle
-                        .iter()
-                        .flat_map(|pair| &values[pair[side]])
-                        .copied()
-                        .collect::<Vec<u64>>()
-                });
-                return form.value(&left, &right);
+                let factors = |&[a, b]: &[usize; 2]| (&values[a], &values[b]);
+                return Products::sum_of_products(self, cycle.iter().map(factors));
             }
-            let [a, b] = cycle[0];
-            let length = cycle.len();
-            let dual = duals.entry((a, length)).or_insert_with(|| {
-                let multiplier = multipliers
-                    .entry(length)
-                    .or_insert_with(|| form.multiplier(length));
-                form.right(&[self.mul(&values[a], multiplier)])
-            });
-            form.value(&form.left(&values[b..=b]), dual)
+            let ([a, b], length) = (cycle[0], cycle.len());
+            let dual = duals.entry((a, length));
+            form.value(
+                &lefts[b],
+                dual.or_insert_with(|| form.right(&values[a], length)),
+            )
         };
         cycles.iter().map(sum).collect()
     }
@@ -226,12 +211,14 @@ impl Truncated {
         }
         let vectors = |&(point, length): &(&P, usize)| {
             budget.check()?;
-            let multiplier = form.multiplier(length);
-            let dual = |w: &Element| form.right(&[self.mul(w, &multiplier)]);
-            Ok((
-                left(point)?.chunks(1).map(|u| form.left(u)).collect(),
-                right(point)?.iter().map(dual).collect(),
-            ))
+            let (left, right) = (left(point)?, right(point)?);
+            let plain = |terms: Vec<_>| terms.into_iter().map(|u| form.left(u)).collect();
+            let dual = |terms: &[_]| terms.iter().map(|w| form.right(w, length)).collect();
+            // The form is symmetric, so the shorter list takes the products by its matrix.
+            Ok(match left.len() < right.len() {
+                true => (dual(&left), plain(right)),
+                false => (plain(left), dual(&right)),
+            })
         };
         let is_large = points.len() * self.one().len() > PARALLEL_POINT_WORDS;
         let vectors: Result<_, Error> = match is_large {
@@ -264,15 +251,24 @@ impl Truncated {
     ) -> Result<bool, Error> {
         let form = Form::new(self, cycles.iter().map(Vec::len));
         let mut points = Vec::new();
-        let mut multipliers = Vec::new();
+        let mut lengths = Vec::new();
         for cycle in cycles {
             points.extend(form.representatives(cycle).iter().map(coordinates));
-            multipliers.resize(points.len(), form.multiplier(cycle.len()));
+            lengths.resize(points.len(), cycle.len());
         }
         let k = points[0].len();
         let ring = &self.ring;
         let points = &points[..];
-        let list = |range, first, vector: &dyn Fn(&[Element]) -> Vec<u64>| {
+        let list = |range, entry: &dyn Fn(&Element, usize) -> Vec<u64>| {
+            let vector = &|values: &[Element]| {
+                Vec::from_iter(
+                    values
+                        .iter()
+                        .zip(&lengths)
+                        .map(|(v, &length)| entry(v, length)),
+                )
+                .concat()
+            };
             let mut all = Vec::new();
             Monomials {
                 ring,
@@ -281,14 +277,12 @@ impl Truncated {
                 most,
                 vector,
             }
-            .multiples(range, (0, 0, first), &mut all)?;
+            .multiples(range, (0, 0, vec![self.one(); points.len()]), &mut all)?;
             Ok(all)
         };
         let half = k.div_ceil(2);
-        let left = list(0..half, vec![self.one(); points.len()], &|values| {
-            form.left(values)
-        })?;
-        let right = list(half..k, multipliers, &|values| form.right(values))?;
+        let left = list(0..half, &|u, _| form.left(u.clone()))?;
+        let right = list(half..k, &|w, length| form.right(w, length))?;
         let passes = |u: &Monomial| {
             let mut factors = right.iter().filter(|w| u.degree + w.degree <= most);
             budget.check().is_ok()

@@ -1,4 +1,4 @@
-//! The proof that the Galois group preserves a partition of the n values into m blocks.
+//! The proof that the Galois group preserves a partition of the n values into m blocks, or a graph on them.
 //!
 //! Let f be the polynomial of all the values, and f_j that of block j. Give the blocks distinct
 //! integral values y_j, with the polynomial g, and interpolate:
@@ -17,20 +17,44 @@
 //!
 //! The Galois group permutes the η, and so the f_j. The precision grows with n + 2m, and there are
 //! only n m coefficients.
+//!
+//! For a graph, the y_j are the values themselves, g is f, and f_j is the polynomial of the neighbours
+//! of y_j. The Galois group then takes the neighbours of a value to those of its image. If it is known to
+//! preserve a larger graph, of valency w, the polynomial of the neighbours there can stand for f in
+//! f / f_j: its coefficients are integers of the field of η. The precision then grows with w + 2n.
 
-use invariants::{Program, Ring};
+use invariants::Program;
 use permgroup::Perm;
 
 use super::idempotent::binomial;
 use super::{Claim, Descent, Error, Finding, View};
 use crate::core::Proof;
 use crate::roots::{
-    Approximations, Roots, Size, Tschirnhaus, integer_root_size, monic_quotient, with_roots,
+    Approximation, Approximations, Roots, Size, Tschirnhaus, integer_root_size, monic_quotient,
+    with_roots,
 };
 use crate::tuning::{MOMENT_COST, MOST_MOMENT_BITS};
 
 /// For each block, its points.
 type Blocks = Vec<Vec<usize>>;
+
+/// For each y_j, the points of f_j and of its cofactor. With no list, those are all the others.
+struct Factors {
+    own: Vec<Vec<usize>>,
+    rest: Option<Vec<Vec<usize>>>,
+}
+
+impl Factors {
+    /// The degrees of f_j and of its cofactor, unless they depend on j.
+    fn degrees(&self, n: usize) -> Option<[usize; 2]> {
+        let degree = |sets: &Vec<Vec<usize>>| {
+            let degree = sets[0].len();
+            sets.iter().all(|set| set.len() == degree).then_some(degree)
+        };
+        let own = degree(&self.own)?;
+        Some([own, self.rest.as_ref().map_or(Some(n - own), degree)?])
+    }
+}
 
 impl<R: Roots> Descent<'_, R> {
     /// The blocks, if this proof applies: the inside conjugates are the sums over all the k-sets
@@ -61,36 +85,63 @@ impl<R: Roots> Descent<'_, R> {
         .then_some(blocks)
     }
 
+    /// The two summands, if the claim is about a graph.
+    fn edge(&self, view: &View, claim: &Claim) -> Option<[usize; 2]> {
+        let applies = self.roots.is_rational() && view.is_transitive();
+        claim
+            .program
+            .summands()
+            .filter(|_| applies)?
+            .try_into()
+            .ok()
+    }
+
+    /// Bounds on all the coefficients of f_j, and of its cofactor.
+    fn factor_sizes(&self, view: &View, degrees: [usize; 2]) -> [Size; 2] {
+        let root = self.value_sizes(view, &Tschirnhaus::default())[0].max(0.0);
+        let coefficients = |degree| self.roots.sizes().coefficients(root, degree);
+        degrees.map(|degree| coefficients(degree).into_iter().fold(0.0, f64::max))
+    }
+
     /// The size of the coefficients of F G - g'^2 f, if the roots of g have the size `eta`. The
-    /// factors x - v and y - η are bounded one by one.
-    fn identity_size(&self, view: &View, m: usize, eta: Size) -> Size {
+    /// factors y - η are bounded one by one.
+    fn identity_size(&self, view: &View, degrees: [usize; 2], m: usize, eta: Size) -> Size {
         let sizes = self.roots.sizes();
-        let mut linear = self.value_sizes(view, &Tschirnhaus::default())[0].max(0.0);
-        sizes.add_assign(&mut linear, &0.0);
-        let factors = view.degree() as f64 * linear + 2.0 * (m - 1) as f64 * sizes.sum(eta, 2);
+        let [own, rest] = self.factor_sizes(view, degrees);
+        let in_x = sizes.sum(own + rest, degrees[0].min(degrees[1]) + 1);
+        let factors = in_x + 2.0 * (m - 1) as f64 * sizes.sum(eta, 2);
         // Two products of sums of m terms, and as much again for what the recogniser rounds.
         sizes.sum(factors, 4 * m * m)
     }
 
     /// Infinite where this proof does not apply.
     pub(super) fn blocks_cost(&self, view: &View, claim: &Claim) -> f64 {
-        let Some(blocks) = self.blocks(view, claim) else {
+        let n = view.degree();
+        let root = || self.value_sizes(view, &Tschirnhaus::default())[0].max(0.0);
+        let (degrees, eta, frobenius) = if let Some(blocks) = self.blocks(view, claim) {
+            let k = blocks[0].len();
+            // A block's value is its sum, or if those coincide a product.
+            let eta = self.roots.sizes().sum(1.5 * root(), k);
+            ([k, n - k], eta, on_blocks(&self.frobenius(view), &blocks))
+        } else if self.edge(view, claim).is_some() {
+            let own = (2 * claim.degree() / n).min(n);
+            let rest = ((2.0 * claim.conjugates) as usize / n).saturating_sub(own);
+            let rest = if is_listed(n, rest) { rest } else { n - own };
+            ([own, rest], root(), self.frobenius(view))
+        } else {
             return f64::INFINITY;
         };
-        let n = view.degree();
-        let m = blocks.len();
-        let k = n / m;
-        // A block's value is its sum, or if those coincide a product.
-        let root = self.value_sizes(view, &Tschirnhaus::default())[0].max(0.0);
-        let size = self.identity_size(view, m, self.roots.sizes().sum(1.5 * root, k));
+        let m = frobenius.degree();
+        let [own, rest] = degrees;
+        let size = self.identity_size(view, degrees, m, eta);
         if (n * m) as f64 * size > MOST_MOMENT_BITS {
             return f64::INFINITY;
         }
         let precision = self.roots.screening_precision(size, 0.0);
-        let cycles = on_blocks(&self.frobenius(view), &blocks).cycle_type();
+        let cycles = frobenius.cycle_type();
         let traces = cycles.iter().map(|&l| self.roots.trace_cost(precision, l));
-        let multiplications = 8 * n + cycles.len() * (n * k + 3 * m);
-        (n * m) as f64 * (traces.sum::<f64>() + MOMENT_COST)
+        let multiplications = 8 * n + cycles.len() * ((own + rest) * own + 3 * m);
+        ((own + rest) * m) as f64 * (traces.sum::<f64>() + MOMENT_COST)
             + multiplications as f64 * self.roots.multiplication_cost(precision)
     }
 
@@ -100,13 +151,24 @@ impl<R: Roots> Descent<'_, R> {
         view: &View,
         claim: &Claim,
     ) -> Result<Option<Finding>, Error> {
-        let Some(blocks) = self.blocks(view, claim) else {
+        let holds = if let Some(own) = self.blocks(view, claim) {
+            let subfield = self.subfield(view, &own)?;
+            let factors = Factors { own, rest: None };
+            match self.block_root_size(&subfield)? {
+                Some(eta) => self.has_small_interpolants([view, &subfield], &factors, eta)?,
+                None => false,
+            }
+        } else if let Some(edge) = self.edge(view, claim) {
+            let n = view.degree();
+            let edges = |t: &Perm| edge.map(|i| t.apply(i));
+            let own = neighbours(n, claim.inside.iter().flatten().map(edges));
+            let mut rest = neighbours(n, (claim.outside)().map(|t| edges(&t)));
+            (rest.iter_mut().zip(&own)).for_each(|(rest, own)| rest.retain(|i| !own.contains(i)));
+            let rest = is_listed(n, rest[0].len()).then_some(rest);
+            let eta = self.value_sizes(view, &Tschirnhaus::default())[0].max(0.0);
+            self.has_small_interpolants([view, view], &Factors { own, rest }, eta)?
+        } else {
             return Ok(None);
-        };
-        let subfield = self.subfield(view, &blocks)?;
-        let holds = match self.block_root_size(&subfield)? {
-            Some(eta) => self.has_small_interpolants([view, &subfield], &blocks, eta)?,
-            None => false,
         };
         Ok(Some(Finding::by(Proof::Blocks, holds)))
     }
@@ -132,39 +194,39 @@ impl<R: Roots> Descent<'_, R> {
     fn has_small_interpolants(
         &mut self,
         [view, subfield]: [&View; 2],
-        blocks: &Blocks,
+        factors: &Factors,
         eta: Size,
     ) -> Result<bool, Error> {
         let identity = Tschirnhaus::default();
-        let n = view.degree();
-        let m = blocks.len();
+        let m = subfield.degree();
+        // A transitive group preserves only regular graphs.
+        let Some(degrees) = factors.degrees(view.degree()) else {
+            return Ok(false);
+        };
         let apart = 2 * self.different_precision(subfield)? + self.different_precision(view)?;
-        let size = self.identity_size(view, m, eta);
+        let size = self.identity_size(view, degrees, m, eta);
         let precision = self.roots.screening_precision(size, 0.0).max(apart);
         let precision = precision.max(self.roots.proof_precision(size, 1.0));
         let precision = precision.max(self.points_precision(subfield));
         let precision = precision.max(self.points_precision(view));
-        tracing::debug!(blocks = m, precision, "interpolation");
-        let Some(g) = self.polynomial(subfield, precision)? else {
+        tracing::debug!(points = m, ?degrees, precision, "interpolation");
+        let Some(g) = self.own_polynomial(subfield, precision)? else {
             return Ok(false);
         };
+        let f = self.own_polynomial(view, precision)?;
+        let f = f.expect("the Galois group permutes the values");
         let (ring, values) = self.values(view, &identity, precision)?;
-        let f = match view
-            .plain_roots()
-            .and_then(|roots| self.roots.polynomial(&ring, roots))
-        {
-            Some(f) => f,
-            None => {
-                (self.polynomial(view, precision)?).expect("the Galois group permutes the values")
-            }
-        };
         let (_, y) = self.values(subfield, &identity, precision)?;
         let one = self.roots.constant(&ring, 1);
 
+        let product = |points: &Vec<usize>| with_roots(&ring, points.iter().map(|&i| &values[i]));
         let in_x = |&j: &usize| {
-            let factor = with_roots(&ring, blocks[j].iter().map(|&i| &values[i]));
-            let cofactor = monic_quotient(&ring, &f, &factor);
-            Ok([factor, cofactor].concat())
+            let mut factor = product(&factors.own[j]);
+            factor.extend(match &factors.rest {
+                Some(rest) => product(&rest[j]),
+                None => monic_quotient(&ring, &f, &factor),
+            });
+            Ok(factor)
         };
         let in_y = |&j: &usize| {
             let mut quotient = monic_quotient(&ring, &g, &with_roots(&ring, y[j..=j].iter()));
@@ -172,23 +234,43 @@ impl<R: Roots> Descent<'_, R> {
             Ok(quotient)
         };
         let sizes = self.roots.sizes();
-        let root = self.value_sizes(view, &identity)[0].max(0.0);
-        let x_sizes = [n / m, n - n / m].map(|degree| sizes.coefficients(root, degree));
         let mut y_sizes = sizes.coefficients(eta, m - 1);
         y_sizes.push(0.0);
-        let recognisers = |x: &Size| {
+        let recognisers = self.factor_sizes(view, degrees).map(|x| {
             let recogniser = |y: &Size| self.roots.recogniser(&ring, sizes.sum(x + y, m));
             Vec::from_iter(y_sizes.iter().map(recogniser))
-        };
-        let recognisers = Vec::from_iter(x_sizes.iter().flatten().map(recognisers));
-        Ok(ring.all_pairings(
-            &self.frobenius(subfield).cycles(),
-            [&in_x, &in_y],
-            &|_, _| true,
-            &|l, i, coefficient| recognisers[l][i](coefficient),
-            &self.run.budget,
-        )?)
+        });
+        let accept = |l: usize, i: usize, c: &_| recognisers[usize::from(l >= degrees[0])][i](c);
+        let cycles = self.frobenius(subfield).cycles();
+        let budget = &self.run.budget;
+        Ok(ring.all_pairings(&cycles, [&in_x, &in_y], &|_, _| true, &accept, budget)?)
     }
+
+    /// [`Self::polynomial`], from the coefficients if the values are the roots themselves.
+    fn own_polynomial(
+        &mut self,
+        view: &View,
+        precision: usize,
+    ) -> Result<Option<Vec<Approximation<R>>>, Error> {
+        let (ring, _) = self.roots.roots(&[], precision, &self.run.budget)?;
+        match (view.plain_roots()).and_then(|roots| self.roots.polynomial(&ring, roots)) {
+            Some(f) => Ok(Some(f)),
+            None => self.polynomial(view, precision),
+        }
+    }
+}
+
+/// Whether a cofactor of this degree is quicker from its roots than a longer one is by division.
+fn is_listed(n: usize, degree: usize) -> bool {
+    2 * degree <= n
+}
+
+/// For each point, its distinct neighbours in a graph.
+fn neighbours(n: usize, edges: impl Iterator<Item = [usize; 2]>) -> Vec<Vec<usize>> {
+    let mut is_edge = vec![false; n * n];
+    edges.for_each(|[a, b]| (is_edge[a * n + b], is_edge[b * n + a]) = (true, true));
+    let row = |row: &[bool]| (0..n).filter(|&b| row[b]).collect();
+    is_edge.chunks_exact(n).map(row).collect()
 }
 
 /// How a permutation moves the blocks of a partition that it preserves.

@@ -1,5 +1,6 @@
 //! Q, completed at a prime p.
 
+use std::cmp::Ordering;
 use std::sync::OnceLock;
 
 use algebra::exact::{Integers, Poly, PolyRing};
@@ -119,18 +120,19 @@ pub(super) fn digits(place: &Place, bits: f64) -> usize {
     least.max((room / place.bits() - 1e-9) as usize)
 }
 
-/// The size of a natural number with these limbs, low ones first, from the top two.
-fn natural_size(limbs: impl Iterator<Item = u64>) -> Size {
-    let mut top = (0, 0, 0);
-    let mut below = 0;
+/// Whether a natural number, given from its low limb up, is at most `top` times 2^(64 `index`). The
+/// limbs below the top two are left to the rounding of the bound.
+fn is_at_most(limbs: impl Iterator<Item = u64>, index: usize, top: f64) -> bool {
+    let mut leading = 0.0;
     for (i, limb) in limbs.enumerate() {
-        if limb != 0 {
-            top = (i, limb, below);
+        match i.cmp(&index) {
+            Ordering::Less => leading = limb as f64 / 2_f64.powi(64),
+            Ordering::Equal => leading += limb as f64,
+            Ordering::Greater if limb != 0 => return false,
+            Ordering::Greater => {}
         }
-        below = limb;
     }
-    let (i, high, low) = top;
-    Sizes::up(64.0 * i as f64 + (high as f64 + low as f64 / 2_f64.powi(64)).log2())
+    leading <= top
 }
 
 impl GlobalField for Rationals {
@@ -170,6 +172,8 @@ impl GlobalField for Rationals {
             let bound = size.exp2() as u64;
             return Box::new(move |value| value[0].min(modulus - value[0]) <= bound);
         }
+        let index = (size / 64.0) as usize;
+        let top = (size - 64.0 * index as f64).exp2();
         Box::new(move |value| {
             let mut borrow = false;
             let difference = |(&n, &c): (&u64, &u64)| {
@@ -179,7 +183,7 @@ impl GlobalField for Rationals {
                 limb
             };
             let negative = ring.modulus().as_limbs().iter().zip(value).map(difference);
-            natural_size(value.iter().copied()) <= size || natural_size(negative) <= size
+            is_at_most(value.iter().copied(), index, top) || is_at_most(negative, index, top)
         })
     }
 

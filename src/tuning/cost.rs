@@ -48,6 +48,20 @@ pub(crate) fn triples(n: usize, traces: f64, products: f64) -> f64 {
     n.powi(3) / 6.0 * traces + (n * n / 4.0 + 5.0 * n) * products
 }
 
+/// The proof of a set of pairs among so many that the Galois group preserves, where that of a block
+/// system counts as 1.
+pub(crate) fn set_of_pairs(n: usize, pairs: usize, is_blocks: bool) -> f64 {
+    match is_blocks {
+        true => 1.0,
+        false => 1.0 + 10.0 * pairs as f64 / (n * n) as f64,
+    }
+}
+
+/// Before a dearer proof of a set of pairs, the automorphisms of what is known are worth finding.
+pub(crate) fn dear_set_of_pairs(n: usize) -> f64 {
+    1e5 + 50.0 * (n as f64).powi(3)
+}
+
 /// The unramified extension of degree d of a completion.
 #[derive(Clone, Copy)]
 pub(crate) struct Arithmetic {

@@ -295,6 +295,17 @@ impl LocalRing {
         b
     }
 
+    /// Whether no power of y occurs from this one on.
+    #[doc(hidden)]
+    pub fn lies_below(&self, power: usize, a: &[u64]) -> bool {
+        if let Kernel::Binary(_) = self.shared.kernel {
+            return a.iter().all(|cell| cell >> power == 0);
+        }
+        let start = power * (self.cell / self.degree());
+        let is_low = |cell: &[u64]| cell[start..].iter().all(|&word| word == 0);
+        a.chunks_exact(self.cell).all(is_low)
+    }
+
     /// a += b.
     #[inline]
     pub fn add_assign(&self, a: &mut [u64], b: &[u64]) {
@@ -375,12 +386,21 @@ impl LocalRing {
 
     /// The coefficients of 1, y, y^2, ..., concatenated, as elements of the ring of degree 1.
     pub fn coordinates(&self, a: &[u64]) -> Vec<u64> {
+        self.into_coordinates(a.to_vec())
+    }
+
+    /// The same, with no copy where they are stored in that order.
+    #[doc(hidden)]
+    pub fn into_coordinates(&self, a: Element) -> Vec<u64> {
         if self.terms == 1 && !matches!(self.shared.kernel, Kernel::Binary(_)) {
-            return a.to_vec();
+            return a;
         }
         assert!(!matches!(self.shared.kernel, Kernel::Limbs(_)));
-        let series = |i| (0..self.terms).map(move |term| self.word(a, term, i));
-        (0..self.degree()).flat_map(series).collect()
+        let mut coordinates = vec![0; self.degree() * self.terms];
+        for (i, series) in coordinates.chunks_exact_mut(self.terms).enumerate() {
+            (series.iter_mut().zip(0..)).for_each(|(c, term)| *c = self.word(&a, term, i));
+        }
+        coordinates
     }
 
     /// The negative.

@@ -5,17 +5,20 @@
 //! subfields' wreath products. Each is a union of Frobenius orbits over which every sum of
 //! T(x) T(y) is rational, so van Hoeij's knapsack finds them from the roots already at hand.
 
-use std::collections::{BTreeMap, BTreeSet};
+mod closure;
+
+use std::collections::BTreeMap;
 
 use invariants::Program;
 use permgroup::{PermGroup, graph_automorphisms};
 
 use super::GlobalDescent;
 use crate::completion::Knapsack;
-use crate::core::{Candidate, Inference};
+use crate::core::{Candidate, Inference, Proof};
 use crate::descent::{Claim, Error, Finding, View, to_front};
 use crate::roots::{Roots, Tschirnhaus, orbits_on_pairs, sum};
-use crate::tuning::{MANY_UNKNOWNS, MOST_UNKNOWNS, SPARE_KNAPSACK_ROUNDS};
+use crate::tuning::{MANY_UNKNOWNS, MOST_UNKNOWNS, SPARE_KNAPSACK_ROUNDS, cost};
+use closure::{Classes, is_discrete, outside};
 
 type Pair = [usize; 2];
 
@@ -85,7 +88,7 @@ impl GlobalDescent<'_> {
         let cycles = orbits_on_pairs(n, &[self.frobenius(view)]);
         let rounds = SPARE_KNAPSACK_ROUNDS + cycles.len();
         let known = match bound {
-            Some(bound) => Some(colours_of(bound)),
+            Some(bound) => Some(orbit_colours(bound)),
             None if cycles.len() > MANY_UNKNOWNS => self.colours_from_subfield(view)?,
             None => None,
         };
@@ -102,15 +105,8 @@ impl GlobalDescent<'_> {
                 Progress::Much => 1.0 / degree,
                 Progress::Little => 1.0 + degree / 4.0,
                 Progress::Settled => {
-                    let orbits = parts.iter().flat_map(Part::classes).map(|c| c.concat());
-                    let _proving = self.proving(view, Candidate::PairOrbits(n, orbits.collect()));
-                    let classes = parts
-                        .iter()
-                        .filter(|part| !part.is_one_orbit())
-                        .flat_map(Part::classes);
-                    if let Some(proven) =
-                        self.prove_classes(view, colours.clone(), classes.collect())?
-                    {
+                    let classes = Vec::from_iter(parts.iter().flat_map(Part::classes));
+                    if let Some(proven) = self.prove_classes(view, &colours, &classes)? {
                         return Ok(Some(proven));
                     }
                     3.0 * degree
@@ -176,16 +172,13 @@ impl GlobalDescent<'_> {
             for (k, block) in blocks.iter().enumerate() {
                 block.iter().for_each(|&i| block_of[i] = k);
             }
-            let inner = all_pairs
-                .iter()
-                .filter(|cycle| block_of[cycle[0][0]] == block_of[cycle[0][1]]);
-            let class = inner.map(Vec::as_slice).collect();
-            if self
-                .prove_classes(view, vec![0; n * n], vec![class])?
-                .is_none()
-            {
+            let (inner, outer): (Vec<&[Pair]>, Vec<_>) = (all_pairs.iter().map(Vec::as_slice))
+                .partition(|cycle| block_of[cycle[0][0]] == block_of[cycle[0][1]]);
+            let prove = |claim: &Claim| self.prove_pairs(view, claim);
+            let Some(proof) = with_claim(n, [&inner, &outer], prove)? else {
                 continue;
-            }
+            };
+            self.record(view, Inference::Pairs(n, proof));
             let subfield = self.subfield(view, &blocks)?;
             let colour = |below: &Colours, a: usize, b: usize| {
                 if a == b {
@@ -204,113 +197,102 @@ impl GlobalDescent<'_> {
         Ok(None)
     }
 
-    /// Gives each class a new colour, if the Galois group preserves them all. Each proof shrinks
-    /// the group of the colours, which makes the next proof cheaper or needless. The block systems
-    /// that the classes show go first, since their proof is the cheapest.
+    /// Gives each class a colour, if the Galois group preserves them all. Each lies within one orbit,
+    /// and so within one of the given colours. A few unions of them are proven, and the rest follow.
     fn prove_classes(
         &mut self,
         view: &View,
-        mut colours: Colours,
-        classes: Vec<Vec<&[Pair]>>,
+        colours: &Colours,
+        cycles: &[Vec<&[Pair]>],
     ) -> Result<Option<(Colours, PermGroup)>, Error> {
         let n = view.degree();
-        let cycles = orbits_on_pairs(n, &[self.frobenius(view)]);
-        let mut classes = classes;
-        let mut proofs = Vec::new();
-        classes.sort_by_key(|class| class.iter().map(|cycle| cycle.len()).sum::<usize>());
-        let mut group = match colours.iter().max() {
-            Some(0) | None => PermGroup::symmetric(n),
-            _ => graph_automorphisms(n, &colours, &self.run.budget)?,
+        let budget = &self.run.budget;
+        let classes = Classes::new(n, cycles.iter().map(|class| class.concat()).collect());
+        let _proving = self.proving(view, Candidate::PairOrbits(n, classes.pairs.clone()));
+        let Some(mut systems) = classes.block_systems() else {
+            return Ok(None);
         };
-        let program = Program::sum(2, n);
-        let mut orbits = orbits_on_pairs(n, group.generators());
-        if self.roots.is_rational() {
-            classes.splice(..0, within_blocks(n, &classes, &cycles));
-        }
-        for class in &classes {
-            let mut marks = vec![false; n * n];
-            for [a, b] in class.iter().copied().flatten() {
-                (marks[a * n + b], marks[b * n + a]) = (true, true);
-            }
-            refine(&mut colours, &marks);
-            let is_inside = |[a, b]: &Pair| marks[a * n + b];
-            let touched = orbits
-                .iter()
-                .filter(|orbit| orbit.iter().any(is_inside))
-                .flatten();
-            let (inside, outside): (Vec<Pair>, Vec<Pair>) =
-                touched.partition(|pair| is_inside(pair));
-            if outside.is_empty() {
-                continue;
-            }
-            let claim = Claim {
-                program: &program,
-                inside: class
-                    .iter()
-                    .map(|cycle| cycle.iter().map(|pair| to_front(n, pair)).collect())
-                    .collect(),
-                outside: &|| Box::new(outside.iter().map(|pair| to_front(n, pair))),
-                conjugates: (inside.len() + outside.len()) as f64,
+        systems.retain(|_| self.roots.is_rational());
+        let mut cells = classes.cells(colours);
+        let plan = classes.plan(&cells, systems.into_iter().chain(classes.singles()));
+        let mut proofs = Vec::new();
+        for union in plan.into_iter().chain(classes.singles()) {
+            let inside = (0..cycles.len()).filter(|&k| union.members[k]);
+            let inside = Vec::from_iter(inside.flat_map(|k| &cycles[k]).copied());
+            let others = |cells: &_| {
+                let others = outside(cells, &union).into_iter();
+                Vec::from_iter(others.flat_map(|k| &cycles[k]).copied())
             };
-            proofs.push(match self.decide(view, &claim)? {
-                Some(Finding::Holds(proof)) => Some(proof),
-                None if self.is_plausible(view, &claim, n)? => None,
-                _ => return Ok(None),
-            });
-            group = graph_automorphisms(n, &colours, &self.run.budget)?;
-            orbits = orbits_on_pairs(n, group.generators());
+            let is_dear = |claim: &Claim| {
+                self.cost(view, &Tschirnhaus::default(), claim) > cost::dear_set_of_pairs(n)
+            };
+            // The orbits of the cells' automorphisms may be finer than the cells.
+            if !union.is_blocks
+                && !others(&cells).is_empty()
+                && with_claim(n, [&inside, &others(&cells)], is_dear)
+            {
+                let group = graph_automorphisms(n, &classes.colours(&cells), budget)?;
+                cells = classes.cells(&orbit_colours(&group));
+            }
+            let others = others(&cells);
+            if !others.is_empty() {
+                let prove = |claim: &Claim| self.prove_pairs(view, claim);
+                let Some(proof) = with_claim(n, [&inside, &others], prove)? else {
+                    return Ok(None);
+                };
+                proofs.push(proof);
+                cells = classes.refined(&cells, &union);
+            }
+            if is_discrete(&cells) {
+                break;
+            }
         }
         for proof in proofs {
             self.record(view, Inference::Pairs(n, proof));
         }
+        let colours = classes.colours(&cells);
+        let group = graph_automorphisms(n, &colours, budget)?;
         Ok(Some((colours, group)))
     }
-}
 
-/// The block systems that are the connected components of a class, the coarsest first. Each is
-/// given by the cycles of pairs within its blocks.
-fn within_blocks<'c>(
-    n: usize,
-    classes: &[Vec<&[Pair]>],
-    cycles: &'c [Vec<Pair>],
-) -> Vec<Vec<&'c [Pair]>> {
-    let components = |class: &Vec<&[Pair]>| {
-        let mut least = Vec::from_iter(0..n);
-        for &[a, b] in class.iter().copied().flatten() {
-            let (kept, joined) = (least[a].min(least[b]), least[a].max(least[b]));
-            if kept != joined {
-                (least.iter_mut().filter(|i| **i == joined)).for_each(|i| *i = kept);
-            }
-        }
-        ((0..n).filter(|&i| least[i] == i).count(), least)
-    };
-    let systems = BTreeSet::from_iter(classes.iter().map(components));
-    let within = |(_, least): &(usize, Vec<usize>)| {
-        let is_within = |cycle: &&Vec<Pair>| least[cycle[0][0]] == least[cycle[0][1]];
-        cycles.iter().filter(is_within).map(Vec::as_slice).collect()
-    };
-    let proper = systems.iter().filter(|(count, _)| *count > 1);
-    proper.map(within).collect()
-}
-
-/// Splits each colour into the marked pairs and the others.
-fn refine(colours: &mut Colours, marks: &[bool]) {
-    let count = colours.iter().max().map_or(0, |&last| last as usize + 1);
-    let mut renamed = vec![[None; 2]; count];
-    let mut next = 0..;
-    for (colour, &mark) in colours.iter_mut().zip(marks) {
-        let name = &mut renamed[*colour as usize][usize::from(mark)];
-        *name = name.or_else(|| next.next());
-        *colour = name.unwrap_or_default();
+    /// `None` if the claim is false. Otherwise its proof, unless that is out of reach.
+    fn prove_pairs(&mut self, view: &View, claim: &Claim) -> Result<Option<Option<Proof>>, Error> {
+        Ok(match self.decide(view, claim)? {
+            Some(Finding::Holds(proof)) => Some(Some(proof)),
+            None if self.is_plausible(view, claim, view.degree())? => Some(None),
+            _ => None,
+        })
     }
+}
+
+/// Lends the claim that the Galois group preserves the first of two lists of Frobenius cycles. It
+/// must preserve their union.
+fn with_claim<T>(n: usize, [inside, outside]: [&[&[Pair]]; 2], run: impl FnOnce(&Claim) -> T) -> T {
+    let conjugate = |pair: &Pair| to_front(n, pair);
+    let pairs: usize = inside.iter().chain(outside).map(|cycle| cycle.len()).sum();
+    run(&Claim {
+        program: &Program::sum(2, n),
+        inside: Vec::from_iter(
+            inside
+                .iter()
+                .map(|cycle| cycle.iter().map(conjugate).collect()),
+        ),
+        outside: &|| Box::new(outside.iter().copied().flatten().map(conjugate)),
+        conjugates: pairs as f64,
+    })
 }
 
 /// A colour for each orbit of a group on pairs.
-fn colours_of(group: &PermGroup) -> Colours {
+fn orbit_colours(group: &PermGroup) -> Colours {
     let n = group.degree();
+    colours_of(n, &orbits_on_pairs(n, group.generators()))
+}
+
+/// A colour for each list of pairs.
+fn colours_of(n: usize, lists: &[Vec<Pair>]) -> Colours {
     let mut colours = vec![0; n * n];
-    for (orbit, colour) in orbits_on_pairs(n, group.generators()).iter().zip(0..) {
-        for [a, b] in orbit {
+    for (pairs, colour) in lists.iter().zip(0..) {
+        for [a, b] in pairs {
             colours[a * n + b] = colour;
             colours[b * n + a] = colour;
         }
