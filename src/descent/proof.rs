@@ -66,7 +66,7 @@ impl Finding {
 
 /// A way to decide a claim, and its estimated cost.
 #[derive(Clone, Copy)]
-pub(super) struct Choice {
+pub(crate) struct Choice {
     pub proof: Proof,
     pub cost: f64,
 }
@@ -145,7 +145,7 @@ impl<R: Roots> Descent<'_, R> {
     }
 
     /// The cheapest proof of a claim, with one Tschirnhaus transformation.
-    pub(super) fn choose(&self, view: &View, tschirnhaus: &Tschirnhaus, claim: &Claim) -> Choice {
+    pub(crate) fn choose(&self, view: &View, tschirnhaus: &Tschirnhaus, claim: &Claim) -> Choice {
         let size = self.size(view, tschirnhaus, claim.program);
         let norms = self.local_cost(view, claim, self.precision_for(claim, size));
         let costs = [
