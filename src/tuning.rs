@@ -33,6 +33,8 @@ pub const SPARE_LIMB_BITS: f64 = 10.0;
 pub const FEWEST_PRIMES: usize = 3;
 /// It goes on until it has cost this share of the descent at the best prime so far.
 pub const SURVEY_SHARE: f64 = 0.15;
+/// From this degree on, threads share the places of a survey. It is beyond the vector lanes.
+pub const PARALLEL_SURVEY_DEGREE: usize = 64;
 /// In a residue field with more elements than this, points are drawn at random.
 pub const LISTED_POINTS: u64 = 1 << 20;
 /// A degree of places is given up after this many misses in a row, times the degree of the field.

@@ -8,10 +8,11 @@ use algebra::local::ResidueField;
 use algebra::local::frobenius::{LANES, factor_degrees, fits_a_lane};
 use num_integer::Integer as _;
 use permgroup::{Budget, Error};
+use rayon::prelude::*;
 
 use super::{Model, Place, Places};
 use crate::tuning::cost::{self, PrimeChoice};
-use crate::tuning::{FEWEST_PRIMES, SURVEY_SHARE, most_primes};
+use crate::tuning::{FEWEST_PRIMES, PARALLEL_SURVEY_DEGREE, SURVEY_SHARE, most_primes};
 
 /// A place at which every factor stays squarefree.
 #[derive(Clone)]
@@ -22,6 +23,12 @@ pub(crate) struct Sample {
 }
 
 impl Sample {
+    fn new(model: &dyn Model, residue: &ResidueField, place: Place) -> Option<Self> {
+        let images = model.images(&place.residue, &place);
+        let types: Option<_> = images.iter().map(|f| residue.factor_degrees(f)).collect();
+        types.map(|types| Self { place, types })
+    }
+
     /// The order of Frobenius, saturating.
     pub fn order(&self) -> usize {
         let lcm = |a: usize, b: &usize| a.saturating_mul(b / a.gcd(b));
@@ -43,6 +50,10 @@ pub(crate) struct Survey {
     places: Places,
     /// The samples that were taken along with an earlier one.
     ahead: VecDeque<Sample>,
+    /// Those that other threads took meanwhile. No choice may depend on whether there are any.
+    spare: VecDeque<Sample>,
+    /// How many places were taken outside the lanes.
+    taken: usize,
     residue: Option<ResidueField>,
     /// The first sample of each cycle type and degree of place, with its cost for each aim.
     samples: Vec<(Sample, [f64; 2])>,
@@ -64,6 +75,8 @@ impl Survey {
                 .field()
                 .places(degrees.iter().copied().fold(0, usize::max), seed),
             ahead: VecDeque::new(),
+            spare: VecDeque::new(),
+            taken: 0,
             residue: None,
             samples: Vec::new(),
             degree: degrees.iter().sum(),
@@ -85,10 +98,10 @@ impl Survey {
 
     /// Uses these places instead.
     pub fn at(self, places: Places) -> Self {
-        let ahead = VecDeque::new();
         Self {
             places,
-            ahead,
+            ahead: VecDeque::new(),
+            spare: VecDeque::new(),
             ..self
         }
     }
@@ -101,6 +114,7 @@ impl Survey {
     /// Uses only the places that pass a test.
     pub fn among(mut self, is_allowed: impl Fn(&Place) -> bool + 'static) -> Self {
         self.ahead.retain(|sample| is_allowed(&sample.place));
+        self.spare.retain(|sample| is_allowed(&sample.place));
         let places = Box::new(self.places.map(move |place| place.filter(&is_allowed)));
         Self { places, ..self }
     }
@@ -108,20 +122,41 @@ impl Survey {
     /// The next place at which the polynomials stay squarefree. It is not kept.
     pub fn next_sample(&mut self, budget: &Budget) -> Result<Sample, Error> {
         loop {
-            if let Some(sample) = self.ahead.pop_front() {
+            if let Some(sample) = self.ahead.pop_front().or_else(|| self.spare.pop_front()) {
                 return Ok(sample);
             }
             budget.check()?;
             let place = self.places.next();
             match place.expect("there are infinitely many places") {
                 Some(place) if self.suits_a_lane(&place) => self.fill_lanes(place),
+                Some(place) if self.is_shared() => self.share(place),
                 Some(place) => {
+                    self.taken += 1;
                     let sample = self.sample_at(place);
                     self.ahead.extend(sample);
                 }
                 None => {}
             }
         }
+    }
+
+    /// Whether one place is long work, and more are likely to follow. No lane is then in use.
+    fn is_shared(&self) -> bool {
+        self.taken >= 2
+            && (self.model.degrees().iter()).any(|&n| n >= PARALLEL_SURVEY_DEGREE)
+            && rayon::current_num_threads() > 1
+    }
+
+    /// Samples this place and the next few, on several threads. The longer the survey, the more.
+    fn share(&mut self, first: Place) {
+        let count = rayon::current_num_threads() * (self.taken / 8).clamp(1, 4);
+        let mut places = vec![first];
+        places.extend(self.places.by_ref().take(count - 1).flatten());
+        self.taken += places.len();
+        let model = &*self.model;
+        let sample = |place: Place| Sample::new(model, &ResidueField::new(&place.residue), place);
+        let samples: Vec<_> = places.into_par_iter().with_max_len(1).map(sample).collect();
+        self.spare.extend(samples.into_iter().flatten());
     }
 
     /// Over an extension a place costs too much to be taken ahead.
@@ -196,17 +231,7 @@ impl Survey {
             .take()
             .filter(same)
             .unwrap_or_else(|| ResidueField::new(&place.residue));
-        let types: Option<Vec<_>> = self
-            .model
-            .images(&place.residue, &place)
-            .iter()
-            .map(|f| residue.factor_degrees(f))
-            .collect();
-        self.residue = Some(residue);
-        Some(Sample {
-            types: types?,
-            place,
-        })
+        Sample::new(&*self.model, self.residue.insert(residue), place)
     }
 
     /// Sampling goes on while it has cost much less than the work that it might save, and while

@@ -111,3 +111,25 @@ fn the_pairs_of_a_subfield_may_allow_more_than_its_bound() {
         two_to(14) * factorial(7)
     );
 }
+
+/// Each polynomial is that of x^2 + x, over the roots x of a structured one.
+#[test]
+fn threads_do_not_change_the_answer() {
+    let in_x = PolyRing::new(Integers, 'x');
+    let iterate = |c: i32| {
+        let step = |f: Poly<Integer>, _| in_x.add(&in_x.mul(&f, &f), &in_x.integer(c.into()));
+        (0..6).fold(in_x.generator(), step)
+    };
+    let radical = in_x.sub(&in_x.pow(&in_x.generator(), 64), &in_x.integer(11.into()));
+    for (f, exponent) in [(radical, 11), (iterate(1), 63), (iterate(3), 62)] {
+        let f = Vec::from_iter(f.iter().cloned().map(Poly::constant));
+        let minus_one = in_x.integer((-1).into());
+        let other = in_x.resultant(&f, &[in_x.generator(), minus_one.clone(), minus_one]);
+        let [one, three] = [1, 3].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+            pool.unwrap().install(|| answer("Q", &in_x.format(&other)))
+        });
+        assert_eq!(*one.group().order(), two_to(exponent));
+        assert_eq!(one.group(), three.group());
+    }
+}

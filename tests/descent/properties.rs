@@ -79,6 +79,13 @@ proptest! {
     }
 
     #[test]
+    fn the_stored_lattice_agrees_with_the_engine(field in select(&FIELDS[..]), (g, h) in prop_oneof![(monic(3..=4), monic(2..=2)), (monic(2..=2), monic(3..=4))], k in monic(2..=2)) {
+        let f = text(field, &ring().compose(&g, &ring().compose(&h, &k)));
+        let (stored, computed) = (answer(field, &f), answer_with(field, &f, &Options::new().shortcuts(false)));
+        prop_assert_eq!((label(&stored), stored.group().order()), (label(&computed), computed.group().order()));
+    }
+
+    #[test]
     fn a_tschirnhaus_transformation_changes_nothing(field in select(&FIELDS[..]), f in composition(4, 3), c in -2..=2) {
         let (first, second) = (answer(field, &text(field, &f)), answer(field, &text(field, &tschirnhaus(&f, c))));
         if shape(&first) == shape(&second) && shape(&first).iter().all(|&(_, m)| m == 1) && first.is_separable() && second.is_separable() {

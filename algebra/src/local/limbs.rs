@@ -184,8 +184,13 @@ impl Limbs {
 
     /// The combination of the cells of `basis` whose coefficients are the coordinates of `cell`.
     pub fn combine(&self, out: &mut [u64], cell: &[u64], basis: &[u64]) {
-        for (i, c) in out.chunks_exact_mut(self.size()).enumerate() {
-            self.strided_dot(c, cell, &basis[i * self.size()..], self.tail.len());
+        let size = self.size();
+        let dot = |(i, c): (usize, &mut [u64])| {
+            self.strided_dot(c, cell, &basis[i * size..], self.tail.len())
+        };
+        match basis.len() >= LEAST_SHARED_LIMBS {
+            true => out.par_chunks_exact_mut(size).enumerate().for_each(dot),
+            false => out.chunks_exact_mut(size).enumerate().for_each(dot),
         }
     }
 

@@ -1,13 +1,13 @@
 //! The table against the engine, and its invariants against their definition.
 
 use permgroup::{Budget, Label, Perm, PermGroup, Wanted, transitive_count, transitive_group};
-use rand::SeedableRng;
+use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::build::PRIMES;
 use super::{CycleTypes, LARGEST_DEGREE, Node};
-use crate::Characteristic;
 use crate::probe::Probe;
+use crate::{Characteristic, Invariant, Ring};
 
 fn nodes() -> impl Iterator<Item = Node> {
     (1..=LARGEST_DEGREE).flat_map(|degree| {
@@ -102,4 +102,45 @@ fn a_renumbered_group_is_found_with_its_numbering() {
         all += 1;
     }
     assert!(10 * found > 9 * all, "{found} of {all}");
+}
+
+struct Reals;
+
+impl Ring for Reals {
+    type Element = f64;
+
+    fn zero(&self) -> f64 {
+        0.0
+    }
+
+    fn add_assign(&self, a: &mut f64, b: &f64) {
+        *a += b;
+    }
+
+    fn sub_assign(&self, a: &mut f64, b: &f64) {
+        *a -= b;
+    }
+
+    fn mul_into(&self, out: &mut f64, a: &f64, b: &f64) {
+        *out = a * b;
+    }
+}
+
+#[test]
+fn the_weight_and_the_degree_bound_the_values() {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    for node in nodes().filter(|node| node.label.degree <= 12) {
+        let n = node.label.degree;
+        for edge in node.edges(false) {
+            let Some(Invariant { program, .. }) = edge.invariant(Characteristic::new(0, n)) else {
+                continue;
+            };
+            let bound = program.weight() + program.degree() as f64 + 1e-9;
+            for negative in [0.0, 0.5] {
+                let value = |_| if rng.random_bool(negative) { -2.0 } else { 2.0 };
+                let values = Vec::from_iter((0..n).map(value));
+                assert!(program.evaluate(&Reals, &values).abs().log2() <= bound);
+            }
+        }
+    }
 }

@@ -24,13 +24,15 @@ impl Search<'_> {
         product: &PermGroup,
     ) -> Result<Option<PermGroup>, Error> {
         let count = factor + 1;
-        if count < LEAST_SIGN_RANK {
+        let on_generators =
+            Vec::from_iter(product.generators().iter().map(|g| self.signs(g, count)));
+        if rank(&on_generators, count) < LEAST_SIGN_RANK {
             return Ok(None);
         }
         let characters = Characters::new(product, 2);
         let on_basis: Vec<_> = (characters.basis.iter().map(|g| self.signs(g, count))).collect();
         let full = on_basis.len();
-        if full < LEAST_SIGN_RANK || rank(&on_basis, count) < full {
+        if rank(&on_basis, count) < full {
             return Ok(None);
         }
         for _ in 0..full + SPARE_PRIMES {

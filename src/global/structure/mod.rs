@@ -25,7 +25,7 @@ use algebra::local::Element;
 use permgroup::{Error, PermGroup};
 
 use super::GlobalOrder;
-use crate::completion::{Place, Survey, Truncated};
+use crate::completion::{Place, Stem, Truncated};
 use crate::core::{Run, Step, Theorem};
 use crate::descent::{contains_alternating, has_odd, is_symmetric};
 use crate::tuning::{FIRST_PRIMES, JORDAN_PRIMES, TOWER_PATIENCE};
@@ -119,9 +119,8 @@ impl Numbered {
             Some(order.iter().flat_map(|&k| blocks[k]).copied().collect())
         };
         let stays_squarefree = move |place: &Place| {
-            Survey::new(&field.model(), 0)
-                .sample_at(place.clone())
-                .is_some()
+            let stem = Stem::new(&*field, place, 1);
+            stem.inverse(&stem.derivative()).is_some()
         };
         Self {
             group: match b {

@@ -89,9 +89,10 @@ pub(super) fn by_ramification<A: GlobalOrder>(
     let order = &field.order;
     let discriminant =
         |field: &StemField<A>| PolyRing::new(order.clone(), 'x').discriminant(field.first());
-    order.characteristic() != 2
-        && field.field.is_rational()
-        && order.has_new_odd_prime(&discriminant(field), &discriminant(subfield))
+    order.characteristic() != 2 && field.field.is_rational() && {
+        let (own, below) = rayon::join(|| discriminant(field), || discriminant(subfield));
+        order.has_new_odd_prime(&own, &below)
+    }
 }
 
 impl<A: GlobalOrder> Levels<A> {
