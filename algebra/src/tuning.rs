@@ -8,6 +8,8 @@ pub(crate) const MOST_SCHOOLBOOK_PRODUCTS: usize = 1200;
 pub(crate) const MOST_PLANE_SUMMANDS: usize = 1200;
 /// With fewer terms than this, vector lanes would be mostly empty.
 pub(crate) const LEAST_PLANE_TERMS: usize = 3;
+/// From this many terms on, the wider vectors of singles are worth filling.
+pub(crate) const LEAST_SINGLE_TERMS: usize = 17;
 /// With fewer word products than this, moving the operands into lanes costs more than it saves.
 pub(crate) const LEAST_PLANE_PRODUCTS: usize = 40;
 /// Up to this many terms, a dot product of series is summed directly and reduced once.
@@ -26,6 +28,12 @@ pub(crate) const LEAST_KARATSUBA_LENGTH: usize = 24;
 pub(crate) const LEAST_PACKED_LENGTH: usize = 12;
 /// If only one fits a word, packing serves Karatsuba's method alone, and pays from two levels on.
 pub(crate) const LEAST_WIDE_PACKED_LENGTH: usize = 4 * LEAST_KARATSUBA_LENGTH;
+/// From this length on, vectors of carry-less products are quicker than single ones.
+#[cfg(target_arch = "x86_64")]
+pub(crate) const LEAST_VECTOR_LENGTH: usize = 4;
+/// With those vectors, packing pays only from this length on.
+#[cfg(target_arch = "x86_64")]
+pub(crate) const LEAST_VECTOR_PACKED_LENGTH: usize = 100;
 /// Beyond this many bits in a field's order, a table of Zech logarithms costs more than it saves.
 pub(crate) const MOST_ZECH_BITS: f64 = 10.0;
 /// Up to this degree, an inverse in a residue field costs less than FLINT's allocations for it.
@@ -42,13 +50,13 @@ pub(crate) const MOST_LANE_DEGREE: usize = 32;
 /// From this dimension on, only a stronger reduction stays within the precision of doubles.
 pub(crate) const HIGH_DIMENSION: usize = 100;
 /// Lovász's constant below that dimension, and from it on. A smaller one takes fewer swaps.
-pub(crate) const LOVASZ: [f64; 2] = [0.9, 0.95];
-/// Likewise, the factor by which a row may grow before it is size-reduced in full.
-pub(crate) const MOST_GROWTH: [f64; 2] = [1024.0, 4.0];
+pub(crate) const LOVASZ: [f64; 2] = [0.85, 0.95];
+/// Likewise, the factor by which a row's squared norm may grow before it is size-reduced in full.
+pub(crate) const MOST_GROWTH: [f64; 2] = [1e6, 100.0];
 /// A Gram-Schmidt coefficient up to this is left alone: at 1/2, rounding could cause a cycle.
 pub(crate) const SIZE_REDUCED: f64 = 0.55;
-/// After this many steps for each row, LLL in doubles is taken to be cycling.
-pub(crate) const MOST_STEPS_PER_ROW: usize = 20_000;
+/// After this many sweeps over the rows, LLL in doubles is taken to be cycling.
+pub(crate) const MOST_SWEEPS: usize = 50_000;
 /// The certificate gives away 4% of a squared norm, so it is not tried with less room than this.
 pub(crate) const REMOVAL_MARGIN: f64 = 1.05;
 /// Balls widen by a few bits for each row of a reduced basis in the L D L^T decomposition.

@@ -1,6 +1,11 @@
 //! Polynomials in z over GF(2^d), for d up to 63: one word per coefficient, bit i for y^i.
 
+#[cfg(target_arch = "x86_64")]
+mod vector;
+
 use super::ring::trimmed;
+#[cfg(target_arch = "x86_64")]
+use crate::tuning::LEAST_VECTOR_LENGTH;
 use crate::tuning::{LEAST_KARATSUBA_LENGTH, LEAST_PACKED_LENGTH, LEAST_WIDE_PACKED_LENGTH};
 
 #[derive(Clone, Debug)]
@@ -35,9 +40,16 @@ impl Binary {
         let a = trimmed(&a[..a.len().min(out.len())], 1);
         let b = trimmed(&b[..b.len().min(out.len())], 1);
         #[cfg(target_arch = "x86_64")]
-        if std::is_x86_feature_detected!("pclmulqdq") {
-            // SAFETY: the processor has the one feature that the function enables.
-            return unsafe { self.mul_pclmul(out, a, b) };
+        {
+            use std::is_x86_feature_detected as has;
+            if a.len().max(b.len()) >= LEAST_VECTOR_LENGTH && has!("vpclmulqdq") && has!("avx2") {
+                // SAFETY: the processor has both features that the function enables.
+                return unsafe { self.mul_vector(out, a, b) };
+            }
+            if has!("pclmulqdq") {
+                // SAFETY: the processor has the one feature that the function enables.
+                return unsafe { self.mul_pclmul(out, a, b) };
+            }
         }
         self.mul_portable(out, a, b);
     }
@@ -257,21 +269,28 @@ mod tests {
     use super::*;
 
     proptest! {
-        #![proptest_config(crate::local::tests::seeded(32))]
+        #![proptest_config(crate::local::tests::seeded(100))]
 
         #[test]
         fn the_chosen_kernel_agrees_with_the_portable_one(
             tail in vec(0..2_u64, 1..=63),
-            a in vec(any::<u64>(), 1..300),
-            b in vec(any::<u64>(), 1..300),
+            a in prop_oneof![vec(any::<u64>(), 1..12), vec(any::<u64>(), 1..300)],
+            b in prop_oneof![vec(any::<u64>(), 1..12), vec(any::<u64>(), 1..300)],
+            length in 1..400_usize,
         ) {
             let field = Binary::new(&tail);
-            let [a, b] = [a, b].map(|v| v.iter().map(|c| c >> (64 - tail.len())).collect::<Vec<_>>());
-            let mut chosen = vec![0; 400];
-            let mut portable = vec![0; 400];
+            let [a, b] = [a, b].map(|v| v.iter().take(length).map(|c| c >> (64 - tail.len())).collect::<Vec<_>>());
+            let mut chosen = vec![1; length];
+            let mut portable = vec![0; length];
             field.mul(&mut chosen, &a, &b);
             field.mul_portable(&mut portable, &a, &b);
-            prop_assert_eq!(chosen, portable);
+            prop_assert_eq!(&chosen, &portable);
+            #[cfg(target_arch = "x86_64")]
+            if std::is_x86_feature_detected!("pclmulqdq") {
+                // SAFETY: the processor has the one feature that the function enables.
+                unsafe { field.mul_pclmul(&mut chosen, &a, &b) };
+                prop_assert_eq!(chosen, portable);
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 //! Let Q be the matrix of the p-th power on GF(p)\[x\]/(f). It permutes a normal basis of each factor
 //! field in one cycle, and is nilpotent on the radical. So the trace of Q^k is the number of distinct
 //! roots of f in GF(p^k), modulo p; and it is that number, if p exceeds the degree. This needs no
-//! gcd, so all the lanes take the same steps.
+//! gcd, so all the lanes take the same steps. If f is squarefree, the k up to half its degree suffice.
 
 use std::array::from_fn;
 
@@ -30,7 +30,7 @@ pub fn fits_a_lane(p: u64, degree: usize) -> bool {
 pub fn factor_degrees(polynomials: &[(u64, Vec<u64>)]) -> Vec<Option<Vec<usize>>> {
     let counts = Algebra::new(polynomials).count_roots();
     let lanes = counts.into_iter().take(polynomials.len());
-    lanes.map(Count::degrees).collect()
+    lanes.map(|count| count.map(Count::degrees)).collect()
 }
 
 /// What the numbers of roots in the first extensions show.
@@ -49,9 +49,12 @@ impl Count {
         (self.degrees).extend(std::iter::repeat_n(k, (roots - old) / k));
     }
 
-    fn degrees(mut self) -> Option<Vec<usize>> {
+    /// The polynomial must be squarefree, and too little must be missing for two factors.
+    fn degrees(mut self) -> Vec<usize> {
+        self.degrees
+            .extend((self.missing > 0).then_some(self.missing));
         self.degrees.reverse();
-        (self.missing == 0).then_some(self.degrees)
+        self.degrees
     }
 }
 
@@ -82,7 +85,7 @@ impl Algebra {
         }
     }
 
-    fn count_roots(&self) -> [Count; LANES] {
+    fn count_roots(&self) -> [Option<Count>; LANES] {
         #[cfg(target_arch = "x86_64")]
         {
             use std::is_x86_feature_detected as has;
@@ -95,40 +98,43 @@ impl Algebra {
                 return unsafe { self.count_roots_avx2() };
             }
         }
-        Kernel::<false>(self).count_roots()
+        Kernel::<false, 4>(self).count_roots()
     }
 
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx512f")]
-    fn count_roots_avx512(&self) -> [Count; LANES] {
-        Kernel::<true>(self).count_roots()
+    fn count_roots_avx512(&self) -> [Option<Count>; LANES] {
+        Kernel::<true, 8>(self).count_roots()
     }
 
     #[cfg(target_arch = "x86_64")]
     #[target_feature(enable = "avx2,fma")]
-    fn count_roots_avx2(&self) -> [Count; LANES] {
-        Kernel::<true>(self).count_roots()
+    fn count_roots_avx2(&self) -> [Option<Count>; LANES] {
+        Kernel::<true, 4>(self).count_roots()
     }
 }
 
 /// The arithmetic, with or without fused multiplication and addition. Its sums are exact either way.
-struct Kernel<'a, const FUSED: bool>(&'a Algebra);
+/// It takes so many at once as keep the adders busy.
+struct Kernel<'a, const FUSED: bool, const SUMS: usize>(&'a Algebra);
 
-impl<const FUSED: bool> Kernel<'_, FUSED> {
+impl<const FUSED: bool, const SUMS: usize> Kernel<'_, FUSED, SUMS> {
     /// By baby steps and giant steps, since the trace of a product takes only n^2 multiplications.
     #[inline(always)]
-    fn count_roots(&self) -> [Count; LANES] {
+    fn count_roots(&self) -> [Option<Count>; LANES] {
         let n = self.0.tail.len();
-        let step = n.isqrt();
-        let mut counts = from_fn(|_| Count {
-            degrees: Vec::with_capacity(n),
-            missing: n,
-        });
+        let step = (n / 2).isqrt().max(1);
+        let count = |is_squarefree: bool| {
+            is_squarefree.then(|| Count {
+                degrees: Vec::with_capacity(n),
+                missing: n,
+            })
+        };
+        let mut counts = self.is_squarefree().map(count);
         let mut babies = vec![self.frobenius()];
         let mut giant = Vec::new();
-        for k in 1..=n {
-            // A repeated factor is missing for good.
-            if counts.iter().all(|count| count.missing < k) {
+        for k in 1..=n / 2 {
+            if counts.iter().flatten().all(|count| count.missing < 2 * k) {
                 break;
             }
             let baby = (k - 1) % step;
@@ -142,10 +148,40 @@ impl<const FUSED: bool> Kernel<'_, FUSED> {
             }
             let trace = self.trace(&babies[baby], &giant);
             for ((count, roots), p) in counts.iter_mut().zip(trace).zip(self.0.p) {
-                count.add(k, if roots < 0.0 { roots + p } else { roots } as usize);
+                if let Some(count) = count {
+                    count.add(k, if roots < 0.0 { roots + p } else { roots } as usize);
+                }
             }
         }
         counts
+    }
+
+    /// By Bernstein and Yang's division steps on the reverses of f and f', which are the same in
+    /// every lane. After 2n - 1 of them, `delta` is twice the degree of the gcd.
+    #[inline(always)]
+    fn is_squarefree(&self) -> [bool; LANES] {
+        let n = self.0.tail.len();
+        let mut pairs = vec![[ZERO; 2]; n + 2];
+        pairs[0] = [[-1.0; LANES], [-(n as f64); LANES]];
+        for (i, c) in self.0.tail.iter().enumerate() {
+            pairs[n - i] = [*c, self.reduce(from_fn(|l| c[l] * i as f64))];
+        }
+        let mut delta = [1.0; LANES];
+        for _ in 1..2 * n {
+            let [f, g] = pairs[0];
+            let swaps: Lanes = from_fn(|l| f64::from((delta[l] > 0.0) & (g[l] != 0.0)));
+            delta = from_fn(|l| 1.0 + delta[l] * (1.0 - 2.0 * swaps[l]));
+            for i in 0..=n {
+                let [own, next] = [pairs[i], pairs[i + 1]];
+                let mut sum = from_fn(|l| -g[l] * next[0][l]);
+                Self::add_product(&mut sum, &f, &next[1]);
+                let mut first = own[0];
+                Self::add_product(&mut first, &swaps, &from_fn(|l| own[1][l] - own[0][l]));
+                pairs[i] = [first, self.reduce(sum)];
+                std::hint::black_box(());
+            }
+        }
+        delta.map(|delta| delta == 0.0)
     }
 
     #[inline(always)]
@@ -185,8 +221,12 @@ impl<const FUSED: bool> Kernel<'_, FUSED> {
             let mut previous = ZERO;
             for (k, c) in square.iter_mut().enumerate() {
                 let mut sum = ZERO;
-                for i in (k + 1).saturating_sub(n)..n.min(k + 1) {
+                for i in (k + 1).saturating_sub(n)..k.div_ceil(2) {
                     Self::add_product(&mut sum, &power[i], &power[k - i]);
+                }
+                sum = from_fn(|l| 2.0 * sum[l]);
+                if k % 2 == 0 {
+                    Self::add_product(&mut sum, &power[k / 2], &power[k / 2]);
                 }
                 *c = self.reduce(sum);
                 let own = *c;
@@ -221,19 +261,22 @@ impl<const FUSED: bool> Kernel<'_, FUSED> {
         matrix
     }
 
-    /// A row times a matrix. Four columns at once keep the adders busy.
+    /// A row times a matrix.
     #[inline(always)]
     fn apply(&self, out: &mut [Lanes], row: &[Lanes], matrix: &[Lanes]) {
         let n = self.0.tail.len();
-        let whole = n - n % 4;
-        for j in (0..whole).step_by(4) {
-            self.apply_at::<4>(out, row, matrix, j);
-        }
-        for j in whole..n {
-            self.apply_at::<1>(out, row, matrix, j);
+        let mut j = 0;
+        while j < n {
+            // The last group of columns may overlap the one before.
+            j += match n - j {
+                5.. if n >= SUMS => self.apply_at::<SUMS>(out, row, matrix, j.min(n - SUMS)),
+                2.. if n >= 4 => self.apply_at::<4>(out, row, matrix, j.min(n - 4)),
+                _ => self.apply_at::<1>(out, row, matrix, j),
+            };
         }
     }
 
+    /// K columns of that from column j. Returns K.
     #[inline(always)]
     fn apply_at<const K: usize>(
         &self,
@@ -241,7 +284,7 @@ impl<const FUSED: bool> Kernel<'_, FUSED> {
         row: &[Lanes],
         matrix: &[Lanes],
         j: usize,
-    ) {
+    ) -> usize {
         let mut sums = [ZERO; K];
         for (a, entries) in row.iter().zip(matrix.chunks_exact(self.0.tail.len())) {
             for (sum, b) in sums.iter_mut().zip(&entries[j..j + K]) {
@@ -251,6 +294,7 @@ impl<const FUSED: bool> Kernel<'_, FUSED> {
         for (c, sum) in out[j..j + K].iter_mut().zip(sums) {
             *c = self.reduce(sum);
         }
+        K
     }
 
     #[inline(always)]
@@ -269,12 +313,11 @@ impl<const FUSED: bool> Kernel<'_, FUSED> {
         let n = self.0.tail.len();
         let mut sum = ZERO;
         for (i, row) in a.chunks_exact(n).enumerate() {
-            if b.is_empty() {
-                Self::add_product(&mut sum, &row[i], &[1.0; LANES]);
-            }
+            let mut own = if b.is_empty() { row[i] } else { ZERO };
             for (entry, other) in row.iter().zip(b.chunks_exact(n)) {
-                Self::add_product(&mut sum, entry, &other[i]);
+                Self::add_product(&mut own, entry, &other[i]);
             }
+            sum = from_fn(|l| sum[l] + own[l]);
         }
         self.reduce(sum)
     }
@@ -315,7 +358,7 @@ mod tests {
             };
             let polynomials: Vec<(u64, Vec<u64>)> = lanes.iter().map(polynomial).collect();
             let algebra = Algebra::new(&polynomials);
-            let portable = Kernel::<false>(&algebra).count_roots();
+            let portable = Kernel::<false, 4>(&algebra).count_roots();
             prop_assert_eq!(&algebra.count_roots(), &portable);
             #[cfg(target_arch = "x86_64")]
             if std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("fma") {

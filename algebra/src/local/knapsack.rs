@@ -6,7 +6,8 @@
 use rug::Integer;
 
 use super::lattice::lll_with_removal;
-use super::reduction::{Basis, EXACT, dot, largest};
+use super::matrix::{Matrix, WIDTH, dot, largest};
+use super::reduction::{Basis, EXACT};
 use crate::tuning::{FEED_BITS, ROWS_PER_FEED_BIT};
 
 /// A real number for each unknown, such that the sum over any solution is within 2^-`bits` of an
@@ -49,13 +50,13 @@ impl KnapsackLattice {
     /// The lattice with no conditions.
     pub fn new(unknowns: usize) -> Self {
         let scale = (unknowns / 2 + 2).next_power_of_two() as f64;
-        let row = |i| (0..unknowns).map(|j| f64::from(i == j) * scale).collect();
-        let rows: Vec<_> = (0..unknowns).map(row).collect();
+        let diagonal =
+            |columns| Matrix::from_fn(unknowns, columns, |i, j| f64::from(i == j) * scale);
         Self {
             unknowns,
             basis: Basis {
-                triangle: rows.clone(),
-                rows,
+                rows: diagonal(unknowns),
+                triangle: diagonal(unknowns + WIDTH),
             },
             scale,
         }
@@ -63,7 +64,7 @@ impl KnapsackLattice {
 
     /// Vectors whose span holds the solutions, up to a common factor.
     pub fn span(&self) -> Vec<Vec<i64>> {
-        let vector = |row: &Vec<f64>| row[..self.unknowns].iter().map(|&c| c as i64).collect();
+        let vector = |row: &[f64]| row[..self.unknowns].iter().map(|&c| c as i64).collect();
         self.basis.rows.iter().map(vector).collect()
     }
 
@@ -71,20 +72,20 @@ impl KnapsackLattice {
     pub fn add(&mut self, condition: &Condition, proceed: impl Fn() -> bool) -> bool {
         let places = condition.bits.min(EXACT.log2() as u32 - 2);
         let broken = self.count_large(&self.sums_modulo(condition, places));
-        let is_informative = 2 * broken > self.basis.rows.len();
+        let is_informative = 2 * broken > self.basis.rows.rows;
         if broken == 0 {
             return false;
         }
         let mut fed = self.step().min(condition.bits);
         self.open_column(&self.sums_modulo(condition, fed), fed);
         self.reduce();
-        while fed < condition.bits && !self.basis.rows.is_empty() && proceed() {
+        while fed < condition.bits && self.basis.rows.rows > 0 && proceed() {
             let step = self.step().min(condition.bits - fed);
             let before = condition.leading(fed);
             let after = condition.leading(fed + step);
             let digit = |(before, after): (&i64, i64)| after.wrapping_sub(before << step) as f64;
             let digits: Vec<f64> = before.iter().zip(after).map(digit).collect();
-            self.refine_column(&digits, step);
+            self.refine_column(digits, step);
             fed += step;
         }
         is_informative
@@ -93,17 +94,19 @@ impl KnapsackLattice {
     /// How many bits to feed: fewer in a high dimension, and so few that the sums stay exact.
     fn step(&self) -> u32 {
         let rows = &self.basis.rows;
-        let height = rows.iter().map(|row| largest(row)).fold(1.0, f64::max);
+        let height = (0..rows.rows)
+            .map(|i| largest(&rows[i]))
+            .fold(1.0, f64::max);
         let room = (EXACT / (4.0 * height)).log2() as u32;
         let [fewest, most] = FEED_BITS;
-        let wanted = most.saturating_sub(rows.len() as u32 / ROWS_PER_FEED_BIT);
+        let wanted = most.saturating_sub(rows.rows as u32 / ROWS_PER_FEED_BIT);
         wanted.max(fewest).min(room).max(1)
     }
 
     /// Each row's sum times 2^`places`, as the least residue modulo that.
     fn sums_modulo(&self, condition: &Condition, places: u32) -> Vec<f64> {
         let leading = condition.leading(places);
-        let sum = |row: &Vec<f64>| {
+        let sum = |row: &[f64]| {
             let terms = row
                 .iter()
                 .zip(&leading)
@@ -115,38 +118,47 @@ impl KnapsackLattice {
 
     /// How many rows have a sum over twice their length, which rounding alone seldom explains.
     fn count_large(&self, sums: &[f64]) -> usize {
-        let is_large = |(sum, row): &(&f64, &Vec<f64>)| {
-            let vector = &row[..self.unknowns];
-            *sum * *sum > 4.0 * dot(vector, vector)
+        let is_large = |(sum, row): &(&f64, &[f64])| {
+            let (vectors, rest) = row[..self.unknowns].split_at(self.unknowns / WIDTH * WIDTH);
+            *sum * *sum
+                > 4.0
+                    * rest
+                        .iter()
+                        .fold(dot(vectors, vectors), |sum, c| sum + c * c)
         };
-        sums.iter().zip(&self.basis.rows).filter(is_large).count()
+        sums.iter()
+            .zip(self.basis.rows.iter())
+            .filter(is_large)
+            .count()
     }
 
     /// Adds a column of sums, and a first row for their modulus.
     fn open_column(&mut self, sums: &[f64], places: u32) {
-        let Basis { rows, triangle } = &mut self.basis;
-        let modulus = (1_u64 << places) as f64;
-        for ((row, lower), &sum) in rows.iter_mut().zip(&mut *triangle).zip(sums) {
-            row.push(sum);
-            lower.insert(0, sum);
+        let Basis { rows, triangle } = &self.basis;
+        let (n, last) = (rows.rows, rows.columns);
+        let mut wider = [last + 1, n + 1 + WIDTH].map(|columns| Matrix::zero(n + 1, columns));
+        for i in 0..n {
+            wider[0][i + 1][..last].copy_from_slice(&rows[i][..last]);
+            wider[1][i + 1][1..=n].copy_from_slice(&triangle[i][..n]);
         }
-        let mut row = vec![0.0; rows[0].len() - 1];
-        let mut lower = vec![0.0; rows.len() + 1];
-        row.push(modulus);
-        lower[0] = modulus;
-        rows.insert(0, row);
-        triangle.insert(0, lower);
+        for (i, &sum) in [(1_u64 << places) as f64].iter().chain(sums).enumerate() {
+            (wider[0][i][last], wider[1][i][0]) = (sum, sum);
+        }
+        let [rows, triangle] = wider;
+        self.basis = Basis { rows, triangle };
     }
 
     /// Appends the next signed digits, of `step` bits, to the numbers of the last column.
-    fn refine_column(&mut self, digits: &[f64], step: u32) {
-        let refine = |row: &mut Vec<f64>| {
-            let last = row.len() - 1;
-            row[last] = row[last] * (1_u64 << step) as f64
-                + dot(&row[..self.unknowns], digits) / self.scale;
+    fn refine_column(&mut self, mut digits: Vec<f64>, step: u32) {
+        digits.resize(self.unknowns.next_multiple_of(WIDTH), 0.0);
+        let rows = &mut self.basis.rows;
+        let (count, last) = (rows.rows, rows.columns - 1);
+        let refine = |i: usize| {
+            let row = &mut rows[i];
+            row[last] = row[last] * (1_u64 << step) as f64 + dot(row, &digits) / self.scale;
             row[last]
         };
-        let sums: Vec<f64> = self.basis.rows.iter_mut().map(refine).collect();
+        let sums: Vec<f64> = (0..count).map(refine).collect();
         assert!(largest(&sums) < EXACT);
         if self.count_large(&sums) > 0 {
             self.basis.update(&sums);
@@ -155,18 +167,18 @@ impl KnapsackLattice {
     }
 
     fn reduce(&mut self) {
-        let conditions = self.basis.rows[0].len() - self.unknowns;
+        let conditions = self.basis.rows.columns - self.unknowns;
         // A solution has at most unknowns / 2 entries `scale`, and each of its sums is below that.
         let bound = self.scale * self.scale * (self.unknowns / 2 + conditions + 1) as f64;
         // A second try starts from a fresh triangle.
         if (0..2).any(|_| self.basis.reduce().is_some() && self.basis.remove(bound).is_some()) {
             return;
         }
-        let exact = |row: &Vec<f64>| row.iter().map(|&c| Integer::from(c as i64)).collect();
+        let exact = |row: &[f64]| row.iter().map(|&c| Integer::from(c as i64)).collect();
         let rows: Vec<_> = self.basis.rows.iter().map(exact).collect();
         let kept = lll_with_removal(&rows, &Integer::from(bound as u64));
-        let doubles = |row: &Vec<Integer>| row.iter().map(Integer::to_f64).collect();
-        let rows: Vec<Vec<f64>> = kept.iter().map(doubles).collect();
+        let columns = self.basis.rows.columns;
+        let rows = Matrix::from_fn(kept.len(), columns, |i, j| kept[i][j].to_f64());
         assert!(rows.iter().all(|row| largest(row) < EXACT));
         self.basis = Basis::new(rows);
     }

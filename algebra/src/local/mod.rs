@@ -8,6 +8,7 @@ pub mod frobenius;
 mod knapsack;
 mod lattice;
 mod limbs;
+mod matrix;
 mod modulus;
 mod planes;
 mod prime_field;

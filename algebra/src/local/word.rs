@@ -13,6 +13,7 @@ use crate::tuning::{
 pub(super) struct Word {
     pub modulus: Modulus,
     degree: usize,
+    tail: Vec<u64>,
     /// For each i, the nonzero pairs (h, coefficient of y^i in y^(degree + h)).
     folds: Vec<Vec<(usize, u64)>>,
     /// The same coefficients with the zeros, for one h after another.
@@ -47,6 +48,7 @@ impl Word {
         Self {
             modulus,
             degree,
+            tail: tail.to_vec(),
             folds,
             powers,
             roomy: n <= u64::MAX / (2 * degree as u64),
@@ -160,7 +162,7 @@ impl Word {
         } else if out.len() >= LEAST_PLANE_TERMS * d
             && a.len() * b.len() >= LEAST_PLANE_PRODUCTS
             && d <= MOST_SCHOOLBOOK_DEGREE
-            && let Some(product) = Product::new(self.modulus.get(), &self.folds, [a, b])
+            && let Some(product) = Product::new(self.modulus.get(), &self.tail, [a, b])
         {
             product.write(out);
         } else {
