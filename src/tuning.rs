@@ -17,7 +17,8 @@ pub const KEPT_WORDS: usize = 256;
 pub const PARALLEL_WORDS: usize = 1 << 16;
 /// Above this many words at all the points together, so are the sums of a pairing.
 pub const PARALLEL_POINT_WORDS: usize = 1 << 9;
-/// Above this many words in one operand of each, so are the dot products of a linear combination.
+/// Above this many words in one operand of each, so are the dot products of a linear combination,
+/// and above as many in a polynomial, the lifts of its roots.
 pub const PARALLEL_DOT_WORDS: usize = 1 << 13;
 /// Up to this many words in a polynomial over an extension of Z_p, the schoolbook product is quickest.
 pub const SCHOOLBOOK_WORDS: usize = 64;
@@ -35,6 +36,8 @@ pub const FEWEST_PRIMES: usize = 3;
 pub const SURVEY_SHARE: f64 = 0.15;
 /// From this degree on, threads share the places of a survey. It is beyond the vector lanes.
 pub const PARALLEL_SURVEY_DEGREE: usize = 64;
+/// From this degree of a residue field on, they share the search for roots in it.
+pub const PARALLEL_ROOT_DEGREE: usize = 32;
 /// In a residue field with more elements than this, points are drawn at random.
 pub const LISTED_POINTS: u64 = 1 << 20;
 /// A degree of places is given up after this many misses in a row, times the degree of the field.
@@ -136,7 +139,7 @@ pub const DESCRIBING_GRACE: Duration = Duration::from_millis(700);
 /// From this degree on, an intransitive bound is reported with the generators that it has.
 pub const LARGE_PRODUCT_DEGREE: usize = 64;
 
-/// A shift of the roots is tried only if their sum has more bits than this, or a higher degree in t.
+/// In characteristic 0, a shift of the roots is tried only if their sum has more bits than this, or a higher degree in t.
 pub const FAR_CENTRE: usize = 24;
 
 // Starting groups and joins

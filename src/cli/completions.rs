@@ -1,6 +1,6 @@
 //! `galois completions`.
 
-use clap::{Args, CommandFactory};
+use clap::Args;
 use clap_complete::Shell;
 
 use crate::failure::{Outcome, print};
@@ -19,7 +19,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     // The options of `group` are also those of the bare command.
-    let command = crate::Cli::command();
+    let command = crate::whole_command();
     let group = command
         .find_subcommand("group")
         .into_iter()

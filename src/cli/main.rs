@@ -52,7 +52,9 @@ struct Cli {
     command: Command,
 }
 
+// Building the options of every command would be a tenth of a short run.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     Group(group::Arguments),
     Batch(batch::Arguments),
@@ -99,11 +101,20 @@ fn with_subcommand(mut arguments: Vec<OsString>) -> Vec<OsString> {
     arguments
 }
 
+/// The command with the options and descriptions of all its subcommands.
+fn whole_command() -> clap::Command {
+    let mut command = Cli::command();
+    command.build();
+    command
+}
+
 /// A mistyped option is first taken for a polynomial with a minus sign, so on failure a stricter
 /// parse gets the chance to name it.
 fn parse(arguments: &[OsString]) -> Cli {
     Cli::try_parse_from(arguments).unwrap_or_else(|error| {
-        let strict = Cli::command().mut_subcommands(|command| {
+        let with_descriptions = whole_command().try_get_matches_from(arguments);
+        let error = with_descriptions.err().unwrap_or(error);
+        let strict = whole_command().mut_subcommands(|command| {
             command.mut_args(|argument| argument.allow_hyphen_values(false))
         });
         let mistyped = strict

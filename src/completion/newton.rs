@@ -4,6 +4,7 @@
 use std::cell::OnceCell;
 
 use algebra::local::{Element, LocalRing, ResidueField};
+use rayon::prelude::*;
 
 /// A complete local ring, cut off at some power of its maximal ideal.
 pub(crate) trait NewtonRing: Clone {
@@ -172,6 +173,28 @@ impl<R: NewtonRing> Lifted<R> {
     }
 }
 
+impl Lifted {
+    /// [`Self::lift`], with each root as a task for the threads.
+    pub fn lift_apart(&mut self, ring: &LocalRing, f: &[Element]) {
+        let alone = |k: usize| {
+            let mut part = Self {
+                inverses: self.inverses.get(k).into_iter().cloned().collect(),
+                accuracy: self.accuracy,
+                ..Self::new(&self.ring, vec![self.roots[k].clone()])
+            };
+            part.lift(ring, f);
+            part
+        };
+        let join = |mut first: Self, second: Self| {
+            first.roots.extend(second.roots);
+            first.inverses.extend(second.inverses);
+            first
+        };
+        let tasks = (0..self.roots.len()).into_par_iter().with_max_len(1);
+        *self = tasks.map(alone).reduce_with(join).expect("there is a root");
+    }
+}
+
 fn convert<R: NewtonRing>(to: &R, from: &R, a: &[u64]) -> Element {
     to.convert(from, a)
 }
@@ -317,7 +340,7 @@ mod tests {
         ) {
             // Over GF(7), 1 is a simple root of x^5 + 3x + 3. The series add 3z to that.
             let field = LocalRing::field(7, &[0, 1]);
-            let mut lifted = Lifted::new(&field, vec![field.one()]);
+            let mut lifted = Lifted::new(&field, vec![field.one(); 2]);
             let mut k = 1;
             for step in steps {
                 k += step;
@@ -325,7 +348,10 @@ mod tests {
                 let ring = field.with_precision(digits, terms);
                 let mut f = [3, 3, 0, 0, 0, 1].map(|c| ring.small(c));
                 ring.set_coordinate(&mut f[0], terms.min(2) - 1, 0, &3.into());
+                let mut apart = lifted.clone();
+                apart.lift_apart(&ring, &f);
                 lifted.lift(&ring, &f);
+                prop_assert_eq!([&apart.roots, &apart.inverses], [&lifted.roots, &lifted.inverses]);
                 prop_assert_eq!(evaluate(&ring, &f, &lifted.roots[0]), ring.zero());
             }
         }

@@ -3,6 +3,9 @@
 use algebra::local::{
     Element, LocalRing, ResidueField, irreducible_polynomial, nullspace, root_in_extension,
 };
+use rayon::prelude::*;
+
+use crate::tuning::PARALLEL_ROOT_DEGREE;
 
 /// K inside E, as linear maps on coordinates. They are needed only when K is neither GF(p) nor E.
 #[derive(Default)]
@@ -99,10 +102,11 @@ impl Residues {
             true => field.generator(),
             false => root_in_extension(residue, g, &field, |c| embedding.up(residue, &field, c)),
         };
-        let roots = factors
-            .iter()
-            .map(|factors| factors.iter().map(root).collect())
-            .collect();
+        let roots = |factors: &Vec<Vec<Element>>| match field.degree() >= PARALLEL_ROOT_DEGREE {
+            true => factors.par_iter().with_max_len(1).map(root).collect(),
+            false => factors.iter().map(root).collect(),
+        };
+        let roots = factors.iter().map(roots).collect();
         let frobenius = (0..residue.degree()).fold(field.generator(), |y, _| field.pow(&y, p));
         Self {
             field,

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use algebra::local::{Element, LocalRing};
 use permgroup::{Budget, Perm};
+use rayon::prelude::*;
 use rug::Integer;
 use rustc_hash::FxHashMap;
 
@@ -15,7 +16,7 @@ use super::{Constraints, GlobalField, Model, Place, Sample, Truncated, least_res
 use crate::core::Precision;
 use crate::roots::{Error, Recogniser, Roots, Size, Sizes, with_cycles};
 use crate::tuning::cost::Arithmetic;
-use crate::tuning::{KEPT_WORDS, LARGEST_EXTENSION};
+use crate::tuning::{KEPT_WORDS, LARGEST_EXTENSION, PARALLEL_DOT_WORDS};
 
 /// All that depends on the prime. The roots are numbered factor by factor.
 pub(crate) struct Completion {
@@ -223,7 +224,11 @@ impl Completion {
             .collect();
         // An interruption must not leave the old conjugates beside the new first roots.
         self.lifted[factor].1.clear();
-        self.lifted[factor].0.lift(ring, &f);
+        let is_long = f.len() * f[0].len() > PARALLEL_DOT_WORDS && rayon::current_num_threads() > 1;
+        match is_long {
+            true => self.lifted[factor].0.lift_apart(ring, &f),
+            false => self.lifted[factor].0.lift(ring, &f),
+        }
         budget.check()?;
         let table = self.frobenius_table(ring);
         let (first, all) = &mut self.lifted[factor];
@@ -232,12 +237,13 @@ impl Completion {
             (1..length).for_each(|i| cycle.push(ring.substitute(&cycle[i - 1], &table)));
             cycle
         };
-        *all = first
-            .roots
-            .iter()
-            .zip(&self.sample.types[factor])
-            .flat_map(cycle)
-            .collect();
+        let lengths = &self.sample.types[factor];
+        *all = match is_long {
+            true => (first.roots.par_iter().zip(lengths).with_max_len(1))
+                .flat_map_iter(cycle)
+                .collect(),
+            false => first.roots.iter().zip(lengths).flat_map(cycle).collect(),
+        };
         Ok(())
     }
 

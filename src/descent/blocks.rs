@@ -162,8 +162,12 @@ impl<R: Roots> Descent<'_, R> {
             let n = view.degree();
             let edges = |t: &Perm| edge.map(|i| t.apply(i));
             let own = neighbours(n, claim.inside.iter().flatten().map(edges));
-            let mut rest = neighbours(n, (claim.outside)().map(|t| edges(&t)));
-            (rest.iter_mut().zip(&own)).for_each(|(rest, own)| rest.retain(|i| !own.contains(i)));
+            let rest = neighbours(n, (claim.outside)().map(|t| edges(&t)));
+            let is_apart = |j: usize| rest[j].iter().all(|i| own[j].binary_search(i).is_err());
+            assert!(
+                (0..n).all(is_apart),
+                "distinct conjugates are distinct edges"
+            );
             let rest = is_listed(n, rest[0].len()).then_some(rest);
             let eta = self.value_sizes(view, &Tschirnhaus::default())[0].max(0.0);
             self.has_small_interpolants([view, view], &Factors { own, rest }, eta)?

@@ -2,10 +2,11 @@
 
 use algebra::exact::{Field, FractionOf, Fractions, Order, Poly, PolyRing, Ring, Scaled};
 
+use super::shift::far_centre;
 use super::{BaseField, Of, Polynomial, shifted};
 use crate::core::{Error, ErrorKind, Result};
 use crate::limits::MAX_WORDS;
-use crate::tuning::{FAR_CENTRE, LONG_COEFFICIENT};
+use crate::tuning::LONG_COEFFICIENT;
 
 /// An irreducible factor core(x^inseparable_degree), with a separable core.
 #[derive(Clone, Debug)]
@@ -167,27 +168,6 @@ where
 fn fits<K: BaseField>(field: &K, f: &Poly<K::Element>) -> bool {
     let size = field.denominator_size(f).map(|size| size.power(f.degree()));
     size.is_some_and(|size| size.words() / 16 <= MAX_WORDS)
-}
-
-/// The mean of the roots of a monic polynomial, if it is far larger than their spread. The spread
-/// is judged by the sum of the squares of the differences, which is (n - 1) a^2 - 2 n b.
-fn far_centre<K: Field>(field: &K, f: &Poly<K::Element>) -> Option<K::Element> {
-    let n = f.degree();
-    let [b, a] = [&f[n - 2], &f[n - 1]];
-    let length = |c: &K::Element| match field.characteristic() {
-        0 => field.size(c).bits.max(field.size(c).degree),
-        _ => field.size(c).degree,
-    };
-    if length(a) <= FAR_CENTRE {
-        return None;
-    }
-    let spread = field.sub(
-        &field.mul(&field.natural(n - 1), &field.mul(a, a)),
-        &field.mul(&field.natural(2 * n), b),
-    );
-    field
-        .divide(&field.neg(a), &field.natural(n))
-        .filter(|_| length(&spread) <= length(a))
 }
 
 /// A monic integral polynomial with the same splitting field as another.

@@ -144,3 +144,16 @@ fn beyond_the_tables_no_shortcut_is_turned_off() {
         assert!(answer_with(field, f, &options).is_proven());
     }
 }
+
+#[test]
+fn a_translation_hides_no_linear_relation() {
+    let options = Options::new().explain(true);
+    for (f, expected) in [("y^23 + t y^3 + 1", "23T5"), ("y^24 + y + t", "24T24680")] {
+        for y in ["(x + t^2 + 1)", "(x + t^40)", "(x + 1/t)"] {
+            let answer = answer_with("GF(2)(t)", &f.replace('y', y), &options);
+            assert_eq!(crate::label(&answer), expected);
+            let mut steps = answer.steps().iter().map(ToString::to_string);
+            assert!(answer.is_proven() && steps.any(|step| step.contains("linear relations")));
+        }
+    }
+}

@@ -72,6 +72,14 @@ pub struct Records {
 }
 
 impl Records {
+    /// Room for so many short records. A buffer that doubles would touch twice as many fresh pages.
+    pub fn with_room(count: usize) -> Self {
+        Self {
+            lines: Vec::with_capacity(count << 10),
+            ..Self::default()
+        }
+    }
+
     pub fn push(&mut self, record: &Record) {
         serde_json::to_writer(&mut self.lines, record).expect("a record is valid JSON");
         self.lines.push(b'\n');

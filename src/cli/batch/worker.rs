@@ -73,6 +73,7 @@ fn answer(solver: &mut Solver, rows: &Arc<Vec<Row>>, shared: &Mutex<Chunk>) -> i
     let mut chunk = lock(shared);
     *chunk = Chunk {
         rows: rows.clone(),
+        unsent: Records::with_room(rows.len()),
         ..Chunk::default()
     };
     for (i, row) in rows.iter().enumerate() {

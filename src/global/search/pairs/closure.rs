@@ -211,7 +211,8 @@ mod tests {
 
         #[test]
         fn the_automorphisms_of_a_union_keep_the_cells(n in 4..=18_usize, k: usize, chosen: u32) {
-            let group = transitive_group(n, 1 + k % transitive_count(n).unwrap().min(200)).unwrap();
+            let number = 1 + k % transitive_count(n).unwrap().min(200);
+            let group = transitive_group(permgroup::Label { degree: n, number }).unwrap();
             let classes = Classes::new(n, orbits_on_pairs(n, group.generators()));
             let members = Vec::from_iter((0..classes.pairs.len()).map(|k| chosen >> k & 1 == 1));
             let marks = classes.colours(&members.iter().map(|&is_member| is_member.into()).collect());
