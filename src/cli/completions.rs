@@ -1,6 +1,6 @@
 //! `galois completions`.
 
-use clap::Args;
+use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
 use crate::failure::{Outcome, print};
@@ -19,16 +19,12 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     // The options of `group` are also those of the bare command.
-    let command = crate::whole_command();
-    let group = command
-        .find_subcommand("group")
-        .into_iter()
-        .flat_map(|group| group.get_arguments());
-    let options = group.filter(|argument| !argument.is_positional()).cloned();
+    let group = crate::group::Arguments::augment_args(clap::Command::new("group"));
+    let options = (group.get_arguments()).filter(|argument| !argument.is_positional());
     let mut script = Vec::new();
     clap_complete::generate(
         arguments.shell,
-        &mut command.clone().args(options),
+        &mut crate::Cli::command().args(options),
         "galois",
         &mut script,
     );

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, CommandFactory};
 
 use crate::failure::{Failure, Outcome};
 
@@ -15,6 +15,6 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     std::fs::create_dir_all(&arguments.directory)
-        .and_then(|()| clap_mangen::generate_to(crate::whole_command(), &arguments.directory))
+        .and_then(|()| clap_mangen::generate_to(crate::Cli::command(), &arguments.directory))
         .map_err(Failure::writing)
 }

@@ -148,14 +148,14 @@ impl<R: Roots> Descent<'_, R> {
     pub(crate) fn choose(&self, view: &View, tschirnhaus: &Tschirnhaus, claim: &Claim) -> Choice {
         let size = self.size(view, tschirnhaus, claim.program);
         let norms = self.local_cost(view, claim, self.precision_for(claim, size));
-        let costs = [
-            (Proof::Norms, norms),
+        let others = [
             (Proof::Division, self.division_cost(view, claim, size)),
             (Proof::Idempotent, self.idempotent_cost(view, claim)),
             (Proof::Blocks, self.blocks_cost(view, claim)),
         ];
-        let cheapest = costs.into_iter().min_by(|a, b| a.1.total_cmp(&b.1));
-        let (proof, cost) = cheapest.expect("there are four");
+        // A cost of 0 times infinity is never the less.
+        let cheaper = |a: (Proof, f64), b: (Proof, f64)| if b.1 < a.1 { b } else { a };
+        let (proof, cost) = others.into_iter().fold((Proof::Norms, norms), cheaper);
         Choice { proof, cost }
     }
 

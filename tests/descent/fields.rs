@@ -118,3 +118,11 @@ fn a_degree_without_places_is_soon_left() {
         assert_eq!(label(&answer), expected, "{f} over {field}");
     }
 }
+
+#[test]
+fn a_geometric_group_that_keeps_one_pair_is_proven() {
+    let f = "(x^2 + t x)^4 - 6 (x^2 + t x)^3 - 19 (x^2 + t x)^2 - 17 (x^2 + t x) - 4";
+    let answer = answer_with("GF(101)(t)", f, &Options::new().geometric(true));
+    assert!(answer.is_proven());
+    assert_eq!(*answer.geometric().unwrap().group.order(), 16);
+}
