@@ -1,6 +1,6 @@
 //! The lattice of the transitive groups of small degree, with an invariant on each edge.
 //!
-//! None of this depends on a polynomial, so the engine's results are stored: [`build`] makes the
+//! None of this depends on a polynomial, so the engine's results are stored: `build` makes the
 //! table, and the tests compare it with the engine.
 
 mod build;
