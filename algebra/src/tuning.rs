@@ -40,6 +40,8 @@ pub(crate) const MOST_ZECH_BITS: f64 = 10.0;
 pub(crate) const MOST_EUCLID_DEGREE: usize = 12;
 /// Up to this degree, a polynomial over a small prime field is factored without FLINT.
 pub(crate) const MOST_NATIVE_DEGREE: usize = 48;
+/// Modulo a prime below this, roots are found sooner by trying every residue.
+pub(crate) const SEARCHED_PRIME: u64 = 128;
 /// An irreducible polynomial is kept for each prime and degree below this.
 pub(crate) const KEPT_MODULI: u64 = 128;
 /// Up to this degree, the traces of Frobenius give the degrees of the factors sooner than FLINT.

@@ -29,6 +29,11 @@ pub(crate) trait NewtonRing: Clone {
         product
     }
 
+    /// The value of a polynomial, if the elements are single words, which need no table of powers.
+    fn word_value(&self, _f: &[Element], _x: &[u64]) -> Option<u64> {
+        None
+    }
+
     /// out = the sum of the products of some pairs.
     fn sum_of_products<'a>(&self, out: &mut [u64], pairs: impl Iterator<Item = [&'a [u64]; 2]>) {
         out.fill(0);
@@ -60,6 +65,10 @@ impl NewtonRing for LocalRing {
         self.invert(a)
     }
 
+    fn word_value(&self, f: &[Element], x: &[u64]) -> Option<u64> {
+        self.word_value(f, x)
+    }
+
     fn sum_of_products<'a>(&self, out: &mut [u64], pairs: impl Iterator<Item = [&'a [u64]; 2]>) {
         self.sum_of_products(out, pairs);
     }
@@ -81,6 +90,9 @@ fn evaluate_by_blocks(
     powers: &[Element],
     [value, above]: &mut [Element; 2],
 ) {
+    if let Some(word) = ring.word_value(f, &powers[0]) {
+        return value[0] = word;
+    }
     let giant = &powers[powers.len() - 1];
     // A last coefficient that would be alone in its block goes with the one before.
     let blocks = f.len().saturating_sub(1).div_ceil(powers.len()).max(1);
@@ -219,12 +231,16 @@ struct Newton<'a, R> {
 impl<'a, R: NewtonRing> Newton<'a, R> {
     fn new([ring, low]: [&'a R; 2], f: &'a [Element]) -> Self {
         let zero = |ring: &R| ring.additive().zero();
+        let count = match zero(ring).len() {
+            1 => 1,
+            _ => (2 * f.len()).isqrt().min(f.len() - 1),
+        };
         Self {
             ring,
             low,
             f,
             derivative: OnceCell::new(),
-            powers: vec![zero(ring); (2 * f.len()).isqrt().min(f.len() - 1)],
+            powers: vec![zero(ring); count],
             buffers: [ring; 2].map(zero),
             low_buffers: [low; 2].map(zero),
         }

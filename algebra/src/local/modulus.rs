@@ -75,6 +75,13 @@ impl Modulus {
         self.reduce_pair((product >> 64) as u64, product as u64)
     }
 
+    /// The value of a polynomial that is given from the constant term up, by Horner's rule.
+    #[inline]
+    pub(super) fn evaluate(&self, f: impl DoubleEndedIterator<Item = u64>, x: u64) -> u64 {
+        let step = |value, c| self.add(self.mul(value, x), c);
+        f.rev().reduce(step).unwrap_or(0)
+    }
+
     /// The inverse of a unit.
     pub fn invert(&self, a: u64) -> u64 {
         crate::flint::nmod::invert(a, self.n)

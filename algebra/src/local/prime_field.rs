@@ -7,7 +7,7 @@ use super::modulus::Modulus;
 use super::ring::trimmed;
 use super::root::residues;
 use crate::exact::binary_power;
-use crate::tuning::MOST_NATIVE_DEGREE;
+use crate::tuning::{MOST_NATIVE_DEGREE, SEARCHED_PRIME};
 
 /// Below this, no sum of products overflows.
 const PRIME_BOUND: u64 = 1 << 26;
@@ -27,12 +27,35 @@ impl PrimeField {
 
     /// The distinct monic irreducible factors of a monic polynomial.
     pub fn factors(self, f: &[u64]) -> Vec<Polynomial> {
-        let frobenius = self.frobenius(f);
         let mut factors = Vec::new();
-        for (degree, product) in self.distinct_degrees(f, &frobenius) {
+        let mut f = f.to_vec();
+        if self.0.get() < SEARCHED_PRIME {
+            self.remove_roots(&mut f, &mut factors);
+            // With no root, a quadratic or a cubic is irreducible.
+            if f.len() <= 4 {
+                factors.extend((f.len() > 1).then_some(f));
+                return factors;
+            }
+        }
+        let frobenius = self.frobenius(&f);
+        for (degree, product) in self.distinct_degrees(&f, &frobenius) {
             self.split(product, degree, &frobenius, &mut factors);
         }
         factors
+    }
+
+    /// Tries each residue, and moves the linear factors from f to the list.
+    fn remove_roots(self, f: &mut Polynomial, factors: &mut Vec<Polynomial>) {
+        for x in 0..self.0.get() {
+            let is_root = |f: &[u64]| self.0.evaluate(f.iter().copied(), x) == 0;
+            if is_root(f) {
+                let factor = vec![self.0.sub(0, x), 1];
+                while is_root(f) {
+                    *f = self.divide(f, &factor).to_vec();
+                }
+                factors.push(factor);
+            }
+        }
     }
 
     /// The degrees of the factors, or `None` if the monic polynomial is not squarefree.

@@ -8,6 +8,8 @@ mod cycle_types;
 #[cfg(test)]
 mod tests;
 
+use std::sync::OnceLock;
+
 use groupdata::lattice as table;
 use permgroup::{Budget, Error, Label, Perm, PermGroup, transitive_count};
 
@@ -58,8 +60,13 @@ impl Node {
 
     /// The node of the symmetric group.
     pub fn symmetric(degree: usize) -> Option<Self> {
-        let number = transitive_count(degree)?;
-        Self::new(Label { degree, number })
+        static KEPT: [OnceLock<Option<Node>>; LARGEST_DEGREE + 1] =
+            [const { OnceLock::new() }; LARGEST_DEGREE + 1];
+        let read = || {
+            let number = transitive_count(degree)?;
+            Self::new(Label { degree, number })
+        };
+        KEPT.get(degree)?.get_or_init(read).clone()
     }
 
     /// The node of a group, and an element that conjugates the node's group to it, if that is soon

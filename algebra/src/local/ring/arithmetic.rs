@@ -85,6 +85,16 @@ impl LocalRing {
         sum
     }
 
+    /// The value of a polynomial, if each element of this ring is one residue in one word.
+    #[doc(hidden)]
+    #[inline]
+    pub fn word_value(&self, f: &[Element], x: &[u64]) -> Option<u64> {
+        match (&self.shared.kernel, x) {
+            (Kernel::Word(word), &[x]) => Some(word.modulus.evaluate(f.iter().map(|c| c[0]), x)),
+            _ => None,
+        }
+    }
+
     /// The negative.
     pub fn neg(&self, a: &[u64]) -> Element {
         let mut negative = self.zero();
