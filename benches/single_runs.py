@@ -79,7 +79,9 @@ def second_core(binary: str) -> None:
     heading("polynomial", "one core, ms", "two cores, ms", "gain")
     for name, polynomial in HARD.items():
         text = pari(f"print({polynomial})")[0]
-        one, two = (min(run([binary, "--jobs", jobs, "-"], text)[0] for _ in range(2)) for jobs in "12")
+        # The two take turns, so that a busy spell of the host falls on both.
+        times = [run([binary, "--jobs", jobs, "-"], text)[0] for jobs in "12" * 4]
+        one, two = min(times[::2]), min(times[1::2])
         show(name, rounded(one), rounded(two), f"{one / two:.2f}×")
 
 

@@ -20,8 +20,12 @@ use std::process::ExitCode;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
+// Here it replaces `malloc`, which is quicker than the aligned calls of its Rust interface.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+use mimalloc as _;
 
 /// Most of the time on a small polynomial goes to short-lived vectors.
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

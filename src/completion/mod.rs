@@ -97,6 +97,9 @@ pub(crate) trait Model: Send + Sync {
     /// The images of the polynomials in a truncated completion.
     fn images(&self, ring: &LocalRing, place: &Place) -> Vec<Vec<Element>>;
 
+    /// Their coefficients modulo a place whose residue field is GF(p), for a p below 2^32.
+    fn residues(&self, place: &Place) -> Vec<Vec<u64>>;
+
     /// The model of some of the polynomials.
     fn part(&self, factors: &[usize]) -> Arc<dyn Model>;
 

@@ -12,7 +12,9 @@ use rayon::prelude::*;
 
 use super::{Model, Place, Places};
 use crate::tuning::cost::{self, PrimeChoice};
-use crate::tuning::{FEWEST_PRIMES, PARALLEL_SURVEY_DEGREE, SURVEY_SHARE, most_primes};
+use crate::tuning::{
+    FEWEST_PRIMES, PARALLEL_SURVEY_DEGREE, SMALL_DEGREE, SURVEY_SHARE, most_primes,
+};
 
 /// A place at which every factor stays squarefree.
 #[derive(Clone)]
@@ -169,7 +171,8 @@ impl Survey {
 
     /// Samples this place and the next few together.
     fn fill_lanes(&mut self, first: Place) {
-        let mut places = vec![first];
+        let mut places = Vec::with_capacity(LANES);
+        places.push(first);
         let mut unsuited = None;
         for _ in 1..LANES {
             match self.places.next().flatten() {
@@ -182,9 +185,8 @@ impl Survey {
         }
         let mut factors = vec![Vec::new(); self.model.degrees().len()];
         for place in &places {
-            let images = self.model.images(&place.residue, place);
-            for (lanes, f) in factors.iter_mut().zip(images) {
-                lanes.push((place.p(), f.iter().map(|c| c[0]).collect()));
+            for (lanes, f) in factors.iter_mut().zip(self.model.residues(place)) {
+                lanes.push((place.p(), f));
             }
         }
         let mut types = Vec::from_iter(factors.iter().map(|lanes| factor_degrees(lanes)));
@@ -215,7 +217,11 @@ impl Survey {
             (&known.types, known.place.degree) != (&sample.types, sample.place.degree)
         });
         if is_new {
-            let costs = [Aim::General, Aim::Primitive].map(|aim| self.cost(&sample, aim));
+            let general = self.cost(&sample, Aim::General);
+            // A small degree has no subgroup of huge index.
+            let primitive =
+                (self.degree > SMALL_DEGREE).then(|| self.cost(&sample, Aim::Primitive));
+            let costs = [general, primitive.unwrap_or(general)];
             self.samples.push((sample, costs));
         }
         Ok(is_new)

@@ -26,6 +26,11 @@ pub(crate) trait ExactField: GlobalField {
         place: &'a Place,
     ) -> impl Fn(&[Self::Scalar]) -> Element + 'a;
 
+    /// The residue of an element, at a place whose residue field is GF(p) for a p below 2^32.
+    fn residue(&self, place: &Place, coordinates: &[Self::Scalar]) -> u64 {
+        self.embedding(&place.residue, place)(coordinates)[0]
+    }
+
     /// The way back, at the screening precision for the size. For an algebraic integer v within
     /// that size it gives g'(a) v, which lies in R\[a\].
     fn recovery<'a>(
@@ -271,6 +276,12 @@ impl<A: GlobalOrder> Model for Factors<A> {
         let embedding = self.field.embedding(ring, place);
         let image = |f: &Poly<Of<A>>| f.iter().map(|c| embedding(A::coordinates(c))).collect();
         self.polynomials.iter().map(image).collect()
+    }
+
+    fn residues(&self, place: &Place) -> Vec<Vec<u64>> {
+        let residue = |c| self.field.residue(place, A::coordinates(c));
+        let all = self.polynomials.iter();
+        all.map(|f| f.iter().map(residue).collect()).collect()
     }
 
     fn part(&self, factors: &[usize]) -> Arc<dyn Model> {

@@ -81,6 +81,10 @@ impl ExactField for Rationals {
         |coordinates| ring.integer(&coordinates[0])
     }
 
+    fn residue(&self, place: &Place, coordinates: &[Integer]) -> u64 {
+        coordinates[0].mod_u(place.p() as u32).into()
+    }
+
     fn recovery<'a>(
         &'a self,
         ring: &'a LocalRing,
