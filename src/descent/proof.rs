@@ -153,7 +153,7 @@ impl<R: Roots> Descent<'_, R> {
             (Proof::Idempotent, self.idempotent_cost(view, claim)),
             (Proof::Blocks, self.blocks_cost(view, claim)),
         ];
-        // A cost of 0 times infinity is never the less.
+        // Where a proof does not apply, its cost may be 0 times infinity, which `<` never prefers.
         let cheaper = |a: (Proof, f64), b: (Proof, f64)| if b.1 < a.1 { b } else { a };
         let (proof, cost) = others.into_iter().fold((Proof::Norms, norms), cheaper);
         Choice { proof, cost }
